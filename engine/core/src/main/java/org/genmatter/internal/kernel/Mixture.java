@@ -1,0 +1,57 @@
+package org.genmatter.internal.kernel;
+
+import java.util.Arrays;
+import org.genmatter.internal.model.Outliers;
+import org.genmatter.internal.model.Particles;
+import org.genmatter.internal.model.Priors;
+
+/**
+ * The mixture that one pass assigns points to.
+ *
+ * @param logPeaks each particle's log weight plus its log density at its own means
+ * @param velocity whether the points' velocities count
+ * @param featurePrecision 1 / σ_F², or zero when the features do not count
+ */
+public record Mixture(Particles particles, double[] logPeaks, boolean velocity, double featurePrecision, Outliers outliers) {
+    /** The factor by which the authors inflate Σ_V to take velocity out of a pass. */
+    private static final double INFLATION = 1e14;
+
+    /** Which parts of a point count in its assignment. */
+    public enum Evidence {
+        /** Position alone: the paper's spatial anchoring. */
+        POSITION,
+        /** Position and features. */
+        APPEARANCE,
+        /** Position and features, with Σ_V inflated until only its determinant counts, as in the authors' code. */
+        INFLATED_VELOCITY,
+        /** Position, velocity and features. */
+        FULL
+    }
+
+    public static Mixture of(Particles particles, Priors.Features features, Evidence evidence, Outliers outliers) {
+        double[] logPeaks = new double[particles.size()];
+        int d = particles.means()[0].length;
+        for (int l = 0; l < logPeaks.length; l++) {
+            double velocityPeak = particles.velocityCovariances()[l].logPeak();
+            logPeaks[l] = particles.logWeights()[l] + particles.covariances()[l].logPeak() + switch (evidence) {
+                case POSITION -> 0;
+                case APPEARANCE -> features.logPeak();
+                case INFLATED_VELOCITY -> features.logPeak() + velocityPeak - 0.5 * d * Math.log(INFLATION);
+                case FULL -> features.logPeak() + velocityPeak;
+            };
+        }
+        return new Mixture(particles, logPeaks, evidence == Evidence.FULL, evidence == Evidence.POSITION ? 0 : 1 / features.noiseVariance(), outliers);
+    }
+
+    public int size() { return logPeaks.length; }
+
+    /** A particle's position, velocity and feature means, in the order of the points' columns. */
+    public double[] centre(int particle) {
+        double[] mean = particles.means()[particle];
+        double[] feature = particles.features()[particle];
+        double[] centre = Arrays.copyOf(mean, 2 * mean.length + feature.length);
+        System.arraycopy(particles.velocities()[particle], 0, centre, mean.length, mean.length);
+        System.arraycopy(feature, 0, centre, 2 * mean.length, feature.length);
+        return centre;
+    }
+}

@@ -1,0 +1,80 @@
+package org.genmatter.internal.math;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Arithmetic on short vectors. Arguments are left unchanged. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double[] add(double[] a, double[] b) { return addScaled(a, 1, b); }
+
+    public static double[] subtract(double[] a, double[] b) { return addScaled(a, -1, b); }
+
+    /** Returns a + factor b. */
+    public static double[] addScaled(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        for (int i = 0; i < sum.length; i++) { sum[i] = a[i] + factor * b[i]; }
+        return sum;
+    }
+
+    public static double[] scale(double factor, double[] a) {
+        double[] scaled = new double[a.length];
+        for (int i = 0; i < scaled.length; i++) { scaled[i] = factor * a[i]; }
+        return scaled;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) { sum += a[i] * b[i]; }
+        return sum;
+    }
+
+    public static double squaredDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) { sum += (a[i] - b[i]) * (a[i] - b[i]); }
+        return sum;
+    }
+
+    /** Returns log N(value | mean, variance I). */
+    public static double logNormal(double[] value, double[] mean, double variance) {
+        return -0.5 * (squaredDistance(value, mean) / variance + value.length * Math.log(2 * Math.PI * variance));
+    }
+
+    public static double max(double[] values) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : values) { if (value > max) { max = value; } }
+        return max;
+    }
+
+    public static double logSumExp(double[] logs) {
+        double max = max(logs);
+        double sum = 0;
+        for (double log : logs) { sum += Math.exp(log - max); }
+        return max + Math.log(sum);
+    }
+
+    /** Shifts logarithms so that their exponentials sum to one. */
+    public static double[] logNormalize(double[] logs) {
+        double total = logSumExp(logs);
+        return Arrays.stream(logs).map(log -> log - total).toArray();
+    }
+
+    public static double median(double[] values) { return quantile(values, 0.5); }
+
+    /** A quantile with linear interpolation, as NumPy's default. */
+    public static double quantile(double[] values, double fraction) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double position = fraction * (sorted.length - 1);
+        int below = (int) position;
+        return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+    }
+
+    /** The median of each coordinate. */
+    public static double[] medians(List<double[]> vectors) {
+        return IntStream.range(0, vectors.get(0).length)
+                .mapToDouble(i -> median(vectors.stream().mapToDouble(vector -> vector[i]).toArray())).toArray();
+    }
+}

@@ -1,0 +1,30 @@
+package org.genmatter.internal.formats;
+
+import java.io.Serializable;
+import java.util.List;
+import org.genmatter.internal.raster.Picture;
+import org.genmatter.internal.storage.Listing;
+import org.genmatter.internal.storage.Location;
+import org.genmatter.internal.storage.Source;
+
+/** The pictures of a video. */
+public interface Frames extends Serializable {
+    /** A video may have this many frames: over nine hours at 30 a second. */
+    int MAX_FRAMES = 1_000_000;
+
+    List<Location> files();
+
+    int count();
+
+    Source<Picture> open();
+
+    /** The frames a second, for playback only. */
+    default double rate() { return 24; }
+
+    /** A video file, or a folder of images. */
+    static Frames at(Location place) {
+        if (place.isFile()) { return new VideoFile(place); }
+        if (!place.isFolder()) { throw place.bad("there is no such file or folder"); }
+        return new FrameFolder(place, Listing.files(place, ImageFile.EXTENSIONS));
+    }
+}

@@ -1,0 +1,2 @@
+/** Pictures, fields of numbers and label maps. */
+package org.genmatter.internal.raster;

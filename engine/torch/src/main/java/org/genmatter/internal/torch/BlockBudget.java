@@ -1,0 +1,33 @@
+package org.genmatter.internal.torch;
+
+import java.util.function.IntFunction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+import ai.djl.engine.EngineException;
+
+/** How many scores a block of work may hold at once. It shrinks when the device runs out of memory. */
+final class BlockBudget {
+    /** One block for a whole 480p frame, so that the number of tensor calls does not depend on the number of tiles. */
+    static final int GPU_SCORES = 1 << 27;
+    /** Small enough to stay in cache. */
+    static final int CPU_SCORES = 1 << 19;
+
+    private static final int LEAST_SCORES = 1 << 16;
+    private static final Logger LOG = LoggerFactory.getLogger(BlockBudget.class);
+    private int scores;
+
+    BlockBudget(int scores) { this.scores = scores; }
+
+    <T> T retrying(IntFunction<T> work) {
+        while (true) {
+            try {
+                return work.apply(scores);
+            } catch (EngineException e) {
+                if (!String.valueOf(e.getMessage()).contains("out of memory") || scores <= LEAST_SCORES) { throw e; }
+                scores /= 2;
+                LOG.warn("The device ran out of memory. Trying again with blocks of {} scores.", scores);
+            }
+        }
+    }
+}
