@@ -66,8 +66,21 @@ final class Dino {
     private NDArray positions(int rows, int columns) {
         NDArray table = weight("embeddings.position_embeddings").squeeze(0);
         long side = Math.round(Math.sqrt(table.getShape().head() - 1.0));
-        NDArray grid = Tensors.bicubic(table.get("1:").transpose().reshape(1, -1, side, side), rows, columns);
+        NDArray grid = cubic(side, rows).matMul(table.get("1:").transpose().reshape(-1, side, side)).matMul(cubic(side, columns).transpose());
         return table.get(":1").concat(grid.reshape(-1, (long) rows * columns).transpose());
+    }
+
+    /** Cubic convolution with a = −0.75 as a matrix. DJL's own bicubic resize antialiases, and the model's does not. */
+    private NDArray cubic(long from, int to) {
+        float[][] matrix = new float[to][(int) from];
+        for (int i = 0; i < to; i++) {
+            double position = (i + 0.5) * from / to - 0.5;
+            for (int tap = (int) Math.floor(position) - 1; tap <= Math.floor(position) + 2; tap++) {
+                double x = Math.abs(position - tap);
+                matrix[i][(int) Math.max(0, Math.min(from - 1, tap))] += (float) (x <= 1 ? (1.25 * x - 2.25) * x * x + 1 : -0.75 * (x - 1) * (x - 2) * (x - 2));
+            }
+        }
+        return manager.create(matrix);
     }
 
     private void addLayer(NDArray tokens, String layer) {

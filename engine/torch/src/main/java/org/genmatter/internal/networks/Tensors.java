@@ -27,7 +27,7 @@ final class Tensors {
         return image.sub(image.getManager().create(new float[] {0.485f, 0.456f, 0.406f}, channels)).div(image.getManager().create(new float[] {0.229f, 0.224f, 0.225f}, channels));
     }
 
-    /** Resizes [batch, channel, height, width] by PyTorch's bicubic rule. */
+    /** Resizes [batch, channel, height, width] bicubically, with antialiasing. */
     static NDArray bicubic(NDArray images, long height, long width) {
         int bicubic = 3;
         return ai.djl.pytorch.jni.JniUtils.interpolate((ai.djl.pytorch.engine.PtNDArray) images, new long[] {height, width}, bicubic, false);
