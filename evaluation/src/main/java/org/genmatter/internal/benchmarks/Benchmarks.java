@@ -10,8 +10,12 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
+    public static List<String> names() {
+        return ALL.stream().map(Benchmark::name).toList();
+    }
+
     public static Benchmark named(String name) {
         return ALL.stream().filter(benchmark -> benchmark.name().equals(name)).findFirst()
-                .orElseThrow(() -> new BadInputException(Spelling.unknown("benchmark", name, ALL.stream().map(Benchmark::name).toList())));
+                .orElseThrow(() -> new BadInputException(Spelling.unknown("benchmark", name, names())));
     }
 }

@@ -1,5 +1,14 @@
 package org.genmatter.internal.benchmarks;
 
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
+import org.genmatter.internal.drawing.Overlays;
+import org.genmatter.internal.math.Vectors;
+import org.genmatter.internal.model.Points;
+
 import java.util.List;
 import java.util.Optional;
 import org.genmatter.internal.BadInputException;
@@ -54,6 +63,27 @@ record DotJudge(DotQuestion question) implements Judge {
 
     @Override
     public Optional<LabelMap> truth(int frame) { return Optional.empty(); }
+
+    /** The dots in their clusters' colours, and the probes where they were shown. */
+    @Override
+    public BufferedImage illustrate(Explained frame, Video video) {
+        Points dots = frame.view().points();
+        double[] extent = IntStream.range(0, 2).mapToDouble(c -> IntStream.range(0, dots.size()).mapToDouble(n -> dots.columns()[c][n]).reduce(1, Math::max)).toArray();
+        double scale = 320 / Vectors.max(extent);
+        BufferedImage image = new BufferedImage(1 + (int) (scale * extent[0]), 1 + (int) (scale * extent[1]), BufferedImage.TYPE_3BYTE_BGR);
+        Graphics2D pen = image.createGraphics();
+        int[] groups = frame.segments().labels();
+        for (int n = 0; n < dots.size(); n++) {
+            if (!Float.isNaN(frame.view().flow().planes()[0][n])) {
+                pen.setColor(Overlays.colour(groups[n]));
+                pen.fillRect((int) (scale * dots.columns()[0][n]), (int) (scale * dots.columns()[1][n]), 2, 2);
+            }
+        }
+        pen.setColor(Color.WHITE);
+        question.probes().forEach(probe -> pen.fill(new Ellipse2D.Double(scale * probe.get(0) - 4, scale * probe.get(1) - 4, 8, 8)));
+        pen.dispose();
+        return image;
+    }
 
     private static List<Score> answer(boolean same) { return List.of(new Score(-1, 0, "percent_same", same ? 100 : 0)); }
 }

@@ -1,5 +1,7 @@
 package org.genmatter.internal.benchmarks;
 
+import java.awt.image.BufferedImage;
+
 import java.util.List;
 import java.util.Optional;
 import org.genmatter.internal.inference.Explained;
@@ -34,6 +36,9 @@ public interface Judge {
 
     /** A frame's true mask, if there is one. */
     Optional<LabelMap> truth(int frame);
+
+    /** A small picture of a frame's result beside the truth, for the report. */
+    BufferedImage illustrate(Explained frame, Video video);
 
     /** The scoring of one chain. */
     interface Hearing {

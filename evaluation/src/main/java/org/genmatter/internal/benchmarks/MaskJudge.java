@@ -1,5 +1,9 @@
 package org.genmatter.internal.benchmarks;
 
+import java.awt.image.BufferedImage;
+import org.genmatter.internal.drawing.Overlays;
+import org.genmatter.internal.video.Videos;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,6 +44,13 @@ record MaskJudge(List<Location> files, List<Location> unsupervisedFiles, boolean
     public Optional<LabelMap> truth(int frame) { return frame < files.size() ? Optional.of(MaskFile.read(files.get(frame))) : Optional.empty(); }
 
     @Override
+    public BufferedImage illustrate(Explained frame, Video video) {
+        int index = frame.matter().frame();
+        BufferedImage image = Overlays.tinted(Videos.thumbnail(video, index, frame.view().grid(), 400), frame.objects());
+        return truth(index).map(mask -> Overlays.outlined(image, mask)).orElse(image);
+    }
+
+    @Override
     public Hearing hear(boolean supervised) { return new Chain(new Truth(supervised)); }
 
     @Override
@@ -68,7 +79,7 @@ record MaskJudge(List<Location> files, List<Location> unsupervisedFiles, boolean
         boolean byName = !folder.child("00000.png").isFile() && folder.child(truth.masks.get(truth.masks.size() / 2).stem() + ".png").isFile();
         MaskFile.Sequence reader = new MaskFile.Sequence();
         for (int frame = 0; frame < truth.masks.size(); frame++) {
-            Location file = folder.child(byName ? truth.masks.get(frame).stem() + ".png" : String.format(Locale.ROOT, "%05d.png", frame));
+            Location file = folder.child(byName ? truth.masks.get(frame).stem() + ".png" : MaskFile.name(frame));
             if (!truth.regions.counts(frame) && !file.isFile()) { continue; }
             LabelMap prediction = merge(reader.read(file).withoutVoid(), supervised);
             if (!prediction.size().equals(truth.first.size())) { throw file.bad("it is " + prediction.size() + ", but the true masks are " + truth.first.size()); }

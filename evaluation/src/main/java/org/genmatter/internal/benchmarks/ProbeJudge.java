@@ -1,5 +1,10 @@
 package org.genmatter.internal.benchmarks;
 
+import java.awt.image.BufferedImage;
+import org.genmatter.internal.drawing.Overlays;
+import org.genmatter.internal.raster.Picture;
+import org.genmatter.internal.video.Videos;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +30,15 @@ record ProbeJudge(List<Location> files) implements Judge {
 
     @Override
     public Optional<LabelMap> truth(int frame) { return Optional.of(MaskFile.readFirstChannel(files.get(frame))).map(ProbeJudge::binary); }
+
+    /** The frame, its clusters, and the probabilistic segmentation. */
+    @Override
+    public BufferedImage illustrate(Explained frame, Video video) {
+        int index = frame.matter().frame();
+        Picture picture = Videos.thumbnail(video, index, frame.view().grid(), 192);
+        LabelMap truth = truth(index).orElseThrow();
+        return Overlays.beside(picture.image(), Overlays.outlined(Overlays.tinted(picture, frame.segments()), truth), Overlays.grey(new Probes(index, frame.segments(), truth).probabilities()));
+    }
 
     @Override
     public Hearing hear(boolean supervised) {

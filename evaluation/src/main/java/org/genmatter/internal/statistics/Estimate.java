@@ -1,5 +1,7 @@
 package org.genmatter.internal.statistics;
 
+import java.io.Serializable;
+
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.genmatter.internal.math.Draws;
@@ -7,7 +9,7 @@ import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.math.Vectors;
 
 /** A statistic with its 95% percentile bootstrap interval, from resamples of whole videos. One video gives no interval. */
-public record Estimate(double value, double low, double high) {
+public record Estimate(double value, double low, double high) implements Serializable {
     public static final int RESAMPLES = 50_000;
 
     public static Estimate ofMean(double[] values, double[] weights) {

@@ -1,5 +1,7 @@
 package org.genmatter.internal.statistics;
 
+import java.io.Serializable;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +11,7 @@ import org.genmatter.internal.math.Moments;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** A t statistic and its two-sided p value. Both are NaN where there are too few values. */
-public record Significance(double t, double p) {
+public record Significance(double t, double p) implements Serializable {
     /** The paired t-test, from the differences. */
     public static Significance ofDifferences(double[] differences) {
         Moments moments = Moments.of(Arrays.stream(differences).mapToObj(value -> new double[] {value}).toList(), 1);

@@ -1,5 +1,7 @@
 package org.genmatter.internal.stimuli;
 
+import org.genmatter.internal.storage.Digests;
+
 import java.util.List;
 import org.genmatter.internal.storage.Location;
 
@@ -12,6 +14,11 @@ public interface Stimuli {
     String recipe();
 
     List<String> videos();
+
+    /** Where a cache keeps these stimuli. */
+    default Location folderIn(Location cache) {
+        return cache.child("stimuli").child(Digests.ofText(recipe()).substring(0, 16));
+    }
 
     /** Writes the named videos, skipping what is already there. */
     void write(Location out, List<String> videos, long seed);

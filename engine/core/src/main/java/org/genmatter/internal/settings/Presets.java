@@ -13,7 +13,7 @@ import org.genmatter.internal.BadInputException;
 
 /** The one place that fixes the precedence of settings: defaults, benchmark, preset, and then the user's layers. */
 public final class Presets {
-    public static final List<String> NAMES = List.of("paper", "authors", "small-variance");
+    public static final List<String> NAMES = List.of("paper", "authors", "extended", "small-variance");
 
     private Presets() {}
 

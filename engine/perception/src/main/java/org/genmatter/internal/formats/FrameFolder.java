@@ -33,6 +33,11 @@ public record FrameFolder(Location folder, List<Location> files) implements Fram
         });
     }
 
+    @Override
+    public Picture picture(int index) {
+        return Picture.of(ImageFile.read(files.get(index)));
+    }
+
     /** Refuses a hole in frames that are otherwise numbered 0000, 0001, 0002 and so on. */
     public void requireNoGap() {
         if (!files.stream().allMatch(file -> file.stem().matches("\\d{2,9}") && file.stem().length() == files.get(0).stem().length())) { return; }

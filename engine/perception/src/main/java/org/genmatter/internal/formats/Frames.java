@@ -18,6 +18,16 @@ public interface Frames extends Serializable {
 
     Source<Picture> open();
 
+    /** One frame. */
+    default Picture picture(int index) {
+        try (Source<Picture> pictures = open()) {
+            for (int i = 0; i < index; i++) {
+                pictures.next();
+            }
+            return pictures.require(files().get(0) + " has no frame " + index);
+        }
+    }
+
     /** The frames a second, for playback only. */
     default double rate() { return 24; }
 

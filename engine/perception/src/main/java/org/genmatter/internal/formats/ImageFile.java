@@ -46,6 +46,8 @@ public final class ImageFile {
             if (!readers.hasNext()) { throw file.bad(bytes.length == 0 ? "the file is empty" : "it is not a JPEG, PNG or BMP image"); }
             ImageReader reader = readers.next();
             try { return decode(reader, in, bytes.length, file); } finally { reader.dispose(); }
+        } catch (BadInputException e) {
+            throw e;
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
             throw new BadInputException(file + ": the image is damaged: " + e.getMessage(), e);
         }

@@ -1,5 +1,7 @@
 package org.genmatter.internal.formats;
 
+import java.util.Locale;
+
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
@@ -96,6 +98,11 @@ public final class MaskFile {
     public static LabelMap readFirstChannel(Location file) {
         BufferedImage image = ImageFile.read(file);
         return new LabelMap(new Size(image.getWidth(), image.getHeight()), samples(image));
+    }
+
+    /** The name of a frame's mask in a folder of results. */
+    public static String name(int frame) {
+        return String.format(Locale.ROOT, "%05d.png", frame);
     }
 
     /** Encodes a palette PNG, as the DAVIS toolkit reads it. */

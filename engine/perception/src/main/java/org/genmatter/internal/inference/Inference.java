@@ -1,7 +1,5 @@
 package org.genmatter.internal.inference;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.genmatter.internal.kernel.PointKernel;
 import org.genmatter.internal.layers.Workbench;
 import org.genmatter.internal.math.RandomKey;
@@ -12,10 +10,25 @@ import org.genmatter.internal.track.Tracker;
 import org.genmatter.internal.track.TrackerPlan;
 import org.genmatter.internal.video.PerceptionPlan;
 import org.genmatter.internal.video.Video;
+import org.genmatter.internal.video.View;
+import org.jspecify.annotations.Nullable;
 
-/** Runs the tracker over a video. */
+/** One chain over one video. Several chains can share a reading of the video's views. */
 public final class Inference {
-    private Inference() {}
+    private final Video video;
+    private final Settings settings;
+    private final Workbench workbench;
+    private final PointKernel kernel;
+    private final RandomKey key;
+    private @Nullable Tracker tracker;
+
+    public Inference(Video video, Settings settings, Workbench workbench, PointKernel kernel, RandomKey key) {
+        this.video = video;
+        this.settings = settings;
+        this.workbench = workbench;
+        this.kernel = kernel;
+        this.key = key;
+    }
 
     /** Checks every setting that inference reads. */
     public static void check(Settings settings) {
@@ -25,11 +38,13 @@ public final class Inference {
 
     /** The explained frames, each computed when it is asked for. */
     public static Source<Explained> run(Video video, Settings settings, Workbench workbench, PointKernel kernel, RandomKey key) {
-        TrackerPlan plan = TrackerPlan.from(settings);
-        List<Tracker> tracker = new ArrayList<>(1);
-        return video.open(settings, workbench).map(view -> {
-            if (tracker.isEmpty()) { tracker.add(new Tracker(plan, kernel, Start.regions(video, settings, workbench, view), key)); }
-            return new Explained(view, tracker.get(0).next(view.points()));
-        });
+        return video.open(settings, workbench).map(new Inference(video, settings, workbench, kernel, key)::next);
+    }
+
+    public Explained next(View view) {
+        if (tracker == null) {
+            tracker = new Tracker(TrackerPlan.from(settings), kernel, Start.regions(video, settings, workbench, view), key);
+        }
+        return new Explained(view, tracker.next(view.points()));
     }
 }

@@ -66,6 +66,16 @@ public record LocalLocation(String absolute) implements Location {
     }
 
     @Override
+    public void moveTo(Location target) {
+        target.delete();
+        try {
+            Files.move(path(), ((LocalLocation) target).path(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw target.unwritable(e);
+        }
+    }
+
+    @Override
     public void delete() {
         try {
             if (Files.exists(path())) { org.apache.commons.io.FileUtils.forceDelete(path().toFile()); }

@@ -38,6 +38,9 @@ public interface Location extends Serializable {
     /** Writes the whole file or nothing: a reader never sees part of it, and a failure keeps what was there. */
     void write(IOConsumer<OutputStream> content);
 
+    /** Moves this file or folder within its file system, replacing what is at the target. */
+    void moveTo(Location target);
+
     /** Deletes this file, or this folder with all that it holds, if it exists. */
     void delete();
 

@@ -1,5 +1,7 @@
 package org.genmatter.internal.video;
 
+import org.genmatter.internal.layers.OpenCv;
+
 import java.util.Optional;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.raster.Picture;
@@ -12,13 +14,17 @@ public final class Videos {
 
     /** The first picture, where the video has pictures. */
     public static Optional<Picture> firstPicture(Video video) {
-        return video.pictures().map(frames -> {
-            try (Source<Picture> pictures = frames.open()) { return pictures.require(frames.files().get(0) + " has no frames"); }
-        });
+        return video.pictures().map(frames -> frames.picture(0));
     }
 
     /** The size of the pictures, before any shrinking. */
     public static Optional<Size> size(Video video) { return firstPicture(video).map(Picture::size); }
+
+    /** A frame within the given size, or a dark picture of the grid's shape where the video has none. */
+    public static Picture thumbnail(Video video, int frame, Size grid, int maxSide) {
+        Picture picture = video.pictures().map(frames -> frames.picture(frame)).orElseGet(() -> new Picture(grid, new byte[3 * grid.area()]));
+        return OpenCv.resize(picture, picture.size().within(maxSide));
+    }
 
     /** The root of a chain's randomness. It follows the video's content, and not its name. */
     public static RandomKey key(String content, long seed) { return RandomKey.of(seed).child(content); }

@@ -17,9 +17,10 @@ public record Hardware(int threads, OptionalInt assignedGpu) {
     /** The values of {@code engine.device}. */
     public enum DeviceChoice { AUTO, CPU, CUDA }
 
-    /** This whole machine. */
+    /** This whole machine. A GPU counts only if the PyTorch build can use it. */
     public static Hardware local() {
-        return new Hardware(Runtime.getRuntime().availableProcessors(), Torch.visibleGpus() > 0 ? OptionalInt.of(0) : OptionalInt.empty());
+        boolean usable = Torch.visibleGpus() > 0 && Torch.engine(1).getGpuCount() > 0;
+        return new Hardware(Runtime.getRuntime().availableProcessors(), usable ? OptionalInt.of(0) : OptionalInt.empty());
     }
 
     /** Checks the engine settings against each other. */

@@ -1,0 +1,2 @@
+/** Everything under this package is internal, and may change in any release. */
+package org.genmatter.internal;
