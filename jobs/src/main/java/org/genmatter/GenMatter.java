@@ -57,7 +57,12 @@ public final class GenMatter {
 
     /** Changes one configuration key, as {@code --set key=value} does. */
     public GenMatter with(String key, String value) {
-        return new GenMatter(preset, Stream.concat(layers.stream(), Stream.of(Presets.assignment(key + "=" + value, "with"))).toList(), mask, seed);
+        return new GenMatter(
+                preset,
+                Stream.concat(layers.stream(), Stream.of(Presets.assignment(key + "=" + value, "with")))
+                        .toList(),
+                mask,
+                seed);
     }
 
     /** Follows the objects in a mask of the first frame. Without one, objects are found by their motion and look. */
@@ -72,18 +77,25 @@ public final class GenMatter {
 
     /** Explains a video file or a folder of frames, and passes on each frame as soon as it is done. */
     public void explain(Path video, Consumer<MatterFrame> action) {
-        Footage footage = new Footage(Frames.at(LocalLocation.of(video)), Sidecars.NONE, new FirstFrame(mask == null ? null : LocalLocation.of(mask), false, null));
+        Footage footage = new Footage(
+                Frames.at(LocalLocation.of(video)),
+                Sidecars.NONE,
+                new FirstFrame(mask == null ? null : LocalLocation.of(mask), false, null));
         Size size = Videos.size(footage).orElseThrow();
         Segmenter.explain(footage, settings, seed).drain(frame -> action.accept(new MatterFrame(frame, size)));
     }
 
-    /** Explains images of one size. They wait in a temporary folder meanwhile, because flow and features each read them. */
+    /**
+     * Explains images of one size. They wait in a temporary folder meanwhile, because flow and features each read them.
+     */
     public void explain(Iterable<BufferedImage> images, Consumer<MatterFrame> action) {
-        LocalLocation folder = LocalLocation.of(FileUtils.getTempDirectory().toPath().resolve("genmatter-" + UUID.randomUUID()));
+        LocalLocation folder =
+                LocalLocation.of(FileUtils.getTempDirectory().toPath().resolve("genmatter-" + UUID.randomUUID()));
         try {
             int count = 0;
             for (BufferedImage image : images) {
-                folder.child(count++ + ".bmp").write(ImageFile.encode(Picture.of(image).image(), "bmp"));
+                folder.child(count++ + ".bmp")
+                        .write(ImageFile.encode(Picture.of(image).image(), "bmp"));
             }
             if (count < 2) {
                 throw new BadInputException("A video needs at least 2 frames, and this has " + count);

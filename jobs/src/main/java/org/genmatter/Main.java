@@ -12,7 +12,10 @@ public final class Main {
     public static void main(String[] arguments) {
         System.getProperties().putIfAbsent("log4j2.configurationFile", "classpath:org/genmatter/log4j2.properties");
         System.getProperties().putIfAbsent("java.awt.headless", "true");
-        int code = Commands.run(new PrintWriter(System.out, true, StandardCharsets.UTF_8), new PrintWriter(System.err, true, StandardCharsets.UTF_8), arguments);
+        int code = Commands.run(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                arguments);
         // YARN takes any call to exit for a failure.
         if (code != 0) {
             System.exit(code);

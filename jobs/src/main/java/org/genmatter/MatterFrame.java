@@ -19,7 +19,10 @@ public final class MatterFrame {
     MatterFrame(Explained frame, Size size) {
         this.frame = frame;
         objects = frame.objects().resized(size);
-        owners = new LabelMap(frame.view().grid(), frame.matter().bySite(frame.view().grid().area(), l -> l, -1)).resized(size);
+        owners = new LabelMap(
+                        frame.view().grid(),
+                        frame.matter().bySite(frame.view().grid().area(), l -> l, -1))
+                .resized(size);
     }
 
     /** The frame's number, from zero. */
@@ -51,11 +54,21 @@ public final class MatterFrame {
     public List<Particle> particles() {
         Matter matter = frame.matter();
         Camera camera = frame.view().camera().resized(frame.view().grid(), objects.size());
-        return IntStream.range(0, matter.particles().size()).mapToObj(l -> {
-            double[] mean = matter.particles().means()[l];
-            double[] centre = camera.project(mean);
-            return new Particle(matter.segments()[l], matter.objects()[l], matter.counts()[l], centre[0], centre[1], list(mean), list(matter.particles().velocities()[l]), list(matter.particles().covariances()[l].matrix()));
-        }).toList();
+        return IntStream.range(0, matter.particles().size())
+                .mapToObj(l -> {
+                    double[] mean = matter.particles().means()[l];
+                    double[] centre = camera.project(mean);
+                    return new Particle(
+                            matter.segments()[l],
+                            matter.objects()[l],
+                            matter.counts()[l],
+                            centre[0],
+                            centre[1],
+                            list(mean),
+                            list(matter.particles().velocities()[l]),
+                            list(matter.particles().covariances()[l].matrix()));
+                })
+                .toList();
     }
 
     private int site(int x, int y) {

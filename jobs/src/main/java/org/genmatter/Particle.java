@@ -14,4 +14,12 @@ import java.util.List;
  * @param velocity its motion to the next frame
  * @param covariance its shape, row by row
  */
-public record Particle(int cluster, int object, int points, double imageX, double imageY, List<Double> position, List<Double> velocity, List<Double> covariance) {}
+public record Particle(
+        int cluster,
+        int object,
+        int points,
+        double imageX,
+        double imageY,
+        List<Double> position,
+        List<Double> velocity,
+        List<Double> covariance) {}

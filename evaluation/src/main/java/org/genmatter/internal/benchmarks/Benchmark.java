@@ -13,9 +13,13 @@ public interface Benchmark extends Serializable {
     String name();
 
     /** The name of its file in {@code conf/benchmarks}, and of its section in a preset. */
-    default String family() { return name(); }
+    default String family() {
+        return name();
+    }
 
-    default String defaultSeeds() { return "0"; }
+    default String defaultSeeds() {
+        return "0";
+    }
 
     /** The name of the config under which its baseline appears. */
     String baseline();
@@ -32,5 +36,7 @@ public interface Benchmark extends Serializable {
     Trial trial(Location data, String video);
 
     /** The percentage of people who answered "same", by video. */
-    default Map<String, Double> humanAnswers(Location data) { return Map.of(); }
+    default Map<String, Double> humanAnswers(Location data) {
+        return Map.of();
+    }
 }

@@ -6,7 +6,8 @@ import org.genmatter.internal.settings.Spelling;
 
 /** The benchmarks by name. */
 public final class Benchmarks {
-    private static final List<Benchmark> ALL = List.of(new Davis(), new Gestalt(false), new Gestalt(true), new RandomDots());
+    private static final List<Benchmark> ALL =
+            List.of(new Davis(), new Gestalt(false), new Gestalt(true), new RandomDots());
 
     private Benchmarks() {}
 
@@ -15,7 +16,9 @@ public final class Benchmarks {
     }
 
     public static Benchmark named(String name) {
-        return ALL.stream().filter(benchmark -> benchmark.name().equals(name)).findFirst()
+        return ALL.stream()
+                .filter(benchmark -> benchmark.name().equals(name))
+                .findFirst()
                 .orElseThrow(() -> new BadInputException(Spelling.unknown("benchmark", name, names())));
     }
 }

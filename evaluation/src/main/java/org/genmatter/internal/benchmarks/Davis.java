@@ -27,76 +27,143 @@ record Davis() implements Benchmark {
     private static final Set<String> SIDE_FOLDERS = Set.of("masks", "flow", "depth", "features");
 
     @Override
-    public String name() { return "davis"; }
+    public String name() {
+        return "davis";
+    }
 
     @Override
-    public String baseline() { return "first-mask"; }
+    public String baseline() {
+        return "first-mask";
+    }
 
     @Override
-    public String headline() { return "j"; }
+    public String headline() {
+        return "j";
+    }
 
     @Override
-    public Optional<Stimuli> stimuli(@Nullable Location data) { return Optional.empty(); }
+    public Optional<Stimuli> stimuli(@Nullable Location data) {
+        return Optional.empty();
+    }
 
     @Override
     public List<String> videos(Location data) {
         Location root = root(data);
         Stream<String> names;
         if (root.child("tapvid_davis_npzs").isFolder()) {
-            names = Listing.files(root.child("tapvid_davis_npzs"), Set.of("npz")).stream().map(file -> file.stem().replaceFirst("_3d_(motion|data)$", ""));
+            names = Listing.files(root.child("tapvid_davis_npzs"), Set.of("npz")).stream()
+                    .map(file -> file.stem().replaceFirst("_3d_(motion|data)$", ""));
         } else if (root.child("JPEGImages").isFolder()) {
-            names = Stream.of("2017", "2016").map(year -> root.child("ImageSets").child(year).child("val.txt")).filter(Location::isFile).findFirst()
-                    .map(list -> VideoList.read(list).stream()).orElseGet(() -> Listing.folders(resolution(root, "JPEGImages")).stream().map(Location::name));
+            names = Stream.of("2017", "2016")
+                    .map(year -> root.child("ImageSets").child(year).child("val.txt"))
+                    .filter(Location::isFile)
+                    .findFirst()
+                    .map(list -> VideoList.read(list).stream())
+                    .orElseGet(() -> Listing.folders(resolution(root, "JPEGImages")).stream()
+                            .map(Location::name));
         } else {
-            names = Stream.concat(Listing.files(root, VideoFile.EXTENSIONS).stream().map(Location::stem),
-                    Listing.folders(root).stream().filter(folder -> !SIDE_FOLDERS.contains(folder.name()) && !Listing.files(framesIn(folder), ImageFile.EXTENSIONS).isEmpty()).map(Location::name));
+            names = Stream.concat(
+                    Listing.files(root, VideoFile.EXTENSIONS).stream().map(Location::stem),
+                    Listing.folders(root).stream()
+                            .filter(folder -> !SIDE_FOLDERS.contains(folder.name())
+                                    && !Listing.files(framesIn(folder), ImageFile.EXTENSIONS)
+                                            .isEmpty())
+                            .map(Location::name));
         }
         List<String> videos = names.distinct().toList();
-        if (videos.isEmpty()) { throw data.bad("found no videos. Expected JPEGImages/480p/<video>, the authors' tapvid_davis_npzs, or video files and folders of frames."); }
+        if (videos.isEmpty()) {
+            throw data.bad(
+                    "found no videos. Expected JPEGImages/480p/<video>, the authors' tapvid_davis_npzs, or video files and folders of frames.");
+        }
         return videos;
     }
 
     @Override
     public Trial trial(Location data, String video) {
         Location root = root(data);
-        if (root.child("tapvid_davis_npzs").isFolder()) { return authors(root, video); }
+        if (root.child("tapvid_davis_npzs").isFolder()) {
+            return authors(root, video);
+        }
         if (root.child("JPEGImages").isFolder()) {
             Location unsupervised = resolution(root, "Annotations_unsupervised").child(video);
             Location annotations = resolution(root, "Annotations").child(video);
-            if (!annotations.isFolder() && !unsupervised.isFolder() && root.child("Annotations").isFolder()) { throw annotations.bad("this video's masks are missing"); }
-            return footage(resolution(root, "JPEGImages").child(video), annotations.isFolder() ? annotations : unsupervised, unsupervised, Sidecars.NONE);
+            if (!annotations.isFolder()
+                    && !unsupervised.isFolder()
+                    && root.child("Annotations").isFolder()) {
+                throw annotations.bad("this video's masks are missing");
+            }
+            return footage(
+                    resolution(root, "JPEGImages").child(video),
+                    annotations.isFolder() ? annotations : unsupervised,
+                    unsupervised,
+                    Sidecars.NONE);
         }
         Location folder = root.child(video);
-        List<Location> clips = Listing.files(root, VideoFile.EXTENSIONS).stream().filter(file -> file.stem().equals(video)).toList();
-        boolean hasFrames = !Listing.files(framesIn(folder), ImageFile.EXTENSIONS).isEmpty();
-        if (clips.size() + (hasFrames ? 1 : 0) > 1) { throw folder.bad("several videos have this name"); }
-        Function<String, Location> side = kind -> folder.child(kind).isFolder() ? folder.child(kind) : root.child(kind).child(video);
-        Function<String, @Nullable FieldFiles> fields = kind -> side.apply(kind).isFolder() ? FieldFiles.at(side.apply(kind), kind) : null;
-        Location camera = Stream.of("camera.txt", "camera.cam").map(folder::child).filter(Location::isFile).findFirst().orElse(null);
-        return footage(clips.isEmpty() ? framesIn(folder) : clips.get(0), side.apply("masks"), side.apply("masks"),
-                new Sidecars(fields.apply("flow"), fields.apply("depth"), fields.apply("features"), camera, false, true));
+        List<Location> clips = Listing.files(root, VideoFile.EXTENSIONS).stream()
+                .filter(file -> file.stem().equals(video))
+                .toList();
+        boolean hasFrames =
+                !Listing.files(framesIn(folder), ImageFile.EXTENSIONS).isEmpty();
+        if (clips.size() + (hasFrames ? 1 : 0) > 1) {
+            throw folder.bad("several videos have this name");
+        }
+        Function<String, Location> side = kind -> folder.child(kind).isFolder()
+                ? folder.child(kind)
+                : root.child(kind).child(video);
+        Function<String, @Nullable FieldFiles> fields =
+                kind -> side.apply(kind).isFolder() ? FieldFiles.at(side.apply(kind), kind) : null;
+        Location camera = Stream.of("camera.txt", "camera.cam")
+                .map(folder::child)
+                .filter(Location::isFile)
+                .findFirst()
+                .orElse(null);
+        return footage(
+                clips.isEmpty() ? framesIn(folder) : clips.get(0),
+                side.apply("masks"),
+                side.apply("masks"),
+                new Sidecars(
+                        fields.apply("flow"), fields.apply("depth"), fields.apply("features"), camera, false, true));
     }
 
     private static Trial footage(Location pictures, Location annotations, Location unsupervised, Sidecars sidecars) {
         Frames frames = Frames.at(pictures);
-        if (frames instanceof FrameFolder folder) { folder.requireNoGap(); }
+        if (frames instanceof FrameFolder folder) {
+            folder.requireNoGap();
+        }
         List<Location> masks = masks(annotations, frames);
-        return new Trial(new Footage(frames, sidecars, new FirstFrame(masks.isEmpty() ? null : masks.get(0), false, null)),
+        return new Trial(
+                new Footage(frames, sidecars, new FirstFrame(masks.isEmpty() ? null : masks.get(0), false, null)),
                 new MaskJudge(masks, unsupervised.isFolder() ? masks(unsupervised, frames) : masks, false));
     }
 
     /** No masks, the first frame's alone, or one for each frame. */
     private static List<Location> masks(Location folder, Frames frames) {
         List<Location> masks = Listing.files(folder, ImageFile.EXTENSIONS);
-        if (masks.isEmpty() && folder.isFolder()) { throw folder.bad("this video's masks are missing"); }
+        if (masks.isEmpty() && folder.isFolder()) {
+            throw folder.bad("this video's masks are missing");
+        }
         Set<String> maskNames = masks.stream().map(Location::stem).collect(Collectors.toSet());
         Set<String> frameNames = frames.files().stream().map(Location::stem).collect(Collectors.toSet());
         boolean alike = frames instanceof FrameFolder && !Collections.disjoint(maskNames, frameNames);
-        if (masks.isEmpty() || (masks.size() == 1 && (!alike || maskNames.contains(frames.files().get(0).stem()))) || masks.size() == frames.count()) { return masks; }
-        for (Location mask : alike ? masks : List.<Location>of()) {
-            if (!frameNames.contains(mask.stem())) { throw ((FrameFolder) frames).folder().child(mask.stem() + "." + frames.files().get(0).extension()).bad("this frame is missing, though it has a mask"); }
+        if (masks.isEmpty()
+                || (masks.size() == 1
+                        && (!alike || maskNames.contains(frames.files().get(0).stem())))
+                || masks.size() == frames.count()) {
+            return masks;
         }
-        for (Location frame : alike ? frames.files() : List.<Location>of()) { if (!maskNames.contains(frame.stem())) { throw folder.child(frame.stem() + ".png").bad("this mask is missing"); } }
+        for (Location mask : alike ? masks : List.<Location>of()) {
+            if (!frameNames.contains(mask.stem())) {
+                throw ((FrameFolder) frames)
+                        .folder()
+                        .child(mask.stem() + "." + frames.files().get(0).extension())
+                        .bad("this frame is missing, though it has a mask");
+            }
+        }
+        for (Location frame : alike ? frames.files() : List.<Location>of()) {
+            if (!maskNames.contains(frame.stem())) {
+                throw folder.child(frame.stem() + ".png").bad("this mask is missing");
+            }
+        }
         throw folder.bad("there are " + masks.size() + " masks for " + frames.count() + " frames");
     }
 
@@ -107,17 +174,34 @@ record Davis() implements Benchmark {
         Location folder = root.child("tapvid_davis_segmasks").child(video);
         List<Location> masks = Listing.files(folder, ImageFile.EXTENSIONS);
         new FrameFolder(folder, masks).requireNoGap();
-        return new Trial(new PointVideo(motion.isFile() ? motion : root.child("tapvid_davis_npzs").child(video + "_3d_data.npz"), dino.isFile() ? dino : null,
-                new FirstFrame(masks.get(0), true, sam.isFile() ? sam : null)), new MaskJudge(masks, masks, true));
+        return new Trial(
+                new PointVideo(
+                        motion.isFile()
+                                ? motion
+                                : root.child("tapvid_davis_npzs").child(video + "_3d_data.npz"),
+                        dino.isFile() ? dino : null,
+                        new FirstFrame(masks.get(0), true, sam.isFile() ? sam : null)),
+                new MaskJudge(masks, masks, true));
     }
 
     private static Location root(Location data) {
-        return Stream.of(AUTHORS_ROOT, "DAVIS").map(data::child).filter(inner -> inner.child("tapvid_davis_npzs").isFolder() || inner.child("JPEGImages").isFolder()).findFirst().orElse(data);
+        return Stream.of(AUTHORS_ROOT, "DAVIS")
+                .map(data::child)
+                .filter(inner -> inner.child("tapvid_davis_npzs").isFolder()
+                        || inner.child("JPEGImages").isFolder())
+                .findFirst()
+                .orElse(data);
     }
 
     private static Location resolution(Location root, String kind) {
-        return Stream.of("480p", "Full-Resolution", "1080p").filter(name -> root.child("JPEGImages").child(name).isFolder()).findFirst().map(root.child(kind)::child).orElse(root.child(kind));
+        return Stream.of("480p", "Full-Resolution", "1080p")
+                .filter(name -> root.child("JPEGImages").child(name).isFolder())
+                .findFirst()
+                .map(root.child(kind)::child)
+                .orElse(root.child(kind));
     }
 
-    private static Location framesIn(Location folder) { return folder.child("frames").isFolder() ? folder.child("frames") : folder; }
+    private static Location framesIn(Location folder) {
+        return folder.child("frames").isFolder() ? folder.child("frames") : folder;
+    }
 }

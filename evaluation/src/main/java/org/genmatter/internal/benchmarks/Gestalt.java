@@ -23,25 +23,40 @@ record Gestalt(boolean movingCamera) implements Benchmark {
     private static final Pattern VIDEO = Pattern.compile("(.+)_(texture_[^_]+)");
 
     @Override
-    public String name() { return movingCamera ? "gestalt-moving" : "gestalt"; }
+    public String name() {
+        return movingCamera ? "gestalt-moving" : "gestalt";
+    }
 
     @Override
-    public String family() { return "gestalt"; }
+    public String family() {
+        return "gestalt";
+    }
 
     @Override
-    public String baseline() { return "flow-threshold"; }
+    public String baseline() {
+        return "flow-threshold";
+    }
 
     @Override
-    public String headline() { return "probe_jaccard"; }
+    public String headline() {
+        return "probe_jaccard";
+    }
 
     @Override
-    public Optional<Stimuli> stimuli(@Nullable Location data) { return data == null ? Optional.of(new CamouflageStimuli(movingCamera)) : Optional.empty(); }
+    public Optional<Stimuli> stimuli(@Nullable Location data) {
+        return data == null ? Optional.of(new CamouflageStimuli(movingCamera)) : Optional.empty();
+    }
 
     @Override
     public List<String> videos(Location data) {
-        List<String> videos = Listing.folders(scenes(root(data))).stream().flatMap(scene -> Listing.folders(scene).stream()
-                .filter(texture -> texture.name().startsWith("texture_")).map(texture -> scene.name() + "_" + texture.name())).toList();
-        if (videos.isEmpty()) { throw data.bad("found no videos. Expected gestalt_scenes/<scene>/texture_<n>."); }
+        List<String> videos = Listing.folders(scenes(root(data))).stream()
+                .flatMap(scene -> Listing.folders(scene).stream()
+                        .filter(texture -> texture.name().startsWith("texture_"))
+                        .map(texture -> scene.name() + "_" + texture.name()))
+                .toList();
+        if (videos.isEmpty()) {
+            throw data.bad("found no videos. Expected gestalt_scenes/<scene>/texture_<n>.");
+        }
         return videos;
     }
 
@@ -53,25 +68,48 @@ record Gestalt(boolean movingCamera) implements Benchmark {
         Frames frames = texture.child("frames").isFolder() ? Frames.at(texture.child("frames")) : null;
         Location flow = root(data).child("raft_flows").child("raft_flows_" + video + ".npz");
         Location depth = texture.child("output_six_frame_depths.npz");
-        Sidecars sidecars = frames == null || flow.isFile() ? new Sidecars(stack(flow, "flow"), depth.isFile() ? stack(depth, "depths") : null, null, null, true, true)
-                : new Sidecars(optional(scene.child("true_flow.npz"), "flow"), optional(scene.child("true_depth.npz"), "depths"), null, null, false, false);
+        Sidecars sidecars = frames == null || flow.isFile()
+                ? new Sidecars(
+                        stack(flow, "flow"), depth.isFile() ? stack(depth, "depths") : null, null, null, true, true)
+                : new Sidecars(
+                        optional(scene.child("true_flow.npz"), "flow"),
+                        optional(scene.child("true_depth.npz"), "depths"),
+                        null,
+                        null,
+                        false,
+                        false);
         FrameFolder truth = new FrameFolder(masks, Listing.files(masks, ImageFile.EXTENSIONS));
-        if (frames != null && frames.count() != truth.count()) { throw texture.bad("there are " + frames.count() + " frames for " + truth.count() + " masks"); }
+        if (frames != null && frames.count() != truth.count()) {
+            throw texture.bad("there are " + frames.count() + " frames for " + truth.count() + " masks");
+        }
         return new Trial(new Footage(frames, sidecars, FirstFrame.NOTHING), new ProbeJudge(truth.files()));
     }
 
     /** A video's scene for 1, and its texture for 2. */
     static String part(String video, int group) {
         Matcher parts = VIDEO.matcher(video);
-        if (!parts.matches()) { throw new BadInputException(video + " is not named <scene>_texture_<n>"); }
+        if (!parts.matches()) {
+            throw new BadInputException(video + " is not named <scene>_texture_<n>");
+        }
         return parts.group(group);
     }
 
-    static Location root(Location data) { return data.child("gestalt_stimuli").isFolder() ? data.child("gestalt_stimuli") : data; }
+    static Location root(Location data) {
+        return data.child("gestalt_stimuli").isFolder() ? data.child("gestalt_stimuli") : data;
+    }
 
-    static Location scenes(Location root) { return root.child("from_thomas").isFolder() && !root.child("gestalt_scenes").isFolder() ? root.child("from_thomas") : root.child("gestalt_scenes"); }
+    static Location scenes(Location root) {
+        return root.child("from_thomas").isFolder()
+                        && !root.child("gestalt_scenes").isFolder()
+                ? root.child("from_thomas")
+                : root.child("gestalt_scenes");
+    }
 
-    private static FieldFiles stack(Location file, String array) { return new FieldFiles(List.of(file), true, array); }
+    private static FieldFiles stack(Location file, String array) {
+        return new FieldFiles(List.of(file), true, array);
+    }
 
-    private static @Nullable FieldFiles optional(Location file, String array) { return file.isFile() ? stack(file, array) : null; }
+    private static @Nullable FieldFiles optional(Location file, String array) {
+        return file.isFile() ? stack(file, array) : null;
+    }
 }

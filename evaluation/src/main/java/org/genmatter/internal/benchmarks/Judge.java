@@ -1,7 +1,6 @@
 package org.genmatter.internal.benchmarks;
 
 import java.awt.image.BufferedImage;
-
 import java.util.List;
 import java.util.Optional;
 import org.genmatter.internal.inference.Explained;
@@ -18,7 +17,9 @@ public interface Judge {
     List<Location> files();
 
     /** Any truth that is not in those files. */
-    default String variant() { return ""; }
+    default String variant() {
+        return "";
+    }
 
     /** Starts to score a chain, which began from the first true mask or did not. */
     Hearing hear(boolean supervised);

@@ -15,13 +15,21 @@ final class VideoList {
 
     static List<String> read(Location file) {
         List<String> names = new ArrayList<>();
-        for (String line : TextFile.read(file).lines().map(String::strip).filter(text -> !text.isEmpty() && !text.startsWith("#")).toList()) {
+        for (String line : TextFile.read(file)
+                .lines()
+                .map(String::strip)
+                .filter(text -> !text.isEmpty() && !text.startsWith("#"))
+                .toList()) {
             Matcher path = FRAME_PATH.matcher(line);
             String name = path.find() ? path.group(1) : line;
-            if (name.startsWith(".") || name.contains("/") || name.contains("\\")) { throw file.bad("'" + line + "' is not the name of a video"); }
+            if (name.startsWith(".") || name.contains("/") || name.contains("\\")) {
+                throw file.bad("'" + line + "' is not the name of a video");
+            }
             names.add(name);
         }
-        if (names.isEmpty()) { throw file.bad("it lists no videos"); }
+        if (names.isEmpty()) {
+            throw file.bad("it lists no videos");
+        }
         return names;
     }
 }

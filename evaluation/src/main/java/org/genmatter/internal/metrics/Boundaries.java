@@ -17,7 +17,9 @@ final class Boundaries {
     Boundaries(LabelMap map, int highestLabel) {
         size = map.size();
         rows = new BitSet[highestLabel + 1][size.height()];
-        for (BitSet[] label : rows) { Arrays.setAll(label, y -> new BitSet(0)); }
+        for (BitSet[] label : rows) {
+            Arrays.setAll(label, y -> new BitSet(0));
+        }
         int[] labels = map.labels();
         for (int y = 0; y < size.height(); y++) {
             int down = y + 1 < size.height() ? size.width() : 0;
@@ -35,7 +37,9 @@ final class Boundaries {
     double agreement(int label, Boundaries truth, int object) {
         long predicted = count(rows[label]);
         long actual = count(truth.rows[object]);
-        if (predicted == 0 || actual == 0) { return predicted == actual ? 1 : 0; }
+        if (predicted == 0 || actual == 0) {
+            return predicted == actual ? 1 : 0;
+        }
         double precision = (double) matched(rows[label], truth.rows[object]) / predicted;
         double recall = (double) matched(truth.rows[object], rows[label]) / actual;
         return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
@@ -43,26 +47,37 @@ final class Boundaries {
 
     private void mark(int x, int y, int label, int neighbour) {
         if (label != neighbour) {
-            if (label > 0 && label < rows.length) { rows[label][y].set(x); }
-            if (neighbour > 0 && neighbour < rows.length) { rows[neighbour][y].set(x); }
+            if (label > 0 && label < rows.length) {
+                rows[label][y].set(x);
+            }
+            if (neighbour > 0 && neighbour < rows.length) {
+                rows[neighbour][y].set(x);
+            }
         }
     }
 
     /** Counts the pixels of one boundary that have a pixel of the other within the tolerance. */
     private int matched(BitSet[] boundary, BitSet[] other) {
         int radius = (int) Math.ceil(TOLERANCE * Math.hypot(size.width(), size.height()));
-        int[] reaches = IntStream.rangeClosed(0, radius).map(dy -> (int) Math.sqrt(radius * radius - dy * dy)).toArray();
+        int[] reaches = IntStream.rangeClosed(0, radius)
+                .map(dy -> (int) Math.sqrt(radius * radius - dy * dy))
+                .toArray();
         int count = 0;
         for (int y = 0; y < boundary.length; y++) {
             for (int x = boundary[y].nextSetBit(0); x >= 0; x = boundary[y].nextSetBit(x + 1)) {
                 for (int row = Math.max(0, y - radius); row <= Math.min(other.length - 1, y + radius); row++) {
                     int reach = reaches[Math.abs(row - y)];
-                    if (other[row].previousSetBit(x + reach) >= Math.max(0, x - reach)) { count++; break; }
+                    if (other[row].previousSetBit(x + reach) >= Math.max(0, x - reach)) {
+                        count++;
+                        break;
+                    }
                 }
             }
         }
         return count;
     }
 
-    private static long count(BitSet[] boundary) { return Arrays.stream(boundary).mapToLong(BitSet::cardinality).sum(); }
+    private static long count(BitSet[] boundary) {
+        return Arrays.stream(boundary).mapToLong(BitSet::cardinality).sum();
+    }
 }

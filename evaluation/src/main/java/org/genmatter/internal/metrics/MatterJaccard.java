@@ -4,9 +4,9 @@ import java.util.function.IntPredicate;
 import org.genmatter.internal.track.Matter;
 
 /**
- * The matter-weighted Jaccard index, J_m = Σ_fg w f / (Σ_fg w + Σ_bg w f). A particle has w = n π, from its present pixel
- * count and its weight in its first frame, and f is the share of its pixels inside the true mask. It is foreground if one
- * of its frame-0 pixels was, or, where particles change labels, if its present label is an object's.
+ * The matter-weighted Jaccard index, J_m = Σ_fg w f / (Σ_fg w + Σ_bg w f). A particle has w = n π, from its present
+ * pixel count and its weight in its first frame, and f is the share of its pixels inside the true mask. It is
+ * foreground if one of its frame-0 pixels was, or, where particles change labels, if its present label is an object's.
  */
 public final class MatterJaccard {
     private double[] weights = new double[0];
@@ -17,9 +17,14 @@ public final class MatterJaccard {
         int size = matter.particles().size();
         int[] within = new int[size];
         for (int n = 0; n < matter.labels().length; n++) {
-            if (matter.labels()[n] >= 0 && inside.test(matter.points().sites()[n])) { within[matter.labels()[n]]++; }
+            if (matter.labels()[n] >= 0 && inside.test(matter.points().sites()[n])) {
+                within[matter.labels()[n]]++;
+            }
         }
-        if (matter.frame() == 0) { weights = new double[size]; foreground = new boolean[size]; }
+        if (matter.frame() == 0) {
+            weights = new double[size];
+            foreground = new boolean[size];
+        }
         int[] births = matter.births();
         double hit = 0;
         double either = 0;

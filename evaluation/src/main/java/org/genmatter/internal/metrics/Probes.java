@@ -8,7 +8,9 @@ import org.genmatter.internal.raster.Field;
 import org.genmatter.internal.raster.LabelMap;
 import org.genmatter.internal.raster.Size;
 
-/** The probe-point protocol. A probe on the true object predicts every pixel that shares its label, background included. */
+/**
+ * The probe-point protocol. A probe on the true object predicts every pixel that shares its label, background included.
+ */
 public final class Probes {
     public static final Size GRID = new Size(96, 96);
     private static final int COUNT = 100;
@@ -24,17 +26,30 @@ public final class Probes {
         segments = prediction.resized(GRID);
         int[] labels = truth.resized(GRID).labels();
         object = IntStream.range(0, labels.length).filter(i -> labels[i] > 0).toArray();
-        probeLabels = Arrays.stream(RandomKey.of(frame).child("probes").draws().indices(Math.min(COUNT, object.length), object.length)).map(i -> segments.labels()[object[i]]).toArray();
+        probeLabels = Arrays.stream(RandomKey.of(frame)
+                        .child("probes")
+                        .draws()
+                        .indices(Math.min(COUNT, object.length), object.length))
+                .map(i -> segments.labels()[object[i]])
+                .toArray();
     }
 
     /** The mean Jaccard index and pixel agreement. A frame with no object has neither. */
     public List<Score> scores() {
-        if (object.length == 0) { return List.of(); }
+        if (object.length == 0) {
+            return List.of();
+        }
         double jaccard = 0;
         double accuracy = 0;
         for (int label : probeLabels) {
-            double both = Arrays.stream(object).filter(i -> segments.labels()[i] == label).count();
-            double either = Arrays.stream(segments.labels()).filter(other -> other == label).count() + object.length - both;
+            double both = Arrays.stream(object)
+                    .filter(i -> segments.labels()[i] == label)
+                    .count();
+            double either = Arrays.stream(segments.labels())
+                            .filter(other -> other == label)
+                            .count()
+                    + object.length
+                    - both;
             jaccard += both / either / probeLabels.length;
             accuracy += (1 - (either - both) / GRID.area()) / probeLabels.length;
         }
@@ -48,7 +63,11 @@ public final class Probes {
 
     private float[] shares() {
         float[] shares = new float[GRID.area()];
-        for (int label : probeLabels) { for (int i = 0; i < shares.length; i++) { shares[i] += segments.labels()[i] == label ? 1f / probeLabels.length : 0; } }
+        for (int label : probeLabels) {
+            for (int i = 0; i < shares.length; i++) {
+                shares[i] += segments.labels()[i] == label ? 1f / probeLabels.length : 0;
+            }
+        }
         return shares;
     }
 }

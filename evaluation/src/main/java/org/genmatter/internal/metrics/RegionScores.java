@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.genmatter.internal.raster.LabelMap;
-
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
@@ -17,8 +16,8 @@ import org.jgrapht.graph.SimpleWeightedGraph;
 /**
  * J and F over one video, by the DAVIS toolkit's rules.
  *
- * <p>Semi-supervised: label n is object n, void is background, and the end frames do not count. Unsupervised: every frame
- * counts, void is cut from both masks, and each object gets the proposal that the best assignment gives it.
+ * <p>Semi-supervised: label n is object n, void is background, and the end frames do not count. Unsupervised: every
+ * frame counts, void is cut from both masks, and each object gets the proposal that the best assignment gives it.
  */
 public final class RegionScores {
     public static final int MAX_PROPOSALS = 20;
@@ -38,17 +37,25 @@ public final class RegionScores {
     }
 
     /** Whether a frame is scored at all. */
-    public boolean counts(int frame) { return !supervised || (frame > 0 && frame < frameCount - 1); }
+    public boolean counts(int frame) {
+        return !supervised || (frame > 0 && frame < frameCount - 1);
+    }
 
     /** The highest label that a prediction may use. */
-    public int highestLabel() { return labels; }
+    public int highestLabel() {
+        return labels;
+    }
 
     public void add(int frame, LabelMap prediction, LabelMap truth) {
-        if (!counts(frame)) { return; }
+        if (!counts(frame)) {
+            return;
+        }
         int[] predicted = prediction.labels().clone();
         int[][] overlaps = new int[LabelMap.VOID + 1][LabelMap.VOID + 1];
         for (int i = 0; i < predicted.length; i++) {
-            if (!supervised && truth.labels()[i] == LabelMap.VOID) { predicted[i] = 0; }
+            if (!supervised && truth.labels()[i] == LabelMap.VOID) {
+                predicted[i] = 0;
+            }
             overlaps[truth.labels()[i]][predicted[i]]++;
         }
         Boundaries ours = new Boundaries(new LabelMap(prediction.size(), predicted), labels);
@@ -56,7 +63,8 @@ public final class RegionScores {
         double[][][] scores = new double[objects + 1][labels + 1][];
         for (int object = 1; object <= objects; object++) {
             for (int label = supervised ? object : 1; label <= (supervised ? object : labels); label++) {
-                scores[object][label] = new double[] {jaccard(overlaps, object, label), ours.agreement(label, theirs, object)};
+                scores[object][label] =
+                        new double[] {jaccard(overlaps, object, label), ours.agreement(label, theirs, object)};
             }
         }
         frames.put(frame, scores);
@@ -68,7 +76,10 @@ public final class RegionScores {
         frames.forEach((frame, scores) -> {
             for (int object = 1; object <= objects; object++) {
                 double[] pair = scores[object][matches[object]];
-                rows.addAll(List.of(new Score(frame, object, "j", pair[0]), new Score(frame, object, "f", pair[1]), new Score(frame, object, "jf", (pair[0] + pair[1]) / 2)));
+                rows.addAll(List.of(
+                        new Score(frame, object, "j", pair[0]),
+                        new Score(frame, object, "f", pair[1]),
+                        new Score(frame, object, "jf", (pair[0] + pair[1]) / 2)));
             }
         });
         return rows;
@@ -76,22 +87,35 @@ public final class RegionScores {
 
     private static double jaccard(int[][] overlaps, int object, int label) {
         int both = overlaps[object][label];
-        int either = Arrays.stream(overlaps[object]).sum() + Arrays.stream(overlaps).mapToInt(row -> row[label]).sum() - both;
+        int either = Arrays.stream(overlaps[object]).sum()
+                + Arrays.stream(overlaps).mapToInt(row -> row[label]).sum()
+                - both;
         return either == 0 ? 1 : (double) both / either;
     }
 
     /** Objects are the positive vertices and labels the negative ones. Surplus objects make the problem square. */
     private int[] bestAssignment() {
         SimpleWeightedGraph<Integer, DefaultWeightedEdge> graph = new SimpleWeightedGraph<>(DefaultWeightedEdge.class);
-        Set<Integer> left = new LinkedHashSet<>(IntStream.rangeClosed(1, labels).boxed().toList());
-        Set<Integer> right = new LinkedHashSet<>(left.stream().map(label -> -label).toList());
-        for (int object : left) { for (int label : left) {
-            double total = object > objects ? 0 : frames.values().stream().mapToDouble(scores -> scores[object][label][0] + scores[object][label][1]).sum();
-            // Whole-number costs keep the algorithm's tests for zero exact.
-            org.jgrapht.Graphs.addEdgeWithVertices(graph, object, -label, Math.rint(1e7 * (2.0 * frames.size() - total)));
-        } }
+        Set<Integer> left =
+                new LinkedHashSet<>(IntStream.rangeClosed(1, labels).boxed().toList());
+        Set<Integer> right =
+                new LinkedHashSet<>(left.stream().map(label -> -label).toList());
+        for (int object : left) {
+            for (int label : left) {
+                double total = object > objects
+                        ? 0
+                        : frames.values().stream()
+                                .mapToDouble(scores -> scores[object][label][0] + scores[object][label][1])
+                                .sum();
+                // Whole-number costs keep the algorithm's tests for zero exact.
+                org.jgrapht.Graphs.addEdgeWithVertices(
+                        graph, object, -label, Math.rint(1e7 * (2.0 * frames.size() - total)));
+            }
+        }
         int[] matches = new int[labels + 1];
-        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, left, right).getMatching().forEach(edge -> matches[graph.getEdgeSource(edge)] = -graph.getEdgeTarget(edge));
+        new KuhnMunkresMinimalWeightBipartitePerfectMatching<>(graph, left, right)
+                .getMatching()
+                .forEach(edge -> matches[graph.getEdgeSource(edge)] = -graph.getEdgeTarget(edge));
         return matches;
     }
 }

@@ -15,7 +15,9 @@ public final class TrackJaccard {
             int label = truth.labels()[truth.size().clippedIndex(points[2 * i] + 0.5, points[2 * i + 1] + 0.5)];
             inside[i] = label > 0 && label != LabelMap.VOID;
         }
-        if (foreground == null) { foreground = inside; }
+        if (foreground == null) {
+            foreground = inside;
+        }
         int both = 0;
         int either = 0;
         for (int i = 0; i < inside.length; i++) {

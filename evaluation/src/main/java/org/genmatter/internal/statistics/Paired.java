@@ -19,8 +19,15 @@ public record Paired(Map<String, Double> differences, Estimate estimate, Signifi
                 differences.put(video, Math.abs(other - value) < TIE ? 0 : other - value);
             }
         });
-        double[] values = differences.values().stream().mapToDouble(value -> value).toArray();
-        return values.length == 0 ? Optional.empty() : Optional.of(new Paired(differences, Estimate.ofMean(values, Arrays.stream(values).map(value -> 1).toArray()), Significance.ofDifferences(values)));
+        double[] values =
+                differences.values().stream().mapToDouble(value -> value).toArray();
+        return values.length == 0
+                ? Optional.empty()
+                : Optional.of(new Paired(
+                        differences,
+                        Estimate.ofMean(
+                                values, Arrays.stream(values).map(value -> 1).toArray()),
+                        Significance.ofDifferences(values)));
     }
 
     public int wins() {

@@ -1,22 +1,26 @@
 package org.genmatter.internal.statistics;
 
 import java.io.Serializable;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.genmatter.internal.math.Moments;
-
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.genmatter.internal.math.Moments;
 
 /** A t statistic and its two-sided p value. Both are NaN where there are too few values. */
 public record Significance(double t, double p) implements Serializable {
     /** The paired t-test, from the differences. */
     public static Significance ofDifferences(double[] differences) {
-        Moments moments = Moments.of(Arrays.stream(differences).mapToObj(value -> new double[] {value}).toList(), 1);
+        Moments moments = Moments.of(
+                Arrays.stream(differences)
+                        .mapToObj(value -> new double[] {value})
+                        .toList(),
+                1);
         double mean = moments.mean()[0];
-        return of(mean == 0 ? 0 : mean / Math.sqrt(Math.max(0, moments.covariance()[0]) / differences.length), differences.length - 1);
+        return of(
+                mean == 0 ? 0 : mean / Math.sqrt(Math.max(0, moments.covariance()[0]) / differences.length),
+                differences.length - 1);
     }
 
     /** The test that Pearson's correlation is zero. */
@@ -27,7 +31,11 @@ public record Significance(double t, double p) implements Serializable {
 
     /** Holm's adjustment of p values for their number. NaN stays NaN, and does not count. */
     public static double[] holm(double[] p) {
-        List<Integer> order = IntStream.range(0, p.length).filter(i -> !Double.isNaN(p[i])).boxed().sorted(Comparator.comparingDouble(i -> p[i])).toList();
+        List<Integer> order = IntStream.range(0, p.length)
+                .filter(i -> !Double.isNaN(p[i]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> p[i]))
+                .toList();
         double[] adjusted = p.clone();
         double highest = 0;
         for (int rank = 0; rank < order.size(); rank++) {
@@ -43,14 +51,22 @@ public record Significance(double t, double p) implements Serializable {
         for (int i : sample) {
             double a = x[i] - x[sample[0]];
             double b = y[i] - y[sample[0]];
-            sums[0] += a; sums[1] += b; sums[2] += a * a; sums[3] += b * b; sums[4] += a * b;
+            sums[0] += a;
+            sums[1] += b;
+            sums[2] += a * a;
+            sums[3] += b * b;
+            sums[4] += a * b;
         }
         int n = sample.length;
-        return (n * sums[4] - sums[0] * sums[1]) / Math.sqrt((n * sums[2] - sums[0] * sums[0]) * (n * sums[3] - sums[1] * sums[1]));
+        return (n * sums[4] - sums[0] * sums[1])
+                / Math.sqrt((n * sums[2] - sums[0] * sums[0]) * (n * sums[3] - sums[1] * sums[1]));
     }
 
     private static Significance of(double t, int degrees) {
-        return degrees < 1 || Double.isNaN(t) ? new Significance(Double.NaN, Double.NaN)
-                : new Significance(t, Double.isInfinite(t) ? 0 : 2 * TDistribution.of(degrees).survivalProbability(Math.abs(t)));
+        return degrees < 1 || Double.isNaN(t)
+                ? new Significance(Double.NaN, Double.NaN)
+                : new Significance(
+                        t,
+                        Double.isInfinite(t) ? 0 : 2 * TDistribution.of(degrees).survivalProbability(Math.abs(t)));
     }
 }

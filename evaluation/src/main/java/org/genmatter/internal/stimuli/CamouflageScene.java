@@ -44,7 +44,11 @@ final class CamouflageScene {
     }
 
     Shot shoot(int frame) {
-        Shot shot = new Shot(new double[SIZE.area()][], new LabelMap(SIZE, new int[SIZE.area()]), Field.zeros(SIZE, 1), Field.zeros(SIZE, 2));
+        Shot shot = new Shot(
+                new double[SIZE.area()][],
+                new LabelMap(SIZE, new int[SIZE.area()]),
+                Field.zeros(SIZE, 1),
+                Field.zeros(SIZE, 2));
         double[] eye = eye(frame);
         double[] gaze = gaze(frame);
         double[] toSolid = Matrices.transpose(pose(frame));
@@ -52,13 +56,19 @@ final class CamouflageScene {
         double[] nextGaze = gaze(frame + 1);
         for (int i = 0; i < SIZE.area(); i++) {
             double[] pixel = {i % SIZE.width(), Math.floorDiv(i, SIZE.width())};
-            double[] ray = Matrices.apply(gaze, new double[] {(pixel[0] - CAMERA.centreX()) / CAMERA.focalX(), (pixel[1] - CAMERA.centreY()) / CAMERA.focalY(), 1});
+            double[] ray = Matrices.apply(gaze, new double[] {
+                (pixel[0] - CAMERA.centreX()) / CAMERA.focalX(), (pixel[1] - CAMERA.centreY()) / CAMERA.focalY(), 1
+            });
             double hit = march(Matrices.apply(toSolid, eye), Matrices.apply(toSolid, ray));
             boolean onSolid = !Double.isNaN(hit);
             double depth = onSolid ? hit : (WALL - eye[2]) / ray[2];
             double[] point = Vectors.addScaled(eye, depth, ray);
-            shot.texture[i] = onSolid ? Matrices.apply(toSolid, point) : new double[] {point[0] / WALL_SCALE, point[1] / WALL_SCALE, wallOffset};
-            double[] later = CAMERA.project(Matrices.applyTransposed(nextGaze, Vectors.subtract(onSolid ? Matrices.apply(nextPose, shot.texture[i]) : point, eye(frame + 1))));
+            shot.texture[i] = onSolid
+                    ? Matrices.apply(toSolid, point)
+                    : new double[] {point[0] / WALL_SCALE, point[1] / WALL_SCALE, wallOffset};
+            double[] later = CAMERA.project(Matrices.applyTransposed(
+                    nextGaze,
+                    Vectors.subtract(onSolid ? Matrices.apply(nextPose, shot.texture[i]) : point, eye(frame + 1))));
             shot.mask.labels()[i] = onSolid ? 1 : 0;
             shot.depth.planes()[0][i] = (float) depth;
             shot.flow.planes()[0][i] = (float) (later[0] - pixel[0]);
@@ -73,16 +83,25 @@ final class CamouflageScene {
         double closest = -Vectors.dot(from, ray) / (length * length);
         double along = closest - REACH / length;
         while (along < closest + REACH / length) {
-            double distance = solid.distance(from[0] + along * ray[0], from[1] + along * ray[1], from[2] + along * ray[2]);
-            if (distance < 5e-4) { return along; }
+            double distance =
+                    solid.distance(from[0] + along * ray[0], from[1] + along * ray[1], from[2] + along * ray[2]);
+            if (distance < 5e-4) {
+                return along;
+            }
             along += distance / length;
         }
         return Double.NaN;
     }
 
-    private double[] pose(int frame) { return Matrices.multiply(Matrices.rotation(frame * spin[0], frame * spin[1], frame * spin[2]), attitude); }
+    private double[] pose(int frame) {
+        return Matrices.multiply(Matrices.rotation(frame * spin[0], frame * spin[1], frame * spin[2]), attitude);
+    }
 
-    private double[] eye(int frame) { return Vectors.addScaled(new double[] {0, 0, -DISTANCE}, frame, slide); }
+    private double[] eye(int frame) {
+        return Vectors.addScaled(new double[] {0, 0, -DISTANCE}, frame, slide);
+    }
 
-    private double[] gaze(int frame) { return Matrices.rotation(frame * slide[1] / DISTANCE, -frame * slide[0] / DISTANCE, 0); }
+    private double[] gaze(int frame) {
+        return Matrices.rotation(frame * slide[1] / DISTANCE, -frame * slide[0] / DISTANCE, 0);
+    }
 }

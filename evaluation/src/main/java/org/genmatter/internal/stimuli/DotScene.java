@@ -19,13 +19,28 @@ record DotScene(Size canvas, double stretch, int frames, List<Body> bodies) {
         int frames = root.get("frames").integer(2, 10_000);
         List<Body> bodies = new ArrayList<>();
         for (Json body : root.get("scenes").get(String.valueOf(number)).items()) {
-            if (body.get("poses").items().size() != frames) { throw body.get("poses").refusal(frames + " poses"); }
-            bodies.add(new Body(body.get("boxes").items().stream().map(box -> box.numbers(4)).toList(), body.get("poses").items().stream().map(pose -> pose.numbers(3)).toList()));
+            if (body.get("poses").items().size() != frames) {
+                throw body.get("poses").refusal(frames + " poses");
+            }
+            bodies.add(new Body(
+                    body.get("boxes").items().stream()
+                            .map(box -> box.numbers(4))
+                            .toList(),
+                    body.get("poses").items().stream()
+                            .map(pose -> pose.numbers(3))
+                            .toList()));
         }
-        return new DotScene(Size.declared((long) canvas[0], (long) canvas[1], root.file()), canvas[1] / root.get("simulated_canvas").numbers(2)[1], frames, bodies);
+        return new DotScene(
+                Size.declared((long) canvas[0], (long) canvas[1], root.file()),
+                canvas[1] / root.get("simulated_canvas").numbers(2)[1],
+                frames,
+                bodies);
     }
 
-    /** Every frame's dots as x, y, x, y and so on. In each frame some jump anywhere, and the rest move with what is under them. */
+    /**
+     * Every frame's dots as x, y, x, y and so on. In each frame some jump anywhere, and the rest move with what is
+     * under them.
+     */
     List<float[]> dots(Draws draws) {
         List<float[]> sequence = new ArrayList<>();
         for (int frame = 0; frame < frames; frame++) {
@@ -48,8 +63,11 @@ record DotScene(Size canvas, double stretch, int frames, List<Body> bodies) {
     double[] carry(int frame, double x, double y) {
         for (Body body : bodies) {
             double[] pose = body.poses.get(frame);
-            double[] local = Matrices.apply(Matrices.rotation(-pose[2]), new double[] {x - pose[0], y / stretch - pose[1]});
-            if (body.boxes.stream().anyMatch(box -> Math.abs(local[0] - box[0]) <= box[2] / 2 && Math.abs(local[1] - box[1]) <= box[3] / 2)) {
+            double[] local =
+                    Matrices.apply(Matrices.rotation(-pose[2]), new double[] {x - pose[0], y / stretch - pose[1]});
+            if (body.boxes.stream()
+                    .anyMatch(box ->
+                            Math.abs(local[0] - box[0]) <= box[2] / 2 && Math.abs(local[1] - box[1]) <= box[3] / 2)) {
                 double[] next = body.poses.get(frame + 1);
                 double[] turned = Matrices.apply(Matrices.rotation(next[2]), local);
                 return new double[] {next[0] + turned[0], (next[1] + turned[1]) * stretch};

@@ -1,5 +1,8 @@
 package org.genmatter.internal.stimuli;
 
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
@@ -8,50 +11,71 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-
 /** A place in a JSON file that a user may have written. An error names the file, the path and the value. */
 record Json(JsonNode node, String path, Location file) {
-    private static final ObjectMapper MAPPER = new ObjectMapper().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION).enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final ObjectMapper MAPPER = new ObjectMapper()
+            .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
     static Json parse(String text, Location file) {
         try {
             return new Json(MAPPER.readTree(text), "", file);
         } catch (JsonProcessingException e) {
-            throw new BadInputException(file + (e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr()) + ": " + e.getOriginalMessage(), e);
+            throw new BadInputException(
+                    file
+                            + (e.getLocation() == null
+                                    ? ""
+                                    : ", line " + e.getLocation().getLineNr()) + ": " + e.getOriginalMessage(),
+                    e);
         }
     }
 
-    Json get(String key) { return new Json(node.path(key), path + "/" + key, file); }
+    Json get(String key) {
+        return new Json(node.path(key), path + "/" + key, file);
+    }
 
     List<String> keys() {
-        if (!node.isObject()) { throw refusal("an object"); }
+        if (!node.isObject()) {
+            throw refusal("an object");
+        }
         return node.properties().stream().map(Map.Entry::getKey).toList();
     }
 
     List<Json> items() {
-        if (!node.isArray()) { throw refusal("a list"); }
-        return IntStream.range(0, node.size()).mapToObj(i -> new Json(node.get(i), path + "/" + i, file)).toList();
+        if (!node.isArray()) {
+            throw refusal("a list");
+        }
+        return IntStream.range(0, node.size())
+                .mapToObj(i -> new Json(node.get(i), path + "/" + i, file))
+                .toList();
     }
 
     double[] numbers(int count) {
-        if (items().size() != count || !items().stream().allMatch(item -> item.node.isNumber() && Double.isFinite(item.node.asDouble()))) { throw refusal(count + " numbers"); }
+        if (items().size() != count
+                || !items().stream().allMatch(item -> item.node.isNumber() && Double.isFinite(item.node.asDouble()))) {
+            throw refusal(count + " numbers");
+        }
         return items().stream().mapToDouble(item -> item.node.asDouble()).toArray();
     }
 
     int integer(int least, int most) {
-        if (!node.canConvertToExactIntegral() || node.asDouble() < least || node.asDouble() > most) { throw refusal("a whole number from " + least + " to " + most); }
+        if (!node.canConvertToExactIntegral() || node.asDouble() < least || node.asDouble() > most) {
+            throw refusal("a whole number from " + least + " to " + most);
+        }
         return node.asInt();
     }
 
     boolean flag() {
-        if (!node.isBoolean()) { throw refusal("true or false"); }
+        if (!node.isBoolean()) {
+            throw refusal("true or false");
+        }
         return node.asBoolean();
     }
 
     BadInputException refusal(String wanted) {
-        return file.bad((path.isEmpty() ? "the content" : path) + " must be " + wanted + ", but is " + (node.isMissingNode() ? "missing" : org.apache.commons.lang3.StringUtils.abbreviate(node.toString(), 60)));
+        return file.bad((path.isEmpty() ? "the content" : path) + " must be " + wanted + ", but is "
+                + (node.isMissingNode()
+                        ? "missing"
+                        : org.apache.commons.lang3.StringUtils.abbreviate(node.toString(), 60)));
     }
 }

@@ -20,7 +20,8 @@ interface Solid {
             (x, y, z) -> Math.min(box(x, y - 0.45, z, 0.95, 0.33, 0.4), box(x, y, z, 0.33, 0.9, 0.4)),
             (x, y, z) -> (Math.max(Math.abs(x + y) - z, Math.abs(x - y) + z) - 0.74) * 0.577,
             (x, y, z) -> Math.max(0.8 * Math.max(Math.abs(x), Math.abs(z)) + 0.6 * y - 0.4, -y - 0.45),
-            (x, y, z) -> Math.max(Math.max(0.866 * Math.abs(x) + 0.5 * Math.abs(y), Math.abs(y)) - 0.85, Math.abs(z) - 0.5),
+            (x, y, z) ->
+                    Math.max(Math.max(0.866 * Math.abs(x) + 0.5 * Math.abs(y), Math.abs(y)) - 0.85, Math.abs(z) - 0.5),
             (x, y, z) -> Math.min(length(x, y + 0.4, z) - 0.72, length(x, y - 0.62, z) - 0.5),
             (x, y, z) -> Math.max(Math.abs(length(x, y, z) - 0.85) - 0.17, y - 0.35),
             (x, y, z) -> Math.min(Math.max(length(x, y, z) - 1, -y), rod(y + 0.4, x, z, 0.45) - 0.33),
@@ -29,13 +30,19 @@ interface Solid {
 
     double distance(double x, double y, double z);
 
-    private static double length(double x, double y, double z) { return Math.sqrt(x * x + y * y + z * z); }
+    private static double length(double x, double y, double z) {
+        return Math.sqrt(x * x + y * y + z * z);
+    }
 
     private static double box(double x, double y, double z, double width, double height, double depth) {
         return Math.max(Math.abs(x) - width, Math.max(Math.abs(y) - height, Math.abs(z) - depth));
     }
 
-    private static double ring(double x, double y, double z, double radius) { return length(length(x, y, 0) - radius, 0, z); }
+    private static double ring(double x, double y, double z, double radius) {
+        return length(length(x, y, 0) - radius, 0, z);
+    }
 
-    private static double rod(double along, double y, double z, double half) { return length(Math.max(0, Math.abs(along) - half), y, z); }
+    private static double rod(double along, double y, double z, double half) {
+        return length(Math.max(0, Math.abs(along) - half), y, z);
+    }
 }

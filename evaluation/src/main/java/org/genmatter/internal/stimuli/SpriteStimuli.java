@@ -1,5 +1,7 @@
 package org.genmatter.internal.stimuli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,7 +14,6 @@ import org.genmatter.internal.raster.LabelMap;
 import org.genmatter.internal.raster.Picture;
 import org.genmatter.internal.raster.Size;
 import org.genmatter.internal.storage.Location;
-import static java.util.Objects.requireNonNull;
 
 /** Small videos of textured ellipses, in the DAVIS layout, for the demo and for checking what a tracker remembers. */
 public record SpriteStimuli() implements Stimuli {
@@ -22,21 +23,52 @@ public record SpriteStimuli() implements Stimuli {
     private static final int WALL = 0x8c8c84;
 
     /** A sprite with label zero is scenery. Later sprites hide earlier ones. */
-    private record Sprite(int label, int colour, double width, double height, double x, double y, double dx, double dy, double spin) {}
+    private record Sprite(
+            int label,
+            int colour,
+            double width,
+            double height,
+            double x,
+            double y,
+            double dx,
+            double dy,
+            double spin) {}
 
     private record Clip(int frames, double pan, List<Sprite> sprites) {}
 
     private static final Map<String, Clip> CLIPS = new TreeMap<>(Map.of(
             "tumble", new Clip(20, 1, List.of(new Sprite(1, RED, 38, 22, 64, 60, 5, 1, 0.06))),
-            "cross", new Clip(30, 0, List.of(new Sprite(1, RED, 28, 22, 45, 62, 5, 0.3, 0), new Sprite(2, BLUE, 24, 28, 210, 84, -5, -0.3, 0))),
-            "hide", new Clip(44, 0, List.of(new Sprite(1, RED, 20, 20, 34, 72, 4.3, 0, 0), new Sprite(0, WALL, 45, 400, 128, 72, 0, 0, 0))),
-            "enter", new Clip(30, 0, List.of(new Sprite(1, RED, 26, 20, 50, 36, 2, 0.2, 0), new Sprite(2, BLUE, 26, 22, 310, 104, -6, 0, 0)))));
+            "cross",
+                    new Clip(
+                            30,
+                            0,
+                            List.of(
+                                    new Sprite(1, RED, 28, 22, 45, 62, 5, 0.3, 0),
+                                    new Sprite(2, BLUE, 24, 28, 210, 84, -5, -0.3, 0))),
+            "hide",
+                    new Clip(
+                            44,
+                            0,
+                            List.of(
+                                    new Sprite(1, RED, 20, 20, 34, 72, 4.3, 0, 0),
+                                    new Sprite(0, WALL, 45, 400, 128, 72, 0, 0, 0))),
+            "enter",
+                    new Clip(
+                            30,
+                            0,
+                            List.of(
+                                    new Sprite(1, RED, 26, 20, 50, 36, 2, 0.2, 0),
+                                    new Sprite(2, BLUE, 26, 22, 310, 104, -6, 0, 0)))));
 
     @Override
-    public String recipe() { return "sprites-1"; }
+    public String recipe() {
+        return "sprites-1";
+    }
 
     @Override
-    public List<String> videos() { return List.copyOf(CLIPS.keySet()); }
+    public List<String> videos() {
+        return List.copyOf(CLIPS.keySet());
+    }
 
     @Override
     public void write(Location out, List<String> videos, long seed) {
@@ -46,9 +78,19 @@ public record SpriteStimuli() implements Stimuli {
                 String number = String.format(Locale.ROOT, "%05d", frame);
                 Picture picture = new Picture(SIZE, new byte[3 * SIZE.area()]);
                 LabelMap mask = new LabelMap(SIZE, new int[SIZE.area()]);
-                for (int i = 0; i < SIZE.area(); i++) { paint(clip, frame, i, (double) seed, picture, mask); }
-                out.child("JPEGImages").child("480p").child(video).child(number + ".jpg").write(ImageFile.encode(picture.image(), "jpg"));
-                out.child("Annotations").child("480p").child(video).child(number + ".png").write(MaskFile.encode(mask));
+                for (int i = 0; i < SIZE.area(); i++) {
+                    paint(clip, frame, i, (double) seed, picture, mask);
+                }
+                out.child("JPEGImages")
+                        .child("480p")
+                        .child(video)
+                        .child(number + ".jpg")
+                        .write(ImageFile.encode(picture.image(), "jpg"));
+                out.child("Annotations")
+                        .child("480p")
+                        .child(video)
+                        .child(number + ".png")
+                        .write(MaskFile.encode(mask));
             });
         }
         out.child(NOTICE).write("Generated sprite videos: these are not DAVIS.\n");
@@ -60,7 +102,9 @@ public record SpriteStimuli() implements Stimuli {
         double[] at = {x + clip.pan * frame, y};
         int colour = 0x6a9a58;
         for (Sprite sprite : clip.sprites) {
-            double[] local = Matrices.apply(Matrices.rotation(-sprite.spin * frame), new double[] {x - sprite.x - sprite.dx * frame, y - sprite.y - sprite.dy * frame});
+            double[] local = Matrices.apply(
+                    Matrices.rotation(-sprite.spin * frame),
+                    new double[] {x - sprite.x - sprite.dx * frame, y - sprite.y - sprite.dy * frame});
             if (Math.hypot(local[0] / sprite.width, local[1] / sprite.height) <= 1) {
                 at = local;
                 colour = sprite.colour;
@@ -68,6 +112,8 @@ public record SpriteStimuli() implements Stimuli {
             }
         }
         double shade = 0.55 + 0.7 * Texture.ALL.get(1).at(at[0] / 90, at[1] / 90, seed + colour % 17);
-        for (int c = 0; c < 3; c++) { picture.rgb()[3 * pixel + c] = (byte) (int) Math.min(255, shade * (colour >> (16 - 8 * c) & 255)); }
+        for (int c = 0; c < 3; c++) {
+            picture.rgb()[3 * pixel + c] = (byte) (int) Math.min(255, shade * (colour >> (16 - 8 * c) & 255));
+        }
     }
 }

@@ -1,8 +1,7 @@
 package org.genmatter.internal.stimuli;
 
-import org.genmatter.internal.storage.Digests;
-
 import java.util.List;
+import org.genmatter.internal.storage.Digests;
 import org.genmatter.internal.storage.Location;
 
 /** A generator of a benchmark's data. What it writes is read back like any other data. */

@@ -17,16 +17,28 @@ import picocli.CommandLine.Option;
 
 /** The options that choose one benchmark's videos, and other methods' results on them. */
 final class BenchmarkOptions {
-    @Option(names = "--benchmark", required = true, paramLabel = "NAME", completionCandidates = Names.class, description = "One of ${COMPLETION-CANDIDATES}.")
+    @Option(
+            names = "--benchmark",
+            required = true,
+            paramLabel = "NAME",
+            completionCandidates = Names.class,
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String name;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The dataset. Without it, gestalt and rdk generate their stimuli.")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The dataset. Without it, gestalt and rdk generate their stimuli.")
     private @Nullable Location data;
 
     @Option(names = "--videos", split = ",", paramLabel = "NAME", description = "Only these videos.")
     private List<String> videos = new ArrayList<>();
 
-    @Option(names = "--predictions", paramLabel = "[NAME=]DIR", description = "Another method's masks, as DIR/<video>/00000.png, or tracks, as DIR/<video>.npz. May be repeated.")
+    @Option(
+            names = "--predictions",
+            paramLabel = "[NAME=]DIR",
+            description =
+                    "Another method's masks, as DIR/<video>/00000.png, or tracks, as DIR/<video>.npz. May be repeated.")
     private List<String> predictions = new ArrayList<>();
 
     @Option(names = "--unsupervised", description = "Score the predictions by DAVIS's unsupervised rules.")
@@ -45,7 +57,9 @@ final class BenchmarkOptions {
 
     /** The request for the given configs, and after them the predictions. */
     Request request(List<Method> samplers, List<Integer> seeds) {
-        List<Method> methods = Stream.concat(samplers.stream(), predictions.stream().map(this::external)).toList();
+        List<Method> methods = Stream.concat(
+                        samplers.stream(), predictions.stream().map(this::external))
+                .toList();
         if (methods.isEmpty()) {
             throw new BadInputException("Missing required option: '--predictions=[NAME=]DIR'");
         }

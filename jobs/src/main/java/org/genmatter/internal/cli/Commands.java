@@ -8,16 +8,40 @@ import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.store.CodeVersion;
 import org.genmatter.internal.store.Locations;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The root command, and the one place that turns failures into messages and exit codes. */
-@Command(name = "genmatter", scope = CommandLine.ScopeType.INHERIT, mixinStandardHelpOptions = true, versionProvider = Commands.Version.class, sortOptions = false, usageHelpWidth = 110,
-        description = "Explains videos as moving matter, and evaluates that on benchmarks with Spark.", footerHeading = "%nExamples:%n",
-        footer = {"  genmatter demo", "  genmatter segment clip.mp4 --out result", "  genmatter run --benchmark rdk --out runs/rdk", "",
-            "Exit codes: 0 done; 1 a regression; 2 bad usage or input; 3 some units failed, and the rest are saved."},
-        subcommands = {DemoCommand.class, SegmentCommand.class, RunCommand.class, SweepCommand.class, ScoreCommand.class, CompareCommand.class, NightlyCommand.class, ReportCommand.class,
-            GenerateCommand.class, FetchCommand.class, DoctorCommand.class, CompletionCommand.class})
+@Command(
+        name = "genmatter",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Commands.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 110,
+        description = "Explains videos as moving matter, and evaluates that on benchmarks with Spark.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  genmatter demo",
+            "  genmatter segment clip.mp4 --out result",
+            "  genmatter run --benchmark rdk --out runs/rdk",
+            "",
+            "Exit codes: 0 done; 1 a regression; 2 bad usage or input; 3 some units failed, and the rest are saved."
+        },
+        subcommands = {
+            DemoCommand.class,
+            SegmentCommand.class,
+            RunCommand.class,
+            SweepCommand.class,
+            ScoreCommand.class,
+            CompareCommand.class,
+            NightlyCommand.class,
+            ReportCommand.class,
+            GenerateCommand.class,
+            FetchCommand.class,
+            DoctorCommand.class,
+            CompletionCommand.class
+        })
 public final class Commands {
     static final int DONE = 0;
     static final int REGRESSION = 1;
@@ -36,8 +60,14 @@ public final class Commands {
     /** Runs a command line, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            return new CommandLine(new Commands()).setOut(out).setErr(err).setExpandAtFiles(false).registerConverter(Location.class, Commands::location)
-                    .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err)).setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err)).execute(arguments);
+            return new CommandLine(new Commands())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .registerConverter(Location.class, Commands::location)
+                    .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+                    .execute(arguments);
         } catch (LinkageError | OutOfMemoryError e) {
             return explain(e, err);
         } finally {

@@ -9,9 +9,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter compare}. */
-@Command(name = "compare", description = "Compare two runs, video by video. The exit code is 1 if the second is significantly worse.", footer = "  genmatter compare runs/before runs/after")
+@Command(
+        name = "compare",
+        description = "Compare two runs, video by video. The exit code is 1 if the second is significantly worse.",
+        footer = "  genmatter compare runs/before runs/after")
 final class CompareCommand implements Callable<Integer> {
-    @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
     @Parameters(index = "0", paramLabel = "RUN_A", description = "The earlier run.")
     private Location before;

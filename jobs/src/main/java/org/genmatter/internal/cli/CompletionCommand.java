@@ -5,12 +5,18 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter completion}. */
-@Command(name = "completion", description = "Print a completion script for Bash and Zsh.", footer = "  source <(genmatter completion)")
+@Command(
+        name = "completion",
+        description = "Print a completion script for Bash and Zsh.",
+        footer = "  source <(genmatter completion)")
 final class CompletionCommand implements Runnable {
-    @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
     @Override
     public void run() {
-        command.commandLine().getOut().print(picocli.AutoComplete.bash("genmatter", command.root().commandLine()));
+        command.commandLine()
+                .getOut()
+                .print(picocli.AutoComplete.bash("genmatter", command.root().commandLine()));
     }
 }

@@ -27,15 +27,24 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter doctor}. */
-@Command(name = "doctor", description = "Check Java, the native libraries, the devices and storage, and test the kernels against the reference.", footer = {
-    "  genmatter doctor", "  genmatter doctor --set engine.device=cuda --out s3a://bucket/runs"})
+@Command(
+        name = "doctor",
+        description =
+                "Check Java, the native libraries, the devices and storage, and test the kernels against the reference.",
+        footer = {"  genmatter doctor", "  genmatter doctor --set engine.device=cuda --out s3a://bucket/runs"})
 final class DoctorCommand implements Callable<Integer> {
     private static final double LEAST_AGREEMENT = 0.999;
 
-    @Spec private CommandSpec command;
-    @Mixin private SettingOptions options;
+    @Spec
+    private CommandSpec command;
 
-    @Option(names = "--out", paramLabel = "DIR", description = "A folder to try writing in. Default: the temporary folder.")
+    @Mixin
+    private SettingOptions options;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A folder to try writing in. Default: the temporary folder.")
     private Location out = LocalLocation.of(FileUtils.getTempDirectory().toPath());
 
     private boolean healthy = true;
@@ -45,12 +54,23 @@ final class DoctorCommand implements Callable<Integer> {
         Settings settings = Presets.resolve("paper", "davis", options.layers());
         Hardware.check(settings);
         Runtime runtime = Runtime.getRuntime();
-        check("Java", () -> Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch") + ", " + runtime.availableProcessors() + " cores, " + (runtime.maxMemory() >> 20) + " MB of heap");
+        check(
+                "Java",
+                () -> Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch")
+                        + ", " + runtime.availableProcessors() + " cores, " + (runtime.maxMemory() >> 20)
+                        + " MB of heap");
         check("Spark", () -> org.apache.spark.package$.MODULE$.SPARK_VERSION());
-        check("OpenCV", () -> org.bytedeco.opencv.global.opencv_core.getVersionString().getString());
-        check("FFmpeg", () -> org.bytedeco.ffmpeg.global.avutil.av_version_info().getString());
+        check(
+                "OpenCV",
+                () -> org.bytedeco.opencv.global.opencv_core.getVersionString().getString());
+        check(
+                "FFmpeg",
+                () -> org.bytedeco.ffmpeg.global.avutil.av_version_info().getString());
         check("PyTorch", () -> Torch.engine(1).getVersion());
-        check("GPUs", () -> Torch.visibleGpus() + " seen by the driver, " + Torch.engine(1).getGpuCount() + " usable by this PyTorch build");
+        check(
+                "GPUs",
+                () -> Torch.visibleGpus() + " seen by the driver, "
+                        + Torch.engine(1).getGpuCount() + " usable by this PyTorch build");
         check("Storage", this::storage);
         check("Chosen kernel", () -> agreement(Hardware.local().kernel(settings)));
         check("Tensor kernel", () -> agreement(Hardware.local().kernel(settings.with("engine.kernel", "torch"))));
@@ -62,7 +82,8 @@ final class DoctorCommand implements Callable<Integer> {
         try {
             finding = "ok    " + probe.get();
         } catch (RuntimeException | LinkageError e) {
-            finding = "FAIL  " + (e instanceof BadInputException ? e.getMessage() : ExceptionUtils.getRootCauseMessage(e));
+            finding = "FAIL  "
+                    + (e instanceof BadInputException ? e.getMessage() : ExceptionUtils.getRootCauseMessage(e));
             healthy = false;
         }
         command.commandLine().getOut().printf(Locale.ROOT, "%-14s %s%n", subject, finding);
@@ -76,13 +97,21 @@ final class DoctorCommand implements Callable<Integer> {
         } finally {
             file.delete();
         }
-        return "wrote and read an Arrow file in " + out + (out instanceof LocalLocation local ? ", " + (local.path().toFile().getUsableSpace() >> 30) + " GB free" : "");
+        return "wrote and read an Arrow file in " + out
+                + (out instanceof LocalLocation local
+                        ? ", " + (local.path().toFile().getUsableSpace() >> 30) + " GB free"
+                        : "");
     }
 
     private static String agreement(PointKernel kernel) {
         try (kernel) {
             double agreement = KernelCheck.agreement(kernel);
-            String finding = String.format(Locale.ROOT, "%s on %s agrees with the reference on %.3f%% of assignments", kernel.name(), kernel.device(), 100 * agreement);
+            String finding = String.format(
+                    Locale.ROOT,
+                    "%s on %s agrees with the reference on %.3f%% of assignments",
+                    kernel.name(),
+                    kernel.device(),
+                    100 * agreement);
             if (agreement < LEAST_AGREEMENT) {
                 throw new BadInputException(finding);
             }

@@ -16,30 +16,52 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter generate}. */
-@Command(name = "generate", description = "Write generated stimuli, which any command then takes as --data.", footer = {"  genmatter generate rdk --out data/dots", "  genmatter generate gestalt-moving --out data/moving --seed 1"})
+@Command(
+        name = "generate",
+        description = "Write generated stimuli, which any command then takes as --data.",
+        footer = {
+            "  genmatter generate rdk --out data/dots",
+            "  genmatter generate gestalt-moving --out data/moving --seed 1"
+        })
 final class GenerateCommand implements Runnable {
-    @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
-    @Parameters(paramLabel = "NAME", description = "gestalt, gestalt-moving, rdk, or sprites (small videos in the DAVIS layout).")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "gestalt, gestalt-moving, rdk, or sprites (small videos in the DAVIS layout).")
     private String name;
 
-    @Option(names = "--out", required = true, paramLabel = "DIR", description = "An empty folder, or one that the same command began.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "An empty folder, or one that the same command began.")
     private Location out;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 0, which gives the stimuli that run generates.")
     private long seed;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "For rdk: your own RDK_configs.json, scenes.json and perhaps human.csv.")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "For rdk: your own RDK_configs.json, scenes.json and perhaps human.csv.")
     private @Nullable Location tables;
 
     @Override
     public void run() {
-        Stimuli stimuli = name.equals("sprites") ? new SpriteStimuli() : Benchmarks.named(name).stimuli(tables)
-                .orElseThrow(() -> new BadInputException("There is no generator for " + name + (tables == null ? "" : " from " + tables)));
+        Stimuli stimuli = name.equals("sprites")
+                ? new SpriteStimuli()
+                : Benchmarks.named(name)
+                        .stimuli(tables)
+                        .orElseThrow(() -> new BadInputException(
+                                "There is no generator for " + name + (tables == null ? "" : " from " + tables)));
         // Generators keep the files that they find, which must therefore be their own.
         Location stamp = out.child(".recipe");
         String recipe = Digests.ofText(stimuli.recipe(), String.valueOf(seed));
-        if (out.isFile() || (!out.entries().isEmpty() && !(stamp.isFile() && TextFile.read(stamp).equals(recipe)))) {
+        if (out.isFile()
+                || (!out.entries().isEmpty()
+                        && !(stamp.isFile() && TextFile.read(stamp).equals(recipe)))) {
             throw out.bad("it holds other files. Choose an empty folder.");
         }
         List<String> videos = stimuli.videos();

@@ -20,10 +20,16 @@ final class JobOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    @Option(names = "--cache", paramLabel = "DIR", description = "Where flow, features and generated stimuli are kept. Default: OUT/cache.")
+    @Option(
+            names = "--cache",
+            paramLabel = "DIR",
+            description = "Where flow, features and generated stimuli are kept. Default: OUT/cache.")
     private @Nullable Location cache;
 
-    @Option(names = "--master", paramLabel = "URL", description = "Spark's master. Default: spark-submit's, or else local[*].")
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "Spark's master. Default: spark-submit's, or else local[*].")
     private @Nullable String master;
 
     @Option(names = "--dry-run", description = "List the units and which are done, and compute nothing.")
@@ -33,7 +39,8 @@ final class JobOptions {
         return cache == null ? out.child("cache") : cache;
     }
 
-    @Nullable String master() {
+    @Nullable
+    String master() {
         return master;
     }
 
@@ -54,15 +61,21 @@ final class JobOptions {
             return Commands.DONE;
         }
         Pipeline.Result result = pipeline.run(requests);
-        results.print(TextTable.of(result.manifest(), result.summary()).stream().map(TextTable::plain).collect(Collectors.joining("\n")));
+        results.print(TextTable.of(result.manifest(), result.summary()).stream()
+                .map(TextTable::plain)
+                .collect(Collectors.joining("\n")));
         results.flush();
-        List<String> failures = result.manifest().failures().stream().map(failure -> "Failed: " + failure.video() + ": " + failure.error()).distinct().toList();
+        List<String> failures = result.manifest().failures().stream()
+                .map(failure -> "Failed: " + failure.video() + ": " + failure.error())
+                .distinct()
+                .toList();
         failures.stream().limit(FAILURES_SHOWN).forEach(log::println);
         if (failures.size() > FAILURES_SHOWN) {
             log.println((failures.size() - FAILURES_SHOWN) + " more failures are in " + out.child(Manifest.FILE));
         }
         Manifest.Units units = result.manifest().units();
-        log.println("Units: " + units.computed() + " computed, " + units.reused() + " reused, " + units.failed() + " failed. Report: " + out.child("report.html"));
+        log.println("Units: " + units.computed() + " computed, " + units.reused() + " reused, " + units.failed()
+                + " failed. Report: " + out.child("report.html"));
         return failures.isEmpty() ? Commands.DONE : Commands.PARTLY_DONE;
     }
 }

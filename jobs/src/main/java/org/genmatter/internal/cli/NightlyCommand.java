@@ -17,11 +17,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter nightly}. */
-@Command(name = "nightly", description = "Run a sweep into a dated folder, compare it with the last complete one, and extend the history.",
+@Command(
+        name = "nightly",
+        description = "Run a sweep into a dated folder, compare it with the last complete one, and extend the history.",
         footer = "  genmatter nightly conf/sweeps/nightly.conf --data DAVIS --out runs/nightly")
 final class NightlyCommand implements Callable<Integer> {
-    @Spec private CommandSpec command;
-    @Mixin private SweepOptions sweep;
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private SweepOptions sweep;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder that holds every night.")
     private Location root;
@@ -29,7 +34,8 @@ final class NightlyCommand implements Callable<Integer> {
     @Option(names = "--date", paramLabel = "YYYY-MM-DD", description = "The night's name. Default: today in UTC.")
     private java.time.LocalDate date = java.time.LocalDate.now(java.time.ZoneOffset.UTC);
 
-    @Mixin private JobOptions job;
+    @Mixin
+    private JobOptions job;
 
     @Override
     public Integer call() {
@@ -43,7 +49,11 @@ final class NightlyCommand implements Callable<Integer> {
             }
             nights.writeHistory(tonight);
             Report.write(new RunTables(session.spark(), tonight), Manifest.read(tonight), tonight);
-            return Math.max(code, nights.lastCompleteBefore(tonight.name()).map(last -> compare(last, tonight)).orElse(Commands.DONE));
+            return Math.max(
+                    code,
+                    nights.lastCompleteBefore(tonight.name())
+                            .map(last -> compare(last, tonight))
+                            .orElse(Commands.DONE));
         }
     }
 

@@ -11,9 +11,13 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter report}. */
-@Command(name = "report", description = "Write a run's report and its Markdown and LaTeX tables again, from its stored results.", footer = "  genmatter report runs/demo")
+@Command(
+        name = "report",
+        description = "Write a run's report and its Markdown and LaTeX tables again, from its stored results.",
+        footer = "  genmatter report runs/demo")
 final class ReportCommand implements Runnable {
-    @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
     @Parameters(paramLabel = "RUN", description = "A finished run.")
     private Location run;

@@ -13,32 +13,51 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code genmatter run}. */
-@Command(name = "run", description = "Run a benchmark, with one config or a grid of them.", footer = {
-    "  genmatter run --benchmark davis --data DAVIS --out runs/davis --set perception.features=color",
-    "  genmatter run --benchmark gestalt --out runs/grid --grid model.particles=50,100 --seeds 0-4"})
+@Command(
+        name = "run",
+        description = "Run a benchmark, with one config or a grid of them.",
+        footer = {
+            "  genmatter run --benchmark davis --data DAVIS --out runs/davis --set perception.features=color",
+            "  genmatter run --benchmark gestalt --out runs/grid --grid model.particles=50,100 --seeds 0-4"
+        })
 final class RunCommand implements Callable<Integer> {
-    @Mixin private BenchmarkOptions chosen;
+    @Mixin
+    private BenchmarkOptions chosen;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
     private Location out;
 
-    @Option(names = "--preset", defaultValue = "paper", paramLabel = "NAME", description = "paper (the default), authors, extended or small-variance.")
+    @Option(
+            names = "--preset",
+            defaultValue = "paper",
+            paramLabel = "NAME",
+            description = "paper (the default), authors, extended or small-variance.")
     private String preset;
 
-    @Mixin private SettingOptions settings;
+    @Mixin
+    private SettingOptions settings;
 
-    @Option(names = "--grid", paramLabel = "KEY=V1,V2", description = "Run every value, in every combination with other --grid options.")
+    @Option(
+            names = "--grid",
+            paramLabel = "KEY=V1,V2",
+            description = "Run every value, in every combination with other --grid options.")
     private List<String> axes = new ArrayList<>();
 
     @Option(names = "--seeds", paramLabel = "SEEDS", description = "Like 3, 0-4 or 1,7. Default: 0, and 0-49 for rdk.")
     private @Nullable String seeds;
 
-    @Mixin private JobOptions job;
+    @Mixin
+    private JobOptions job;
 
     @Override
     public Integer call() {
         Benchmark benchmark = chosen.benchmark();
-        Grid grid = new Grid(axes.stream().map(axis -> Grid.Axis.parse(axis, "--grid")).toList());
-        return job.run(List.of(chosen.request(grid.expand(preset, preset, benchmark, settings.layers()), Seeds.parse(seeds == null ? benchmark.defaultSeeds() : seeds))), out);
+        Grid grid = new Grid(
+                axes.stream().map(axis -> Grid.Axis.parse(axis, "--grid")).toList());
+        return job.run(
+                List.of(chosen.request(
+                        grid.expand(preset, preset, benchmark, settings.layers()),
+                        Seeds.parse(seeds == null ? benchmark.defaultSeeds() : seeds))),
+                out);
     }
 }

@@ -20,11 +20,17 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code genmatter segment}. */
-@Command(name = "segment", description = "Explain one video, without Spark. Writes masks, particles.csv and overlay.mp4.", footer = {
-    "  genmatter segment clip.mp4 --out result", "  genmatter segment frames/ --mask first.png --out result --set perception.features=dino",
-    "  genmatter segment rgb/ --depth depth/ --camera intrinsics.txt --out result"})
+@Command(
+        name = "segment",
+        description = "Explain one video, without Spark. Writes masks, particles.csv and overlay.mp4.",
+        footer = {
+            "  genmatter segment clip.mp4 --out result",
+            "  genmatter segment frames/ --mask first.png --out result --set perception.features=dino",
+            "  genmatter segment rgb/ --depth depth/ --camera intrinsics.txt --out result"
+        })
 final class SegmentCommand implements Runnable {
-    @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
     @Parameters(paramLabel = "VIDEO", description = "A video file, or a folder of frames.")
     private Location video;
@@ -32,15 +38,26 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
     private Location out;
 
-    @Option(names = "--mask", paramLabel = "FILE", description = "The objects in the first frame. Without it, they are found by their motion and look.")
+    @Option(
+            names = "--mask",
+            paramLabel = "FILE",
+            description = "The objects in the first frame. Without it, they are found by their motion and look.")
     private @Nullable Location mask;
 
-    @Option(names = "--preset", defaultValue = "extended", paramLabel = "NAME", description = "extended (the default), paper, authors or small-variance.")
+    @Option(
+            names = "--preset",
+            defaultValue = "extended",
+            paramLabel = "NAME",
+            description = "extended (the default), paper, authors or small-variance.")
     private String preset;
 
-    @Mixin private SettingOptions settings;
+    @Mixin
+    private SettingOptions settings;
 
-    @Option(names = "--flow", paramLabel = "PATH", description = "Your own forward flow: a folder of files, or one NumPy array.")
+    @Option(
+            names = "--flow",
+            paramLabel = "PATH",
+            description = "Your own forward flow: a folder of files, or one NumPy array.")
     private @Nullable Location flow;
 
     @Option(names = "--depth", paramLabel = "PATH", description = "Your own depth, likewise.")
@@ -49,7 +66,10 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--features", paramLabel = "PATH", description = "Your own features, likewise.")
     private @Nullable Location features;
 
-    @Option(names = "--camera", paramLabel = "FILE", description = "Intrinsics: fx fy cx cy, a 3x3 matrix, or a Sintel .cam file.")
+    @Option(
+            names = "--camera",
+            paramLabel = "FILE",
+            description = "Intrinsics: fx fy cx cy, a 3x3 matrix, or a Sintel .cam file.")
     private @Nullable Location camera;
 
     @Option(names = "--seed", paramLabel = "N", description = "The chain's seed. Default: 0.")
@@ -57,11 +77,14 @@ final class SegmentCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, "davis", settings.layers())).settings();
+        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, "davis", settings.layers()))
+                .settings();
         Frames frames = Frames.at(video);
-        Sidecars sidecars = new Sidecars(fields(flow, "flow"), fields(depth, "depth"), fields(features, "features"), camera, false, true);
+        Sidecars sidecars = new Sidecars(
+                fields(flow, "flow"), fields(depth, "depth"), fields(features, "features"), camera, false, true);
         try (me.tongfei.progressbar.ProgressBar bar = Bars.of("Frames", frames.count())) {
-            Segmenter.write(new Footage(frames, sidecars, new FirstFrame(mask, false, null)), resolved, seed, out, bar::step);
+            Segmenter.write(
+                    new Footage(frames, sidecars, new FirstFrame(mask, false, null)), resolved, seed, out, bar::step);
         }
         command.commandLine().getOut().println("Wrote masks, particles.csv and overlay.mp4 in " + out);
     }

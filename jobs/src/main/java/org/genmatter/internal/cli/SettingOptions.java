@@ -14,10 +14,16 @@ final class SettingOptions {
     @Option(names = "--conf", paramLabel = "FILE", description = "A HOCON file of settings. May be repeated.")
     private List<Location> files = new ArrayList<>();
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, which wins over --conf. May be repeated.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "One setting, which wins over --conf. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
     List<Config> layers() {
-        return Stream.concat(files.stream().map(file -> Presets.parse(TextFile.read(file), file.toString())), assignments.stream().map(text -> Presets.assignment(text, "--set"))).toList();
+        return Stream.concat(
+                        files.stream().map(file -> Presets.parse(TextFile.read(file), file.toString())),
+                        assignments.stream().map(text -> Presets.assignment(text, "--set")))
+                .toList();
     }
 }

@@ -27,13 +27,16 @@ final class SweepOptions {
     @Option(names = "--seeds", paramLabel = "SEEDS", description = "These seeds, in place of the file's.")
     private @Nullable String seeds;
 
-    @Mixin private SettingOptions settings;
+    @Mixin
+    private SettingOptions settings;
 
     List<Request> requests() {
         Map<String, Location> folders = new HashMap<>();
         for (String text : data) {
             boolean named = text.matches("(?s)[\\w-]+=.+");
-            folders.put(named ? text.substring(0, text.indexOf('=')) : "", Locations.of(named ? text.substring(text.indexOf('=') + 1) : text));
+            folders.put(
+                    named ? text.substring(0, text.indexOf('=')) : "",
+                    Locations.of(named ? text.substring(text.indexOf('=') + 1) : text));
         }
         return SweepFile.read(file, new SweepFile.Overrides(folders, videos, seeds, settings.layers()));
     }

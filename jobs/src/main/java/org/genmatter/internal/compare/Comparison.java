@@ -24,6 +24,7 @@ public final class Comparison {
     private static final double LEVEL = 0.05;
     /** Metrics for which lower is not worse, or that follow the machine. */
     private static final Set<String> UNJUDGED = Set.of("fps", "percent_same");
+
     private static final int MOVERS = 5;
 
     private final List<Change> changes = new ArrayList<>();
@@ -43,18 +44,32 @@ public final class Comparison {
         earlier.forEach((key, values) -> {
             String config = counterpart(key, first, second);
             Map<String, Double> others = later.getOrDefault(new Key(key.benchmark, config, key.metric), Map.of());
-            Paired.of(values, others).ifPresent(paired -> changes.add(new Change(key, config.equals(key.config) ? config : key.config + " -> " + config, paired)));
-            long unpaired = Stream.concat(values.keySet().stream(), others.keySet().stream()).distinct().filter(video -> !values.containsKey(video) || !others.containsKey(video)).count();
+            Paired.of(values, others)
+                    .ifPresent(paired -> changes.add(new Change(
+                            key, config.equals(key.config) ? config : key.config + " -> " + config, paired)));
+            long unpaired = Stream.concat(values.keySet().stream(), others.keySet().stream())
+                    .distinct()
+                    .filter(video -> !values.containsKey(video) || !others.containsKey(video))
+                    .count();
             if (unpaired > 0) {
-                remarks.add(key.benchmark + ", " + key.config + ": " + unpaired + " videos are in only one of the runs, and are left out.");
+                remarks.add(key.benchmark + ", " + key.config + ": " + unpaired
+                        + " videos are in only one of the runs, and are left out.");
             }
         });
-        if (changes.stream().allMatch(change -> change.key.config.equals(first.part(change.key.benchmark).baseline()))) {
+        if (changes.stream()
+                .allMatch(change -> change.key.config.equals(
+                        first.part(change.key.benchmark).baseline()))) {
             throw new BadInputException(before + " and " + after + " have no config and video in common");
         }
-        Stream.concat(first.benchmarks().stream(), second.benchmarks().stream()).map(Manifest.Part::note).filter(note -> !note.isEmpty()).forEach(remarks::add);
+        Stream.concat(first.benchmarks().stream(), second.benchmarks().stream())
+                .map(Manifest.Part::note)
+                .filter(note -> !note.isEmpty())
+                .forEach(remarks::add);
         notes.addAll(remarks);
-        adjusted = Significance.holm(changes.stream().mapToDouble(change -> judged(change, first) ? change.paired.test().p() : Double.NaN).toArray());
+        adjusted = Significance.holm(changes.stream()
+                .mapToDouble(
+                        change -> judged(change, first) ? change.paired.test().p() : Double.NaN)
+                .toArray());
     }
 
     public boolean regressed() {
@@ -62,17 +77,58 @@ public final class Comparison {
     }
 
     public String text() {
-        List<List<String>> rows = IntStream.range(0, changes.size()).mapToObj(i -> {
-            Change change = changes.get(i);
-            return List.of(change.key.benchmark, change.label, change.key.metric, TextTable.format(change.paired.estimate()), String.valueOf(change.paired.differences().size()),
-                    change.paired.wins() + "/" + change.paired.losses(), Double.isNaN(adjusted[i]) ? "-" : String.format(Locale.ROOT, "%.2g", adjusted[i]), verdict(i));
-        }).toList();
-        List<List<String>> movers = changes.stream().filter(change -> !UNJUDGED.contains(change.key.metric))
-                .flatMap(change -> change.paired.differences().entrySet().stream().filter(video -> video.getValue() != 0).map(video -> Map.entry(List.of(change.key.benchmark, change.label, video.getKey(), change.key.metric), video.getValue())))
-                .sorted(Comparator.comparingDouble(mover -> -Math.abs(mover.getValue()))).filter(distinctVideos()).limit(MOVERS)
-                .map(mover -> Stream.concat(mover.getKey().stream(), Stream.of(String.format(Locale.ROOT, "%+.3f", mover.getValue()))).toList()).toList();
-        return new TextTable("The second run minus the first, paired by video. p is Holm-adjusted.", List.of("benchmark", "config", "metric", "difference [95% interval]", "videos", "up/down", "p", ""), rows, notes).plain()
-                + (movers.isEmpty() ? "" : "\n" + new TextTable("The videos that moved most", List.of("benchmark", "config", "video", "metric", "difference"), movers, List.of()).plain());
+        List<List<String>> rows = IntStream.range(0, changes.size())
+                .mapToObj(i -> {
+                    Change change = changes.get(i);
+                    return List.of(
+                            change.key.benchmark,
+                            change.label,
+                            change.key.metric,
+                            TextTable.format(change.paired.estimate()),
+                            String.valueOf(change.paired.differences().size()),
+                            change.paired.wins() + "/" + change.paired.losses(),
+                            Double.isNaN(adjusted[i]) ? "-" : String.format(Locale.ROOT, "%.2g", adjusted[i]),
+                            verdict(i));
+                })
+                .toList();
+        List<List<String>> movers = changes.stream()
+                .filter(change -> !UNJUDGED.contains(change.key.metric))
+                .flatMap(change -> change.paired.differences().entrySet().stream()
+                        .filter(video -> video.getValue() != 0)
+                        .map(video -> Map.entry(
+                                List.of(change.key.benchmark, change.label, video.getKey(), change.key.metric),
+                                video.getValue())))
+                .sorted(Comparator.comparingDouble(mover -> -Math.abs(mover.getValue())))
+                .filter(distinctVideos())
+                .limit(MOVERS)
+                .map(mover -> Stream.concat(
+                                mover.getKey().stream(),
+                                Stream.of(String.format(Locale.ROOT, "%+.3f", mover.getValue())))
+                        .toList())
+                .toList();
+        return new TextTable(
+                                "The second run minus the first, paired by video. p is Holm-adjusted.",
+                                List.of(
+                                        "benchmark",
+                                        "config",
+                                        "metric",
+                                        "difference [95% interval]",
+                                        "videos",
+                                        "up/down",
+                                        "p",
+                                        ""),
+                                rows,
+                                notes)
+                        .plain()
+                + (movers.isEmpty()
+                        ? ""
+                        : "\n"
+                                + new TextTable(
+                                                "The videos that moved most",
+                                                List.of("benchmark", "config", "video", "metric", "difference"),
+                                                movers,
+                                                List.of())
+                                        .plain());
     }
 
     private static Predicate<Map.Entry<List<String>, Double>> distinctVideos() {
@@ -81,18 +137,28 @@ public final class Comparison {
     }
 
     private String verdict(int index) {
-        return adjusted[index] < LEVEL ? changes.get(index).paired.estimate().value() < 0 ? "REGRESSION" : "better" : "";
+        return adjusted[index] < LEVEL
+                ? changes.get(index).paired.estimate().value() < 0 ? "REGRESSION" : "better"
+                : "";
     }
 
     /** A comparison in which nothing moved cannot find anything, so it does not weaken the others. */
     private static boolean judged(Change change, Manifest run) {
-        return !UNJUDGED.contains(change.key.metric) && !change.key.config.equals(run.part(change.key.benchmark).baseline()) && change.paired.wins() + change.paired.losses() > 0;
+        return !UNJUDGED.contains(change.key.metric)
+                && !change.key.config.equals(run.part(change.key.benchmark).baseline())
+                && change.paired.wins() + change.paired.losses() > 0;
     }
 
     /** Configs are matched by name, except that two runs of one config each are compared whatever those are called. */
     private static String counterpart(Key key, Manifest first, Manifest second) {
         Manifest.Part own = first.part(key.benchmark);
-        return second.benchmarks().stream().filter(other -> other.benchmark().equals(key.benchmark) && other.configs().size() == 2 && own.configs().size() == 2 && !key.config.equals(own.baseline()))
-                .map(other -> other.configs().keySet().iterator().next()).findFirst().orElse(key.config);
+        return second.benchmarks().stream()
+                .filter(other -> other.benchmark().equals(key.benchmark)
+                        && other.configs().size() == 2
+                        && own.configs().size() == 2
+                        && !key.config.equals(own.baseline()))
+                .map(other -> other.configs().keySet().iterator().next())
+                .findFirst()
+                .orElse(key.config);
     }
 }

@@ -22,7 +22,12 @@ public record Nights(Location root) {
         List<Object[]> rows = new ArrayList<>();
         List<String> columns = Report.HISTORY_COLUMNS.subList(1, Report.HISTORY_COLUMNS.size());
         for (Location night : complete()) {
-            Csv.read(night.child("summary.csv"), columns, row -> rows.add(Stream.concat(Stream.of(night.name()), columns.stream().map(row::get)).toArray()));
+            Csv.read(
+                    night.child("summary.csv"),
+                    columns,
+                    row -> rows.add(Stream.concat(
+                                    Stream.of(night.name()), columns.stream().map(row::get))
+                            .toArray()));
         }
         for (Location folder : List.of(root, run)) {
             Csv.write(folder.child(Report.HISTORY), Report.HISTORY_COLUMNS, rows.iterator());
@@ -30,6 +35,10 @@ public record Nights(Location root) {
     }
 
     private List<Location> complete() {
-        return Listing.folders(root).stream().filter(run -> run.name().matches("\\d{4}-\\d\\d-\\d\\d") && run.child(Manifest.FILE).isFile() && Manifest.read(run).failures().isEmpty()).toList();
+        return Listing.folders(root).stream()
+                .filter(run -> run.name().matches("\\d{4}-\\d\\d-\\d\\d")
+                        && run.child(Manifest.FILE).isFile()
+                        && Manifest.read(run).failures().isEmpty())
+                .toList();
     }
 }

@@ -14,19 +14,31 @@ final class RunValues {
     private RunValues() {}
 
     /**
-     * The values by benchmark, config and metric. A correlation has no value for one video, so where people answered there
-     * is also {@code human_agreement}: 100 less the gap between the model's percentage and theirs.
+     * The values by benchmark, config and metric. A correlation has no value for one video, so where people answered
+     * there is also {@code human_agreement}: 100 less the gap between the model's percentage and theirs.
      */
-    static <K> Map<K, Map<String, Double>> read(Location run, Manifest manifest, org.apache.commons.lang3.function.TriFunction<String, String, String, K> key) {
+    static <K> Map<K, Map<String, Double>> read(
+            Location run,
+            Manifest manifest,
+            org.apache.commons.lang3.function.TriFunction<String, String, String, K> key) {
         Map<List<String>, Map<String, java.util.DoubleSummaryStatistics>> sums = new LinkedHashMap<>();
-        Csv.read(run.child("per_video.csv"), Table.PER_VIDEO.columns(), row -> sums.computeIfAbsent(List.of(row.get("benchmark"), Csv.text(row.get("config")), row.get("metric")), absent -> new TreeMap<>())
-                .computeIfAbsent(Csv.text(row.get("video")), absent -> new java.util.DoubleSummaryStatistics()).accept(Double.parseDouble(row.get("value"))));
+        Csv.read(
+                run.child("per_video.csv"),
+                Table.PER_VIDEO.columns(),
+                row -> sums.computeIfAbsent(
+                                List.of(row.get("benchmark"), Csv.text(row.get("config")), row.get("metric")),
+                                absent -> new TreeMap<>())
+                        .computeIfAbsent(Csv.text(row.get("video")), absent -> new java.util.DoubleSummaryStatistics())
+                        .accept(Double.parseDouble(row.get("value"))));
         Map<K, Map<String, Double>> values = new LinkedHashMap<>();
         sums.forEach((names, videos) -> videos.forEach((video, sum) -> {
-            values.computeIfAbsent(key.apply(names.get(0), names.get(1), names.get(2)), absent -> new TreeMap<>()).put(video, sum.getAverage());
+            values.computeIfAbsent(key.apply(names.get(0), names.get(1), names.get(2)), absent -> new TreeMap<>())
+                    .put(video, sum.getAverage());
             Double people = manifest.part(names.get(0)).humanAnswers().get(video);
             if (people != null && names.get(2).equals("percent_same")) {
-                values.computeIfAbsent(key.apply(names.get(0), names.get(1), "human_agreement"), absent -> new TreeMap<>()).put(video, 100 - Math.abs(sum.getAverage() - people));
+                values.computeIfAbsent(
+                                key.apply(names.get(0), names.get(1), "human_agreement"), absent -> new TreeMap<>())
+                        .put(video, 100 - Math.abs(sum.getAverage() - people));
             }
         }));
         return values;

@@ -19,8 +19,10 @@ final class Archives {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 requireInside(entry);
-                try (java.util.zip.CheckedInputStream in = new java.util.zip.CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-                    if (IOUtils.consume(in) != entry.getSize() || in.getChecksum().getValue() != entry.getCrc()) {
+                try (java.util.zip.CheckedInputStream in =
+                        new java.util.zip.CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    if (IOUtils.consume(in) != entry.getSize()
+                            || in.getChecksum().getValue() != entry.getCrc()) {
                         throw new IOException("its entry " + entry.getName() + " is damaged");
                     }
                 }

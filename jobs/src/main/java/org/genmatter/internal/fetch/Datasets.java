@@ -19,22 +19,28 @@ import org.genmatter.internal.storage.TextFile;
 import org.genmatter.internal.store.Manifest;
 import org.jspecify.annotations.Nullable;
 
-/** The datasets that can be fetched. The authors publish no digests, so their files are checked by the checksums inside them. */
+/**
+ * The datasets that can be fetched. The authors publish no digests, so their files are checked by the checksums inside
+ * them.
+ */
 public record Datasets(Path out, @Nullable String mirror, Consumer<String> progress) {
     public static final List<String> NAMES = List.of("davis", "authors-davis", "authors-gestalt", "authors-rdk");
     public static final String DAVIS_SHA256 = "e3d0b5b77c3d031b000a19e0e25e3e2cac65d183755601bc2cf066df1a2aa492";
     private static final String DAVIS_HOME = "https://data.vision.ee.ethz.ch/csergi/share/davis";
     private static final String AUTHORS_HOME = "https://genmatter-data.s3.us-east-2.amazonaws.com";
     private static final List<String> TEXTURES = List.of("00", "07", "13", "16", "21", "22", "25");
-    private static final List<String> VIDEOS = List.of(("bike-packing blackswan bmx-trees breakdance camel car-roundabout car-shadow cows dance-twirl dog dogs-jump drift-chicane drift-straight goat gold-fish "
-            + "horsejump-high india judo kite-surf lab-coat libby loading mbike-trick motocross-jump paragliding-launch parkour pigs scooter-black shooting soapbox").split(" "));
+    private static final List<String> VIDEOS = List.of(
+            ("bike-packing blackswan bmx-trees breakdance camel car-roundabout car-shadow cows dance-twirl dog dogs-jump drift-chicane drift-straight goat gold-fish "
+                            + "horsejump-high india judo kite-surf lab-coat libby loading mbike-trick motocross-jump paragliding-launch parkour pigs scooter-black shooting soapbox")
+                    .split(" "));
 
     /** Fetches a dataset. The digest is that of the DAVIS archive. */
     public void fetch(String name, String sha256) {
         switch (name) {
             case "davis" -> Archives.extract(get(DAVIS_HOME, "DAVIS-2017-trainval-480p.zip", sha256), out);
             case "authors-davis" -> VIDEOS.forEach(this::authorsVideo);
-            case "authors-gestalt" -> IntStream.range(0, 20).forEach(scene -> gestaltScene(String.format(Locale.ROOT, "scene_%05d", scene)));
+            case "authors-gestalt" ->
+                IntStream.range(0, 20).forEach(scene -> gestaltScene(String.format(Locale.ROOT, "scene_%05d", scene)));
             case "authors-rdk" -> {
                 authors("RDK/RDK_configs.json");
                 IntStream.rangeClosed(1, 10).forEach(scene -> authors("RDK/config_" + scene + "/data.npz"));
@@ -47,18 +53,23 @@ public record Datasets(Path out, @Nullable String mirror, Consumer<String> progr
         String root = "tapvid_davis_30_videos_processed/tapvid_davis_";
         authors(root + "SAM_frame0/" + video + "_SAM_frame0.png");
         authors(root + "dino/" + video + "_dino_pca_per_pixel.npz");
-        try (NumpyArray points = NumpyArray.open(LocalLocation.of(authors(root + "npzs/" + video + "_3d_motion.npz")), "points_3d", false)) {
-            IntStream.rangeClosed(0, (int) points.shape()[0]).forEach(frame -> authors(root + "segmasks/" + video + "/" + MaskFile.name(frame)));
+        try (NumpyArray points = NumpyArray.open(
+                LocalLocation.of(authors(root + "npzs/" + video + "_3d_motion.npz")), "points_3d", false)) {
+            IntStream.rangeClosed(0, (int) points.shape()[0])
+                    .forEach(frame -> authors(root + "segmasks/" + video + "/" + MaskFile.name(frame)));
         }
     }
 
     private void gestaltScene(String scene) {
         String folder = "gestalt_stimuli/gestalt_scenes/" + scene;
-        IntStream.rangeClosed(1, 6).forEach(frame -> authors(folder + "/render_passes/masks/Image000" + frame + ".png"));
+        IntStream.rangeClosed(1, 6)
+                .forEach(frame -> authors(folder + "/render_passes/masks/Image000" + frame + ".png"));
         for (String texture : TEXTURES) {
             authors("gestalt_stimuli/raft_flows/raft_flows_" + scene + "_texture_" + texture + ".npz");
             authors(folder + "/texture_" + texture + "/output_six_frame_depths.npz");
-            IntStream.range(0, 5).forEach(frame -> authors(folder + "/texture_" + texture + "/masks/flowsam_matched_reprocessed/frame_0000" + frame + "_matched.png"));
+            IntStream.range(0, 5)
+                    .forEach(frame -> authors(folder + "/texture_" + texture
+                            + "/masks/flowsam_matched_reprocessed/frame_0000" + frame + "_matched.png"));
         }
     }
 
@@ -79,7 +90,12 @@ public record Datasets(Path out, @Nullable String mirror, Consumer<String> progr
             check(unchecked);
         } catch (IOException | BadInputException e) {
             unchecked.delete();
-            throw new BadInputException("Cannot fetch " + address + ": " + (e instanceof java.net.UnknownHostException ? "its host cannot be found" : e.getMessage()), e);
+            throw new BadInputException(
+                    "Cannot fetch " + address + ": "
+                            + (e instanceof java.net.UnknownHostException
+                                    ? "its host cannot be found"
+                                    : e.getMessage()),
+                    e);
         }
         unchecked.moveTo(LocalLocation.of(target));
         return target;

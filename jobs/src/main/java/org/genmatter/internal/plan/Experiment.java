@@ -13,14 +13,25 @@ import org.genmatter.internal.storage.Location;
  * @param methods the configs in the order of the tables, with the baseline last
  * @param note what the stimuli are, if they are not the published ones
  */
-public record Experiment(Benchmark benchmark, Location data, List<String> videos, List<Integer> seeds, List<Method> methods, Map<String, Double> humanAnswers, String note) implements Serializable {
+public record Experiment(
+        Benchmark benchmark,
+        Location data,
+        List<String> videos,
+        List<Integer> seeds,
+        List<Method> methods,
+        Map<String, Double> humanAnswers,
+        String note)
+        implements Serializable {
     /** Only a sampler draws anything, so every other method runs once, as seed 0. */
     public List<Integer> seedsOf(Method method) {
         return method instanceof Method.Sampler ? seeds : List.of(0);
     }
 
     public List<Method.Sampler> samplers() {
-        return methods.stream().filter(Method.Sampler.class::isInstance).map(Method.Sampler.class::cast).toList();
+        return methods.stream()
+                .filter(Method.Sampler.class::isInstance)
+                .map(Method.Sampler.class::cast)
+                .toList();
     }
 
     public Trial trial(String video) {

@@ -48,7 +48,8 @@ public record Grid(List<Axis> axes) {
             throw new BadInputException(axes.get(0).source + ": a key appears twice in the grid");
         }
         if (axes.stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b) > MAX_CONFIGS) {
-            throw new BadInputException(axes.get(0).source + ": the grid has more than the limit of " + MAX_CONFIGS + " configs");
+            throw new BadInputException(
+                    axes.get(0).source + ": the grid has more than the limit of " + MAX_CONFIGS + " configs");
         }
     }
 
@@ -59,7 +60,16 @@ public record Grid(List<Axis> axes) {
         }
         Axis axis = axes.get(0);
         Grid rest = new Grid(axes.subList(1, axes.size()));
-        return axis.values.stream().map(value -> axis.key + "=" + value).flatMap(assignment -> rest.expand(name + "_" + assignment, preset, benchmark,
-                Stream.concat(layers.stream(), Stream.of(Presets.assignment(assignment, axis.source))).toList()).stream()).toList();
+        return axis.values.stream()
+                .map(value -> axis.key + "=" + value)
+                .flatMap(assignment -> rest
+                        .expand(
+                                name + "_" + assignment,
+                                preset,
+                                benchmark,
+                                Stream.concat(layers.stream(), Stream.of(Presets.assignment(assignment, axis.source)))
+                                        .toList())
+                        .stream())
+                .toList();
     }
 }

@@ -27,7 +27,11 @@ public sealed interface Method extends Serializable {
     /** GenMatter under one resolved configuration. */
     record Sampler(String name, Settings settings) implements Method {
         /** The values of {@code output.particles}. */
-        public enum Kept { ALL, LAST, NONE }
+        public enum Kept {
+            ALL,
+            LAST,
+            NONE
+        }
 
         /** Checks every setting, so that a mistake is found before anything is computed. */
         public static Sampler checked(String name, Settings settings) {
@@ -54,7 +58,9 @@ public sealed interface Method extends Serializable {
 
         @Override
         public String recipe(Trial trial, String video) {
-            return "sampler" + new Settings(settings.config().withoutPath("output.masks")).canonical() + layers(trial.video()).stream().map(Layer::recipe).toList() + Start.recipe(trial.video(), settings);
+            return "sampler" + new Settings(settings.config().withoutPath("output.masks")).canonical()
+                    + layers(trial.video()).stream().map(Layer::recipe).toList()
+                    + Start.recipe(trial.video(), settings);
         }
     }
 
@@ -62,7 +68,8 @@ public sealed interface Method extends Serializable {
     record Baseline(String name, Settings settings) implements Method {
         @Override
         public String recipe(Trial trial, String video) {
-            return "baseline" + new Settings(settings.config().getConfig("perception")).canonical() + trial.video().layers(settings).stream().map(Layer::recipe).toList();
+            return "baseline" + new Settings(settings.config().getConfig("perception")).canonical()
+                    + trial.video().layers(settings).stream().map(Layer::recipe).toList();
         }
     }
 

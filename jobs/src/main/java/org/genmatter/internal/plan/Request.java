@@ -1,5 +1,7 @@
 package org.genmatter.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,6 @@ import org.genmatter.internal.stimuli.Stimuli;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.TextFile;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /**
  * One benchmark's share of a run, as it was asked for.
@@ -22,12 +23,14 @@ import static java.util.Objects.requireNonNull;
  * @param data the data, or null for generated stimuli
  * @param videos the wanted videos, or none for all of them
  */
-public record Request(Benchmark benchmark, @Nullable Location data, List<String> videos, List<Integer> seeds, List<Method> methods) {
+public record Request(
+        Benchmark benchmark, @Nullable Location data, List<String> videos, List<Integer> seeds, List<Method> methods) {
     public Request {
         Set<String> names = new HashSet<>(Set.of(benchmark.baseline()));
         for (Method method : methods) {
             if (method.name().isBlank() || !names.add(method.name())) {
-                throw new BadInputException("Each config of " + benchmark.name() + " needs a name of its own, and '" + method.name() + "' is not one");
+                throw new BadInputException("Each config of " + benchmark.name() + " needs a name of its own, and '"
+                        + method.name() + "' is not one");
             }
         }
         if (data != null && !data.isFolder()) {
@@ -39,24 +42,38 @@ public record Request(Benchmark benchmark, @Nullable Location data, List<String>
     public Experiment locate(Location cache) {
         Optional<Stimuli> stimuli = benchmark.stimuli(data);
         if (stimuli.isEmpty() && data == null) {
-            throw new BadInputException("The benchmark " + benchmark.name() + " needs --data. To download it, run: genmatter fetch davis --out DIR");
+            throw new BadInputException("The benchmark " + benchmark.name()
+                    + " needs --data. To download it, run: genmatter fetch davis --out DIR");
         }
         Location folder = stimuli.isPresent() ? stimuli.get().folderIn(cache) : requireNonNull(data);
         List<String> chosen = choose(stimuli.map(Stimuli::videos).orElseGet(() -> benchmark.videos(folder)));
         stimuli.ifPresent(generator -> generator.write(folder, chosen, 0));
-        Settings first = methods.stream().filter(Method.Sampler.class::isInstance).map(method -> ((Method.Sampler) method).settings()).findFirst()
+        Settings first = methods.stream()
+                .filter(Method.Sampler.class::isInstance)
+                .map(method -> ((Method.Sampler) method).settings())
+                .findFirst()
                 .orElseGet(() -> Presets.resolve("paper", benchmark.family(), List.of()));
         Location notice = folder.child(Stimuli.NOTICE);
-        return new Experiment(benchmark, folder, chosen, seeds, Stream.concat(methods.stream(), Stream.of(new Method.Baseline(benchmark.baseline(), first))).toList(),
-                benchmark.humanAnswers(folder), notice.isFile() ? TextFile.read(notice).strip() : "");
+        return new Experiment(
+                benchmark,
+                folder,
+                chosen,
+                seeds,
+                Stream.concat(methods.stream(), Stream.of(new Method.Baseline(benchmark.baseline(), first)))
+                        .toList(),
+                benchmark.humanAnswers(folder),
+                notice.isFile() ? TextFile.read(notice).strip() : "");
     }
 
     private List<String> choose(List<String> all) {
         for (String video : videos) {
             if (!all.contains(video)) {
-                throw new BadInputException((data == null ? benchmark.name() : data) + ": " + Spelling.unknown("video", video, all));
+                throw new BadInputException(
+                        (data == null ? benchmark.name() : data) + ": " + Spelling.unknown("video", video, all));
             }
         }
-        return videos.isEmpty() ? all : all.stream().filter(Set.copyOf(videos)::contains).toList();
+        return videos.isEmpty()
+                ? all
+                : all.stream().filter(Set.copyOf(videos)::contains).toList();
     }
 }

@@ -25,7 +25,8 @@ public final class Seeds {
             int first = Integer.parseInt(range.group(1));
             int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
             if (last < first || seeds.size() + last - first >= MAX_SEEDS) {
-                throw new BadInputException("The seeds '" + text + "' must run upwards, and number at most " + MAX_SEEDS);
+                throw new BadInputException(
+                        "The seeds '" + text + "' must run upwards, and number at most " + MAX_SEEDS);
             }
             IntStream.rangeClosed(first, last).forEach(seeds::add);
         }

@@ -1,5 +1,7 @@
 package org.genmatter.internal.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -15,12 +17,15 @@ import org.genmatter.internal.store.Manifest;
 import org.genmatter.internal.tables.RunTables;
 import org.genmatter.internal.tables.SummaryRow;
 import org.genmatter.internal.tables.Table;
-import static java.util.Objects.requireNonNull;
 
-/** Writes {@code report.html}, which opens offline, and the summary as Markdown and LaTeX. It reads only a run's stored files. */
+/**
+ * Writes {@code report.html}, which opens offline, and the summary as Markdown and LaTeX. It reads only a run's stored
+ * files.
+ */
 public final class Report {
     public static final String HISTORY = "history.csv";
-    public static final List<String> HISTORY_COLUMNS = List.of("run", "benchmark", "config", "metric", "mean", "ci_low", "ci_high", "videos", "seeds");
+    public static final List<String> HISTORY_COLUMNS =
+            List.of("run", "benchmark", "config", "metric", "mean", "ci_low", "ci_high", "videos", "seeds");
     private static final Pattern SLOT = Pattern.compile("/\\*\\{\\{(\\w+)}}\\*/");
 
     private Report() {}
@@ -31,20 +36,41 @@ public final class Report {
      * @param run the folder that holds the units, and perhaps a nightly history
      */
     public static void write(RunTables tables, Manifest manifest, Location run) {
-        List<SummaryRow> summary = tables.read(Table.SUMMARY).collectAsList().stream().map(SummaryRow::of).toList();
+        List<SummaryRow> summary = tables.read(Table.SUMMARY).collectAsList().stream()
+                .map(SummaryRow::of)
+                .toList();
         List<TextTable> texts = TextTable.of(manifest, summary);
-        tables.folder().child("summary.md").write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
-        tables.folder().child("summary.tex").write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
+        tables.folder()
+                .child("summary.md")
+                .write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
+        tables.folder()
+                .child("summary.tex")
+                .write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
         Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run).gather());
         data.putAll(Map.of("run", manifest, "tables", texts));
-        tables.folder().child("report.html").write(out -> out.write(page(Manifest.JSON.writeValueAsString(data)).getBytes(StandardCharsets.UTF_8)));
+        tables.folder()
+                .child("report.html")
+                .write(out ->
+                        out.write(page(Manifest.JSON.writeValueAsString(data)).getBytes(StandardCharsets.UTF_8)));
     }
 
     private static String page(String data) {
         // With every < escaped, no name can end the script that holds the data.
-        Map<String, String> slots = Map.of("data", data.replace("<", "\\u003c"), "library", resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
-                "style", resource("report.css"), "published", resource("published.json"), "charts", resource("charts.js"), "page", resource("page.js"));
-        return SLOT.matcher(resource("report.html")).replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+        Map<String, String> slots = Map.of(
+                "data",
+                data.replace("<", "\\u003c"),
+                "library",
+                resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
+                "style",
+                resource("report.css"),
+                "published",
+                resource("published.json"),
+                "charts",
+                resource("charts.js"),
+                "page",
+                resource("page.js"));
+        return SLOT.matcher(resource("report.html"))
+                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
     }
 
     private static String resource(String name) {

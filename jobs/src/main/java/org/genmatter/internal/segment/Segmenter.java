@@ -54,7 +54,9 @@ public final class Segmenter {
         PointKernel kernel = hardware.kernel(settings);
         TorchNetworks networks = new TorchNetworks(settings, hardware);
         try {
-            return Inference.run(video, settings, Workbench.direct(networks), kernel, key).closing(kernel::close).closing(networks::close);
+            return Inference.run(video, settings, Workbench.direct(networks), kernel, key)
+                    .closing(kernel::close)
+                    .closing(networks::close);
         } catch (RuntimeException e) {
             kernel.close();
             throw e;
@@ -66,27 +68,54 @@ public final class Segmenter {
     public static void write(Footage footage, Settings settings, int seed, Location out, Runnable onFrame) {
         Staging.requireOurs(out, OUTPUTS, MANIFEST);
         Frames frames = footage.pictures().orElseThrow();
-        try (Source<Explained> explained = explain(footage, settings, seed); Source<Picture> pictures = frames.open(); RunLock lock = RunLock.take(out); Staging staging = new Staging(out)) {
+        try (Source<Explained> explained = explain(footage, settings, seed);
+                Source<Picture> pictures = frames.open();
+                RunLock lock = RunLock.take(out);
+                Staging staging = new Staging(out)) {
             Location folder = staging.folder();
             folder.child("particles.csv").write(stream -> {
                 Writer table = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-                Csv.write(table, Table.PARTICLES.columns().subList(Table.UNIT_COLUMNS, Table.PARTICLES.columns().size()), Collections.emptyIterator());
+                Csv.write(
+                        table,
+                        Table.PARTICLES
+                                .columns()
+                                .subList(
+                                        Table.UNIT_COLUMNS,
+                                        Table.PARTICLES.columns().size()),
+                        Collections.emptyIterator());
                 VideoWriter.write(folder.child("overlay.mp4"), frames.rate(), explained.map(frame -> {
                     Picture picture = pictures.require(frames.files().get(0) + " ends early");
-                    folder.child("masks").child(MaskFile.name(frame.matter().frame())).write(MaskFile.encode(frame.objects().resized(picture.size())));
+                    folder.child("masks")
+                            .child(MaskFile.name(frame.matter().frame()))
+                            .write(MaskFile.encode(frame.objects().resized(picture.size())));
                     Csv.append(table, Rows.particles(frame, picture.size()).iterator());
                     onFrame.run();
                     return panels(OpenCv.resize(picture, picture.size().within(PANEL_SIDE)), frame);
                 }));
             });
-            Map<String, Object> manifest = new TreeMap<>(Map.of("format_version", Manifest.FORMAT, "version", CodeVersion.release(), "code_version", CodeVersion.digest(), "seed", seed, "config", settings.config().root().unwrapped()));
-            folder.child(MANIFEST).write(stream -> stream.write(Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest)));
+            Map<String, Object> manifest = new TreeMap<>(Map.of(
+                    "format_version",
+                    Manifest.FORMAT,
+                    "version",
+                    CodeVersion.release(),
+                    "code_version",
+                    CodeVersion.digest(),
+                    "seed",
+                    seed,
+                    "config",
+                    settings.config().root().unwrapped()));
+            folder.child(MANIFEST)
+                    .write(stream -> stream.write(
+                            Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest)));
             staging.commit(OUTPUTS, MANIFEST);
         }
     }
 
     /** The frame with its objects outlined, the particles, and the clusters. */
     private static BufferedImage panels(Picture picture, Explained frame) {
-        return Overlays.beside(picture.image(), Overlays.particles(picture, frame), Overlays.outlined(Overlays.tinted(picture, frame.segments()), frame.objects()));
+        return Overlays.beside(
+                picture.image(),
+                Overlays.particles(picture, frame),
+                Overlays.outlined(Overlays.tinted(picture, frame.segments()), frame.objects()));
     }
 }

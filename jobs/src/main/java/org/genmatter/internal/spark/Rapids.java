@@ -11,15 +11,19 @@ public final class Rapids {
     private Rapids() {}
 
     public static void check(SparkConf conf) {
-        if (!conf.get("spark.plugins", "").contains("com.nvidia.spark.SQLPlugin") || conf.get("spark.rapids.sql.mode", "").equalsIgnoreCase("explainOnly")) {
+        if (!conf.get("spark.plugins", "").contains("com.nvidia.spark.SQLPlugin")
+                || conf.get("spark.rapids.sql.mode", "").equalsIgnoreCase("explainOnly")) {
             return;
         }
         double cap = fraction(conf, "maxAllocFraction", 1);
         if (!(cap > 0 && cap <= MOST)) {
-            throw new BadInputException(POOL + "maxAllocFraction is " + cap + ", so RAPIDS would leave PyTorch no GPU memory. Set it to at most " + MOST + ", as conf/spark/rapids.conf does.");
+            throw new BadInputException(POOL + "maxAllocFraction is " + cap
+                    + ", so RAPIDS would leave PyTorch no GPU memory. Set it to at most " + MOST
+                    + ", as conf/spark/rapids.conf does.");
         }
         if (fraction(conf, "allocFraction", 1) > cap || fraction(conf, "minAllocFraction", 0.25) > cap) {
-            throw new BadInputException(POOL + "allocFraction and " + POOL + "minAllocFraction must be set to at most " + cap + ", the pool's cap");
+            throw new BadInputException(POOL + "allocFraction and " + POOL + "minAllocFraction must be set to at most "
+                    + cap + ", the pool's cap");
         }
     }
 

@@ -9,7 +9,10 @@ import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.torch.Hardware;
 import org.jspecify.annotations.Nullable;
 
-/** Opens Spark: the session that {@code spark-submit} configured, or else an embedded one that listens on loopback alone. */
+/**
+ * Opens Spark: the session that {@code spark-submit} configured, or else an embedded one that listens on loopback
+ * alone.
+ */
 public final class Sessions {
     private Sessions() {}
 
@@ -24,40 +27,54 @@ public final class Sessions {
     }
 
     public static Session open(@Nullable String master) {
-        if (SparkSession.getDefaultSession().isDefined() && !SparkSession.getDefaultSession().get().sparkContext().isStopped()) {
+        if (SparkSession.getDefaultSession().isDefined()
+                && !SparkSession.getDefaultSession().get().sparkContext().isStopped()) {
             return new Session(SparkSession.getDefaultSession().get(), false);
         }
         SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "GenMatter");
         boolean submitted = conf.contains("spark.submit.deployMode");
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
-        if (!conf.get("spark.master").matches("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.*|yarn|(spark|k8s)://.+")) {
-            throw new BadInputException("--master must be like local[2], spark://host:7077, yarn or k8s://host, but is " + master);
+        if (!conf.get("spark.master")
+                .matches("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.*|yarn|(spark|k8s)://.+")) {
+            throw new BadInputException(
+                    "--master must be like local[2], spark://host:7077, yarn or k8s://host, but is " + master);
         }
         if (conf.get("spark.master").startsWith("local")) {
-            conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.sql.shuffle.partitions", "4");
+            conf.setIfMissing("spark.driver.host", "127.0.0.1")
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                    .setIfMissing("spark.sql.shuffle.partitions", "4");
         } else if (!submitted) {
-            conf.setIfMissing("spark.jars", System.getProperty("genmatter.jars", "").replace(File.pathSeparatorChar, ','));
+            conf.setIfMissing(
+                    "spark.jars", System.getProperty("genmatter.jars", "").replace(File.pathSeparatorChar, ','));
         }
         if (!submitted) {
             conf.setIfMissing("spark.ui.enabled", "false");
         }
-        // The product turns DJL's telemetry off before it loads DJL. These hold for any other code on the executors too.
+        // The product turns DJL's telemetry off before it loads DJL. These hold for any other code on the executors
+        // too.
         conf.setExecutorEnv("OPT_OUT_TRACKING", "true").setExecutorEnv("DJL_OFFLINE", "true");
-        conf.setIfMissing("spark.ui.showConsoleProgress", "false").setIfMissing("spark.sql.parquet.compression.codec", "zstd").setIfMissing("spark.sql.artifact.isolation.enabled", "false");
+        conf.setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.sql.parquet.compression.codec", "zstd")
+                .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         Rapids.check(conf);
         return new Session(SparkSession.builder().config(conf).getOrCreate(), true);
     }
 
-    /** The cores and the GPU that Spark gave the running task. Embedded Spark gives out no GPUs, so there it takes the machine's. */
+    /**
+     * The cores and the GPU that Spark gave the running task. Embedded Spark gives out no GPUs, so there it takes the
+     * machine's.
+     */
     public static Hardware taskHardware() {
         TaskContext task = TaskContext.get();
-        org.apache.spark.resource.ResourceInformation gpus = task.resourcesJMap().get("gpu");
+        org.apache.spark.resource.ResourceInformation gpus =
+                task.resourcesJMap().get("gpu");
         if (gpus == null || gpus.addresses().length == 0) {
             boolean embedded = org.apache.spark.SparkEnv.get().executorId().equals("driver");
             return new Hardware(task.cpus(), embedded ? Hardware.local().assignedGpu() : OptionalInt.empty());
         }
         if (!gpus.addresses()[0].matches("\\d{1,4}")) {
-            throw new BadInputException("Spark gave this task the GPU '" + gpus.addresses()[0] + "', but the discovery script must list CUDA device numbers");
+            throw new BadInputException("Spark gave this task the GPU '" + gpus.addresses()[0]
+                    + "', but the discovery script must list CUDA device numbers");
         }
         return new Hardware(task.cpus(), OptionalInt.of(Integer.parseInt(gpus.addresses()[0])));
     }

@@ -9,10 +9,16 @@ final class Attempts {
     /** Whether one more failure of the running task would make Spark abandon the job. */
     static boolean exhausted() {
         int attempt = TaskContext.get().attemptNumber();
-        return attempt > 1 && attempt + 1 >= org.apache.spark.SparkEnv.get().conf().getInt("spark.task.maxFailures", 4);
+        return attempt > 1
+                && attempt + 1 >= org.apache.spark.SparkEnv.get().conf().getInt("spark.task.maxFailures", 4);
     }
 
     static Outcome givenUp(Unit unit) {
-        return new Outcome(unit, Outcome.Status.FAILED, null, "Its task failed " + TaskContext.get().attemptNumber() + " times. The executors' logs say why.", false);
+        return new Outcome(
+                unit,
+                Outcome.Status.FAILED,
+                null,
+                "Its task failed " + TaskContext.get().attemptNumber() + " times. The executors' logs say why.",
+                false);
     }
 }

@@ -20,8 +20,11 @@ record Batch(List<Unit> units, double cost) implements Serializable {
 
     static List<Batch> of(Job job, List<Unit> units, Scatter scatter) {
         Map<String, Double> weights = new HashMap<>();
-        ToDoubleFunction<Unit> cost = unit -> unit.subject().bytes() * weights.computeIfAbsent(unit.subject().experiment() + " " + unit.method(), absent -> weight(job.method(unit)));
-        double limit = MOST_GRAINS * scatter.grain(units.stream().mapToDouble(cost).sum());
+        ToDoubleFunction<Unit> cost = unit -> unit.subject().bytes()
+                * weights.computeIfAbsent(
+                        unit.subject().experiment() + " " + unit.method(), absent -> weight(job.method(unit)));
+        double limit =
+                MOST_GRAINS * scatter.grain(units.stream().mapToDouble(cost).sum());
         List<Batch> batches = new ArrayList<>();
         for (List<Unit> seeds : byVideoAndConfig(units)) {
             double each = cost.applyAsDouble(seeds.get(0));
@@ -35,11 +38,18 @@ record Batch(List<Unit> units, double cost) implements Serializable {
     }
 
     static Collection<List<Unit>> byVideoAndConfig(List<Unit> units) {
-        return units.stream().collect(Collectors.groupingBy(unit -> Map.entry(unit.subject(), unit.method()), LinkedHashMap::new, Collectors.toList())).values();
+        return units.stream()
+                .collect(Collectors.groupingBy(
+                        unit -> Map.entry(unit.subject(), unit.method()), LinkedHashMap::new, Collectors.toList()))
+                .values();
     }
 
     /** Roughly the passes over all of a frame's points. */
     private static double weight(Method method) {
-        return method instanceof Method.Sampler sampler ? 2 + (1 + sampler.settings().config().getDouble("inference.sweeps.later")) / sampler.settings().config().getDouble("inference.subsample") : 0.5;
+        return method instanceof Method.Sampler sampler
+                ? 2
+                        + (1 + sampler.settings().config().getDouble("inference.sweeps.later"))
+                                / sampler.settings().config().getDouble("inference.subsample")
+                : 0.5;
     }
 }

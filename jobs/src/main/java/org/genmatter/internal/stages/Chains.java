@@ -25,7 +25,9 @@ import org.genmatter.internal.video.Videos;
 import org.genmatter.internal.video.View;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the chains of a batch through a video together. The judge sees what they make, and they never see the judge. */
+/**
+ * Takes the chains of a batch through a video together. The judge sees what they make, and they never see the judge.
+ */
 final class Chains {
     private final Job job;
     private final Trial trial;
@@ -42,12 +44,14 @@ final class Chains {
         this.hardware = hardware;
         kept = sampler.kept();
         maskSize = Videos.size(trial.video()).or(() -> trial.judge().truth(0).map(LabelMap::size));
-        picturedFrame = trial.video().pictures().map(frames -> frames.count() / 2).orElse(Integer.MAX_VALUE);
+        picturedFrame =
+                trial.video().pictures().map(frames -> frames.count() / 2).orElse(Integer.MAX_VALUE);
     }
 
     List<Outcome> run(List<Unit> units, Workbench workbench) {
         List<Chain> chains = new ArrayList<>();
-        try (PointKernel kernel = hardware.kernel(sampler.settings()); Source<View> views = trial.video().open(sampler.settings(), workbench)) {
+        try (PointKernel kernel = hardware.kernel(sampler.settings());
+                Source<View> views = trial.video().open(sampler.settings(), workbench)) {
             units.forEach(unit -> chains.add(new Chain(unit, workbench, kernel)));
             long started = System.nanoTime();
             for (View view = views.next(); view != null; view = views.next()) {
@@ -81,7 +85,12 @@ final class Chains {
 
         Chain(Unit unit, Workbench workbench, PointKernel kernel) {
             this.unit = unit;
-            inference = new Inference(trial.video(), sampler.settings(), workbench, kernel, Videos.key(unit.subject().content(), unit.seed()));
+            inference = new Inference(
+                    trial.video(),
+                    sampler.settings(),
+                    workbench,
+                    kernel,
+                    Videos.key(unit.subject().content(), unit.seed()));
             hearing = trial.judge().hear(Start.resolve(trial.video(), sampler.settings()) == PerceptionPlan.Init.MASK);
             writer = new UnitWriter();
         }
@@ -128,12 +137,22 @@ final class Chains {
                 writer.picture(trial.judge().illustrate(latest, trial.video()));
             }
             lap(STORING);
-            String gpu = hardware.assignedGpu().stream().mapToObj(String::valueOf).findFirst().orElse("");
-            return new Outcome(unit, Outcome.Status.COMPUTED, writer.commit(job.file(unit), kernel.name(), kernel.device(), gpu, seconds), "", false);
+            String gpu = hardware.assignedGpu().stream()
+                    .mapToObj(String::valueOf)
+                    .findFirst()
+                    .orElse("");
+            return new Outcome(
+                    unit,
+                    Outcome.Status.COMPUTED,
+                    writer.commit(job.file(unit), kernel.name(), kernel.device(), gpu, seconds),
+                    "",
+                    false);
         }
 
         private void keep(Explained frame) {
-            writer.rows(Table.PARTICLES.id(), Rows.particles(frame, maskSize.orElse(frame.view().grid())));
+            writer.rows(
+                    Table.PARTICLES.id(),
+                    Rows.particles(frame, maskSize.orElse(frame.view().grid())));
             writer.rows(Table.CLUSTERS.id(), Rows.clusters(frame.matter()));
         }
 

@@ -26,8 +26,14 @@ final class Infer {
     private Infer() {}
 
     static List<Outcome> run(Scatter scatter, Broadcast<Job> shared, List<Unit> missing) {
-        long count = missing.stream().filter(unit -> !(shared.value().method(unit) instanceof Method.Baseline)).count();
-        return scatter.run("Running " + count + " units", Batch.of(shared.value(), missing, scatter), Batch::cost, batch -> resume(shared.value(), batch.units()).iterator());
+        long count = missing.stream()
+                .filter(unit -> !(shared.value().method(unit) instanceof Method.Baseline))
+                .count();
+        return scatter.run(
+                "Running " + count + " units",
+                Batch.of(shared.value(), missing, scatter),
+                Batch::cost,
+                batch -> resume(shared.value(), batch.units()).iterator());
     }
 
     /** An earlier attempt at this task may have stored some of its units. */
@@ -38,7 +44,10 @@ final class Infer {
         List<Outcome> outcomes = new ArrayList<>();
         for (Unit unit : units) {
             Outcome earlier = Outcome.stored(job, unit, Outcome.Status.COMPUTED);
-            outcomes.addAll(earlier.done() ? List.of(earlier) : Attempts.exhausted() ? List.of(Attempts.givenUp(unit)) : attempt(job, List.of(unit)));
+            outcomes.addAll(
+                    earlier.done()
+                            ? List.of(earlier)
+                            : Attempts.exhausted() ? List.of(Attempts.givenUp(unit)) : attempt(job, List.of(unit)));
         }
         return outcomes;
     }
@@ -51,7 +60,9 @@ final class Infer {
                 return units.stream().map(unit -> Outcome.failed(unit, e)).toList();
             }
             // The fault may be one chain's alone.
-            return units.stream().flatMap(unit -> attempt(job, List.of(unit)).stream()).toList();
+            return units.stream()
+                    .flatMap(unit -> attempt(job, List.of(unit)).stream())
+                    .toList();
         }
     }
 
@@ -61,13 +72,19 @@ final class Infer {
         Method method = job.method(first);
         Hardware hardware = Sessions.taskHardware();
         if (method instanceof Method.External external) {
-            return store(job, first, () -> trial.judge().external(external.predictions(), first.subject().video(), external.supervised()));
+            return store(
+                    job,
+                    first,
+                    () -> trial.judge()
+                            .external(external.predictions(), first.subject().video(), external.supervised()));
         }
-        Settings settings = method instanceof Method.Sampler sampler ? sampler.settings() : ((Method.Baseline) method).settings();
+        Settings settings =
+                method instanceof Method.Sampler sampler ? sampler.settings() : ((Method.Baseline) method).settings();
         try (TorchNetworks networks = new TorchNetworks(settings, hardware)) {
-            return new LayerCache(job.cache(), first.subject().content(), networks).use(workbench -> method instanceof Method.Sampler sampler
-                    ? new Chains(job, trial, sampler, hardware).run(units, workbench)
-                    : store(job, first, () -> trial.judge().baseline(trial.video(), settings, workbench)));
+            return new LayerCache(job.cache(), first.subject().content(), networks)
+                    .use(workbench -> method instanceof Method.Sampler sampler
+                            ? new Chains(job, trial, sampler, hardware).run(units, workbench)
+                            : store(job, first, () -> trial.judge().baseline(trial.video(), settings, workbench)));
         }
     }
 
@@ -75,7 +92,8 @@ final class Infer {
         try (UnitWriter writer = new UnitWriter()) {
             long started = System.nanoTime();
             writer.rows(Table.FRAMES.id(), Rows.scores(scores.get()));
-            UnitFile.Summary summary = writer.commit(job.file(unit), "", "", "", new double[] {0, 0, (System.nanoTime() - started) / 1e9, 0});
+            UnitFile.Summary summary = writer.commit(
+                    job.file(unit), "", "", "", new double[] {0, 0, (System.nanoTime() - started) / 1e9, 0});
             return List.of(new Outcome(unit, Outcome.Status.COMPUTED, summary, "", false));
         }
     }

@@ -14,8 +14,14 @@ import org.jspecify.annotations.Nullable;
  * @param summary what its stored result says of itself, or null while it has none
  * @param badInput whether the error is a mistake in the user's files or settings
  */
-record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, String error, boolean badInput) implements Serializable {
-    enum Status { MISSING, COMPUTED, REUSED, FAILED }
+record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, String error, boolean badInput)
+        implements Serializable {
+    enum Status {
+        MISSING,
+        COMPUTED,
+        REUSED,
+        FAILED
+    }
 
     static Outcome missing(Unit unit) {
         return new Outcome(unit, Status.MISSING, null, "", false);
@@ -23,7 +29,10 @@ record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, Str
 
     /** The unit with the given status if its file is there and whole, and otherwise missing. */
     static Outcome stored(Job job, Unit unit, Status status) {
-        return job.file(unit).check().map(summary -> new Outcome(unit, status, summary, "", false)).orElse(missing(unit));
+        return job.file(unit)
+                .check()
+                .map(summary -> new Outcome(unit, status, summary, "", false))
+                .orElse(missing(unit));
     }
 
     /** A failure of one unit. Storage that cannot be written would fail them all, so that ends the task. */
@@ -35,7 +44,17 @@ record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, Str
         if (cause instanceof BadInputException) {
             return new Outcome(unit, Status.FAILED, null, String.valueOf(cause.getMessage()), true);
         }
-        return new Outcome(unit, Status.FAILED, null, cause + Arrays.stream(cause.getStackTrace()).filter(line -> line.getClassName().startsWith("org.genmatter")).findFirst().map(line -> " at " + line).orElse(""), false);
+        return new Outcome(
+                unit,
+                Status.FAILED,
+                null,
+                cause
+                        + Arrays.stream(cause.getStackTrace())
+                                .filter(line -> line.getClassName().startsWith("org.genmatter"))
+                                .findFirst()
+                                .map(line -> " at " + line)
+                                .orElse(""),
+                false);
     }
 
     boolean done() {

@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A run from start to end. Running it again computes only what is missing. */
 public final class Pipeline {
-    private static final List<String> OUTPUTS = List.of("tables", "masks", "summary.csv", "summary.md", "summary.tex", "per_video.csv", "report.html");
+    private static final List<String> OUTPUTS =
+            List.of("tables", "masks", "summary.csv", "summary.md", "summary.tex", "per_video.csv", "report.html");
 
     private final Location out;
     private final Location cache;
@@ -51,7 +52,8 @@ public final class Pipeline {
     public void list(List<Request> requests, PrintWriter listing) {
         Job job = locate(requests);
         try (Sessions.Session session = Sessions.open(master)) {
-            JavaSparkContext context = JavaSparkContext.fromSparkContext(session.spark().sparkContext());
+            JavaSparkContext context =
+                    JavaSparkContext.fromSparkContext(session.spark().sparkContext());
             new Ledger(job, Survey.run(new Scatter(context), context.broadcast(job))).list(listing);
         }
     }
@@ -61,8 +63,10 @@ public final class Pipeline {
         Staging.requireOurs(out, OUTPUTS, Manifest.FILE, UnitFile.FOLDER);
         Job job = locate(requests);
         lap("catalog");
-        try (RunLock lock = RunLock.take(out); Sessions.Session session = Sessions.open(master)) {
-            JavaSparkContext context = JavaSparkContext.fromSparkContext(session.spark().sparkContext());
+        try (RunLock lock = RunLock.take(out);
+                Sessions.Session session = Sessions.open(master)) {
+            JavaSparkContext context =
+                    JavaSparkContext.fromSparkContext(session.spark().sparkContext());
             Scatter scatter = new Scatter(context);
             Broadcast<Job> shared = context.broadcast(job);
             lap("spark");
@@ -96,21 +100,31 @@ public final class Pipeline {
             manifest.write(staging.folder());
             Report.write(tables, manifest, out);
             // Scoring leaves masks alone, since they may be the very ones that it was given.
-            boolean sampled = experiments.stream().anyMatch(experiment -> !experiment.samplers().isEmpty());
-            staging.commit(OUTPUTS.stream().filter(name -> sampled || !name.equals("masks")).toList(), Manifest.FILE);
+            boolean sampled = experiments.stream()
+                    .anyMatch(experiment -> !experiment.samplers().isEmpty());
+            staging.commit(
+                    OUTPUTS.stream()
+                            .filter(name -> sampled || !name.equals("masks"))
+                            .toList(),
+                    Manifest.FILE);
             return new Result(manifest, summary);
         }
     }
 
     private Job locate(List<Request> requests) {
-        return new Job(requests.stream().map(request -> request.locate(cache)).toList(), out, cache, CodeVersion.digest());
+        return new Job(
+                requests.stream().map(request -> request.locate(cache)).toList(), out, cache, CodeVersion.digest());
     }
 
     /** On one machine a missing GPU is known before any video is prepared. */
     private static void requireDevices(Job job) {
         Hardware hardware = new Hardware(1, OptionalInt.empty());
-        job.experiments().stream().flatMap(experiment -> experiment.samplers().stream()).map(Method.Sampler::settings)
-                .filter(settings -> hardware.gpu(settings).isPresent()).findFirst().ifPresent(settings -> hardware.kernel(settings).close());
+        job.experiments().stream()
+                .flatMap(experiment -> experiment.samplers().stream())
+                .map(Method.Sampler::settings)
+                .filter(settings -> hardware.gpu(settings).isPresent())
+                .findFirst()
+                .ifPresent(settings -> hardware.kernel(settings).close());
     }
 
     private void lap(String stage) {

@@ -23,9 +23,21 @@ final class Prepare {
     /** Returns the units that cannot go on, because a layer of theirs failed. */
     static List<Outcome> run(Scatter scatter, Broadcast<Job> shared, List<Unit> missing) {
         Job job = shared.value();
-        List<List<Unit>> videos = List.copyOf(missing.stream().filter(unit -> job.method(unit) instanceof Method.Sampler)
-                .collect(Collectors.groupingBy(unit -> unit.subject().content(), LinkedHashMap::new, Collectors.toList())).values());
-        return scatter.run("Preparing " + videos.stream().flatMap(List::stream).map(Unit::subject).distinct().count() + " videos", videos, units -> units.get(0).subject().bytes(), units -> prepare(shared.value(), units).iterator());
+        List<List<Unit>> videos = List.copyOf(missing.stream()
+                .filter(unit -> job.method(unit) instanceof Method.Sampler)
+                .collect(Collectors.groupingBy(
+                        unit -> unit.subject().content(), LinkedHashMap::new, Collectors.toList()))
+                .values());
+        return scatter.run(
+                "Preparing "
+                        + videos.stream()
+                                .flatMap(List::stream)
+                                .map(Unit::subject)
+                                .distinct()
+                                .count() + " videos",
+                videos,
+                units -> units.get(0).subject().bytes(),
+                units -> prepare(shared.value(), units).iterator());
     }
 
     private static List<Outcome> prepare(Job job, List<Unit> units) {
@@ -38,8 +50,10 @@ final class Prepare {
         for (List<Unit> seeds : Batch.byVideoAndConfig(units)) {
             Subject subject = seeds.get(0).subject();
             Method.Sampler sampler = (Method.Sampler) job.method(seeds.get(0));
-            for (Layer layer : sampler.layers(videos.computeIfAbsent(subject, absent -> job.trial(subject).video()))) {
-                Optional<Throwable> failure = tried.computeIfAbsent(layer.recipe(), absent -> attempt(job, subject, sampler, layer));
+            for (Layer layer : sampler.layers(
+                    videos.computeIfAbsent(subject, absent -> job.trial(subject).video()))) {
+                Optional<Throwable> failure =
+                        tried.computeIfAbsent(layer.recipe(), absent -> attempt(job, subject, sampler, layer));
                 if (failure.isPresent()) {
                     seeds.forEach(unit -> failures.add(Outcome.failed(unit, failure.get())));
                     break;

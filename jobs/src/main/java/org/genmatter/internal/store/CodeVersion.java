@@ -28,9 +28,15 @@ public final class CodeVersion {
     /** A digest of the product's classes and resources, so that any change to the code retires stored units. */
     public static String digest() {
         Map<String, Long> checksums = new TreeMap<>();
-        for (Class<?> member : List.of(Settings.class, Video.class, Hardware.class, Benchmark.class, CodeVersion.class)) {
+        for (Class<?> member :
+                List.of(Settings.class, Video.class, Hardware.class, Benchmark.class, CodeVersion.class)) {
             try {
-                add(Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()), checksums);
+                add(
+                        Path.of(member.getProtectionDomain()
+                                .getCodeSource()
+                                .getLocation()
+                                .toURI()),
+                        checksums);
             } catch (IOException | URISyntaxException e) {
                 throw new IllegalStateException("Cannot read the code of " + member, e);
             }
@@ -41,7 +47,9 @@ public final class CodeVersion {
     private static void add(Path source, Map<String, Long> checksums) throws IOException {
         if (!Files.isDirectory(source)) {
             try (ZipFile jar = new ZipFile(source.toFile())) {
-                jar.stream().filter(entry -> entry.getName().startsWith("org/genmatter/") && !entry.isDirectory()).forEach(entry -> checksums.put(entry.getName(), entry.getCrc()));
+                jar.stream()
+                        .filter(entry -> entry.getName().startsWith("org/genmatter/") && !entry.isDirectory())
+                        .forEach(entry -> checksums.put(entry.getName(), entry.getCrc()));
             }
             return;
         }

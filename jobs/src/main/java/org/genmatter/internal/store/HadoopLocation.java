@@ -12,18 +12,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.io.function.IOConsumer;
-import org.apache.spark.SparkConf;
-import org.genmatter.internal.storage.Location;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.util.SerializableConfiguration;
+import org.genmatter.internal.storage.Location;
+import org.jspecify.annotations.Nullable;
 
 /** A location on S3, HDFS or any other Hadoop file system. It carries its configuration to the executors. */
 final class HadoopLocation implements Location {
@@ -65,7 +64,11 @@ final class HadoopLocation implements Location {
     @Override
     public List<Entry> entries() {
         try {
-            return isFolder() ? Arrays.stream(system().listStatus(path)).map(entry -> new Entry(entry.getPath().getName(), entry.isDirectory())).toList() : List.of();
+            return isFolder()
+                    ? Arrays.stream(system().listStatus(path))
+                            .map(entry -> new Entry(entry.getPath().getName(), entry.isDirectory()))
+                            .toList()
+                    : List.of();
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -86,7 +89,10 @@ final class HadoopLocation implements Location {
     public void write(IOConsumer<OutputStream> content) {
         try {
             boolean appearsWhole = system().hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM);
-            HadoopLocation target = appearsWhole ? this : new HadoopLocation(new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
+            HadoopLocation target = appearsWhole
+                    ? this
+                    : new HadoopLocation(
+                            new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
             try (FSDataOutputStream out = system().create(target.path, true)) {
                 try {
                     content.accept(org.apache.commons.io.output.CloseShieldOutputStream.wrap(out));

@@ -16,7 +16,10 @@ final class Lease implements RunLock {
     private static final int MISSED_BEATS = 4;
 
     private final Location file;
-    private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor(org.apache.commons.lang3.concurrent.BasicThreadFactory.builder().daemon(true).build());
+    private final ScheduledExecutorService heart =
+            Executors.newSingleThreadScheduledExecutor(org.apache.commons.lang3.concurrent.BasicThreadFactory.builder()
+                    .daemon(true)
+                    .build());
 
     private Lease(Location file) {
         this.file = file;

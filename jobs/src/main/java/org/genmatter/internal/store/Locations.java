@@ -7,7 +7,9 @@ import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.LocalLocation;
 import org.genmatter.internal.storage.Location;
 
-/** Turns what a user typed into a location. A path with no scheme is local, whatever Hadoop's default file system is. */
+/**
+ * Turns what a user typed into a location. A path with no scheme is local, whatever Hadoop's default file system is.
+ */
 public final class Locations {
     private static final Pattern SECRET = Pattern.compile("^[a-zA-Z][\\w+.-]*://[^/@:]*:(?!\\d+/)[^@]*@");
 
@@ -15,14 +17,18 @@ public final class Locations {
 
     public static Location of(String text) {
         if (SECRET.matcher(text).find()) {
-            throw new BadInputException("An address holds a password, which logs would show. Give credentials in Hadoop's configuration or the environment.");
+            throw new BadInputException(
+                    "An address holds a password, which logs would show. Give credentials in Hadoop's configuration or the environment.");
         }
         if (text.isBlank()) {
             throw new BadInputException("A path is empty");
         }
         if (text.startsWith("file:")) {
             String path = text.replaceFirst("^file:(//(localhost)?(?=/))?", "");
-            return LocalLocation.of(Path.of(path.matches("([^% ]|%\\p{XDigit}{2})*") ? java.net.URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8) : path));
+            return LocalLocation.of(Path.of(
+                    path.matches("([^% ]|%\\p{XDigit}{2})*")
+                            ? java.net.URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8)
+                            : path));
         }
         return text.matches("(?s)[a-zA-Z][\\w+.-]+://.*") ? HadoopLocation.of(text) : LocalLocation.of(Path.of(text));
     }

@@ -1,23 +1,35 @@
 package org.genmatter.internal.store;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import org.genmatter.internal.storage.Location;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-
-/** The content of {@code run.json}. Nothing from Spark's or Hadoop's configuration is in it, so it holds no credentials. */
+/**
+ * The content of {@code run.json}. Nothing from Spark's or Hadoop's configuration is in it, so it holds no credentials.
+ */
 @JsonIgnoreProperties(ignoreUnknown = true)
-public record Manifest(int formatVersion, String version, String codeVersion, String started, String master, String kernel, String device, Units units,
-        Map<String, Double> timings, List<Part> benchmarks, List<Failure> failures) {
+public record Manifest(
+        int formatVersion,
+        String version,
+        String codeVersion,
+        String started,
+        String master,
+        String kernel,
+        String device,
+        Units units,
+        Map<String, Double> timings,
+        List<Part> benchmarks,
+        List<Failure> failures) {
     public static final String FILE = "run.json";
     public static final int FORMAT = 1;
-    public static final ObjectMapper JSON = new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+    public static final ObjectMapper JSON =
+            new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
     /** Counts of units. Baselines are not among them. */
     public record Units(int total, int computed, int reused, int failed) {}
@@ -28,7 +40,16 @@ public record Manifest(int formatVersion, String version, String codeVersion, St
      * @param videos how many were asked for
      * @param configs the resolved settings of each, in the order of the tables
      */
-    public record Part(String benchmark, String headline, String baseline, String data, String note, int videos, List<Integer> seeds, Map<String, Double> humanAnswers, Map<String, Object> configs) {}
+    public record Part(
+            String benchmark,
+            String headline,
+            String baseline,
+            String data,
+            String note,
+            int videos,
+            List<Integer> seeds,
+            Map<String, Double> humanAnswers,
+            Map<String, Object> configs) {}
 
     /** The seeds of a video and a config that failed for one reason. */
     public record Failure(String benchmark, String config, String video, List<Integer> seeds, String error) {}
@@ -41,7 +62,8 @@ public record Manifest(int formatVersion, String version, String codeVersion, St
         try (InputStream in = file.open()) {
             JsonNode tree = JSON.readTree(in);
             if (tree.path("format_version").asInt() != FORMAT) {
-                throw file.bad("its format version is '" + tree.path("format_version") + "', and this release reads version " + FORMAT);
+                throw file.bad("its format version is '" + tree.path("format_version")
+                        + "', and this release reads version " + FORMAT);
             }
             return JSON.treeToValue(tree, Manifest.class);
         } catch (IOException e) {
@@ -50,10 +72,14 @@ public record Manifest(int formatVersion, String version, String codeVersion, St
     }
 
     public void write(Location run) {
-        run.child(FILE).write(out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this)));
+        run.child(FILE)
+                .write(out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this)));
     }
 
     public Part part(String benchmark) {
-        return benchmarks.stream().filter(part -> part.benchmark.equals(benchmark)).findFirst().orElseThrow();
+        return benchmarks.stream()
+                .filter(part -> part.benchmark.equals(benchmark))
+                .findFirst()
+                .orElseThrow();
     }
 }

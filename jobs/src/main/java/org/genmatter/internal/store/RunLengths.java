@@ -11,7 +11,11 @@ final class RunLengths {
     private RunLengths() {}
 
     static byte[] encode(LabelMap mask, Size target) {
-        IntStream.Builder values = IntStream.builder().add(mask.size().width()).add(mask.size().height()).add(target.width()).add(target.height());
+        IntStream.Builder values = IntStream.builder()
+                .add(mask.size().width())
+                .add(mask.size().height())
+                .add(target.width())
+                .add(target.height());
         int[] labels = mask.labels();
         int start = 0;
         for (int i = 1; i <= labels.length; i++) {

@@ -18,7 +18,9 @@ public interface RunLock extends AutoCloseable {
 
     static RunLock take(Location folder) {
         Location file = folder.child(".lock");
-        return file instanceof LocalLocation local ? onDisk(local, folder) : Lease.take(file, folder, Duration.ofSeconds(5));
+        return file instanceof LocalLocation local
+                ? onDisk(local, folder)
+                : Lease.take(file, folder, Duration.ofSeconds(5));
     }
 
     /** The system frees this lock when its process ends. */

@@ -6,8 +6,8 @@ import org.genmatter.internal.storage.Listing;
 import org.genmatter.internal.storage.Location;
 
 /**
- * A folder in which outputs are made whole before they replace the last ones. The manifest leaves first and arrives last,
- * so wherever there is a manifest, what lies beside it belongs to it.
+ * A folder in which outputs are made whole before they replace the last ones. The manifest leaves first and arrives
+ * last, so wherever there is a manifest, what lies beside it belongs to it.
  */
 public final class Staging implements AutoCloseable {
     private static final String PREFIX = "genmatter-staging-";
@@ -18,7 +18,9 @@ public final class Staging implements AutoCloseable {
     /** Clears what an interrupted run left. The caller holds the lock. */
     public Staging(Location out) {
         this.out = out;
-        Listing.folders(out).stream().filter(entry -> entry.name().startsWith(PREFIX)).forEach(Location::delete);
+        Listing.folders(out).stream()
+                .filter(entry -> entry.name().startsWith(PREFIX))
+                .forEach(Location::delete);
         folder = out.child(PREFIX + UUID.randomUUID());
     }
 
@@ -28,10 +30,12 @@ public final class Staging implements AutoCloseable {
         if (out.isFile()) {
             throw out.bad("this is a file, and --out needs a folder");
         }
-        if (present.stream().noneMatch(name -> name.startsWith(PREFIX) || List.of(marks).contains(name))) {
+        if (present.stream()
+                .noneMatch(name -> name.startsWith(PREFIX) || List.of(marks).contains(name))) {
             for (String name : outputs) {
                 if (present.contains(name)) {
-                    throw out.child(name).bad("this command would replace it, but did not make it. Choose another --out.");
+                    throw out.child(name)
+                            .bad("this command would replace it, but did not make it. Choose another --out.");
                 }
             }
         }

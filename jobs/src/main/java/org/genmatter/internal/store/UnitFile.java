@@ -1,6 +1,7 @@
 package org.genmatter.internal.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -17,11 +18,9 @@ import org.genmatter.internal.raster.LabelMap;
 import org.genmatter.internal.storage.Location;
 import org.slf4j.LoggerFactory;
 
-import java.io.EOFException;
-
 /**
- * One unit's result, as a ZIP archive. Its entries are table rows, masks and a picture, and last {@code unit.json}. Each
- * entry has a checksum, and the last one shows that nothing was cut off.
+ * One unit's result, as a ZIP archive. Its entries are table rows, masks and a picture, and last {@code unit.json}.
+ * Each entry has a checksum, and the last one shows that nothing was cut off.
  */
 public record UnitFile(Location file) {
     static final String SUMMARY = "unit.json";
@@ -31,7 +30,17 @@ public record UnitFile(Location file) {
     public static final String FOLDER = "units";
 
     /** What ran, and the seconds that each part took. */
-    public record Summary(int formatVersion, String key, String kernel, String device, String gpu, double reading, double sampler, double metrics, double storing) implements Serializable {}
+    public record Summary(
+            int formatVersion,
+            String key,
+            String kernel,
+            String device,
+            String gpu,
+            double reading,
+            double sampler,
+            double metrics,
+            double storing)
+            implements Serializable {}
 
     private interface Visitor {
         void visit(String name, InputStream content) throws IOException;
@@ -49,7 +58,8 @@ public record UnitFile(Location file) {
         try {
             return Optional.of(scan((name, content) -> {}));
         } catch (IOException | IllegalArgumentException e) {
-            LoggerFactory.getLogger(UnitFile.class).warn("{} is damaged ({}), and has to be computed again.", file, e.getMessage());
+            LoggerFactory.getLogger(UnitFile.class)
+                    .warn("{} is damaged ({}), and has to be computed again.", file, e.getMessage());
             return Optional.empty();
         }
     }
@@ -69,7 +79,8 @@ public record UnitFile(Location file) {
     public void masks(BiConsumer<Integer, LabelMap> action) {
         read((name, content) -> {
             if (name.startsWith(MASKS)) {
-                action.accept(Integer.parseInt(name.substring(MASKS.length())), RunLengths.decode(content.readAllBytes()));
+                action.accept(
+                        Integer.parseInt(name.substring(MASKS.length())), RunLengths.decode(content.readAllBytes()));
             }
         });
     }
@@ -101,7 +112,9 @@ public record UnitFile(Location file) {
                 if (entry.getName().equals(SUMMARY)) {
                     JsonNode last = Manifest.JSON.readTree(zip.readAllBytes());
                     Summary summary = Manifest.JSON.treeToValue(last.path("unit"), Summary.class);
-                    if (summary.formatVersion != FORMAT || !summary.key.equals(file.stem()) || last.path("names").asLong() != names.getValue()) {
+                    if (summary.formatVersion != FORMAT
+                            || !summary.key.equals(file.stem())
+                            || last.path("names").asLong() != names.getValue()) {
                         throw new IOException("it is not what its name says");
                     }
                     return summary;

@@ -55,7 +55,16 @@ public final class UnitWriter implements Closeable {
 
     /** Stores the unit, with its seconds of reading, sampling, scoring and storing. */
     public UnitFile.Summary commit(UnitFile target, String kernel, String device, String gpu, double[] seconds) {
-        UnitFile.Summary summary = new UnitFile.Summary(UnitFile.FORMAT, target.file().stem(), kernel, device, gpu, seconds[0], seconds[1], seconds[2], seconds[3]);
+        UnitFile.Summary summary = new UnitFile.Summary(
+                UnitFile.FORMAT,
+                target.file().stem(),
+                kernel,
+                device,
+                gpu,
+                seconds[0],
+                seconds[1],
+                seconds[2],
+                seconds[3]);
         Map<String, Object> last = Map.of("names", names.getValue(), "unit", summary);
         entry(UnitFile.SUMMARY, out -> {
             out.write(Manifest.JSON.writeValueAsBytes(last));

@@ -22,14 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV as the product writes it: UTF-8, a decimal point in any locale, and names that a spreadsheet keeps as text. */
 public final class Csv {
-    private static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat FORMAT =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
     /** Enough for any metric, and few enough that the order of a sum cannot show. */
     private static final MathContext DIGITS = new MathContext(9);
 
     private Csv() {}
 
     public static void write(Location file, List<String> columns, Iterator<Object[]> rows) {
-        file.write(out -> write(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), columns, rows));
+        file.write(
+                out -> write(new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)), columns, rows));
     }
 
     public static void write(Writer out, List<String> columns, Iterator<Object[]> rows) {
@@ -40,7 +42,8 @@ public final class Csv {
     public static void append(Writer out, Iterator<Object[]> rows) {
         try {
             while (rows.hasNext()) {
-                FORMAT.printRecord(out, Arrays.stream(rows.next()).map(Csv::cell).toArray());
+                FORMAT.printRecord(
+                        out, Arrays.stream(rows.next()).map(Csv::cell).toArray());
             }
             out.flush();
         } catch (IOException e) {
@@ -50,7 +53,10 @@ public final class Csv {
 
     /** Passes on each row of a file that has the given columns. */
     public static void read(Location file, List<String> columns, Consumer<CSVRecord> action) {
-        try (org.apache.commons.csv.CSVParser rows = FORMAT.builder().setHeader().get().parse(new java.io.InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
+        try (org.apache.commons.csv.CSVParser rows = FORMAT.builder()
+                .setHeader()
+                .get()
+                .parse(new java.io.InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
             if (!rows.getHeaderNames().containsAll(columns)) {
                 throw file.bad("expected the columns " + columns + ", but found " + rows.getHeaderNames());
             }
@@ -73,6 +79,8 @@ public final class Csv {
             return Math.abs(number) < 1e-9 ? rounded.toString() : rounded.toPlainString();
         }
         // A spreadsheet would run text that starts like a formula.
-        return value instanceof String text && text.matches("(?s)[=+\\-@\\t\\r].*") ? "'" + text : Objects.toString(value, "");
+        return value instanceof String text && text.matches("(?s)[=+\\-@\\t\\r].*")
+                ? "'" + text
+                : Objects.toString(value, "");
     }
 }

@@ -17,7 +17,10 @@ public record RunTables(SparkSession spark, Location folder) {
 
     public Dataset<Row> read(Table table) {
         // Spark would otherwise take brackets and stars in the folder's name for a pattern.
-        return spark.read().schema(table.definition()).option("__globPaths__", "false").parquet(address(table));
+        return spark.read()
+                .schema(table.definition())
+                .option("__globPaths__", "false")
+                .parquet(address(table));
     }
 
     public void write(Table table, Dataset<Row> rows) {
@@ -29,7 +32,10 @@ public record RunTables(SparkSession spark, Location folder) {
     }
 
     public void write(Table table, List<Object[]> rows) {
-        write(table, JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, 1 + rows.size() / ROWS_PER_FILE));
+        write(
+                table,
+                JavaSparkContext.fromSparkContext(spark.sparkContext())
+                        .parallelize(rows, 1 + rows.size() / ROWS_PER_FILE));
     }
 
     private String address(Table table) {

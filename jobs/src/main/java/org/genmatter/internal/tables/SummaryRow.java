@@ -15,19 +15,59 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether it covers every video and seed that was asked for
  * @param test for a correlation, the test that it is zero
  */
-public record SummaryRow(String benchmark, String config, String metric, Estimate estimate, int videos, int seeds, boolean complete, Significance test) implements Serializable {
+public record SummaryRow(
+        String benchmark,
+        String config,
+        String metric,
+        Estimate estimate,
+        int videos,
+        int seeds,
+        boolean complete,
+        Significance test)
+        implements Serializable {
     /** The metrics in the order in which tables show them. */
-    public static final List<String> METRICS = List.of("j", "f", "jf", "jm", "track_jaccard", "probe_jaccard", "probe_accuracy", "human_r2", "percent_same", "fps");
+    public static final List<String> METRICS = List.of(
+            "j",
+            "f",
+            "jf",
+            "jm",
+            "track_jaccard",
+            "probe_jaccard",
+            "probe_accuracy",
+            "human_r2",
+            "percent_same",
+            "fps");
 
     /** Reads a row of the summary table. */
     public static SummaryRow of(Row row) {
         ToDoubleFunction<String> number = column -> Objects.requireNonNullElse(row.<Double>getAs(column), Double.NaN);
-        return new SummaryRow(row.getAs("benchmark"), row.getAs("config"), row.getAs("metric"), new Estimate(number.applyAsDouble("mean"), number.applyAsDouble("ci_low"), number.applyAsDouble("ci_high")),
-                row.<Integer>getAs("videos"), row.<Integer>getAs("seeds"), row.<Boolean>getAs("complete"), new Significance(number.applyAsDouble("t"), number.applyAsDouble("p")));
+        return new SummaryRow(
+                row.getAs("benchmark"),
+                row.getAs("config"),
+                row.getAs("metric"),
+                new Estimate(
+                        number.applyAsDouble("mean"), number.applyAsDouble("ci_low"), number.applyAsDouble("ci_high")),
+                row.<Integer>getAs("videos"),
+                row.<Integer>getAs("seeds"),
+                row.<Boolean>getAs("complete"),
+                new Significance(number.applyAsDouble("t"), number.applyAsDouble("p")));
     }
 
     Object[] values(String note) {
-        return new Object[] {benchmark, config, metric, known(estimate.value()), known(estimate.low()), known(estimate.high()), videos, seeds, complete, known(test.t()), known(test.p()), note};
+        return new Object[] {
+            benchmark,
+            config,
+            metric,
+            known(estimate.value()),
+            known(estimate.low()),
+            known(estimate.high()),
+            videos,
+            seeds,
+            complete,
+            known(test.t()),
+            known(test.p()),
+            note
+        };
     }
 
     /** A table shows what is undefined as an empty cell. */

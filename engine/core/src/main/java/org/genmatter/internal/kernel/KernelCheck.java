@@ -17,23 +17,42 @@ public final class KernelCheck {
 
     private KernelCheck() {}
 
-    /** The lower share of equal assignments and equal counts, for ordinary particles and for tiny ones far from the origin. */
+    /**
+     * The lower share of equal assignments and equal counts, for ordinary particles and for tiny ones far from the
+     * origin.
+     */
     public static double agreement(PointKernel kernel) {
         return Math.min(agreement(kernel, 0.2, 0), agreement(kernel, 0.01, 100));
     }
 
     private static double agreement(PointKernel kernel, double width, double distance) {
-        Priors priors = new Priors(5, 5, new Priors.Normal(new double[] {distance, distance, distance}, 1), about(1), about(width * width), about(0.01), 0.01,
-                RotationGrid.full(3, 0.02, 0.01, 1), TranslationGrid.of(3, 0.3, 4, 0.5, 0.2), new Priors.Features(new double[3], new double[] {1, 1, 1}, 0.5), Outliers.of(0.1, 2, 3));
+        Priors priors = new Priors(
+                5,
+                5,
+                new Priors.Normal(new double[] {distance, distance, distance}, 1),
+                about(1),
+                about(width * width),
+                about(0.01),
+                0.01,
+                RotationGrid.full(3, 0.02, 0.01, 1),
+                TranslationGrid.of(3, 0.3, 4, 0.5, 0.2),
+                new Priors.Features(new double[3], new double[] {1, 1, 1}, 0.5),
+                Outliers.of(0.1, 2, 3));
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, POINTS, RandomKey.of(0));
-        Mixture mixture = Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         try (PointKernel.Loaded loaded = kernel.load(scene.points())) {
             Assignment actual = loaded.assign(mixture, RandomKey.of(1));
             Assignment expected = new ReferenceKernel().load(scene.points()).assign(mixture, RandomKey.of(1));
             int[] ours = actual.labels().get();
             int[] theirs = expected.labels().get();
-            double mislabelled = (double) IntStream.range(0, POINTS).filter(n -> ours[n] != theirs[n]).count();
-            double miscounted = IntStream.range(0, PARTICLES).map(l -> Math.abs(actual.sums().count(l) - expected.sums().count(l))).sum() / 2.0;
+            double mislabelled = (double)
+                    IntStream.range(0, POINTS).filter(n -> ours[n] != theirs[n]).count();
+            double miscounted = IntStream.range(0, PARTICLES)
+                            .map(l -> Math.abs(
+                                    actual.sums().count(l) - expected.sums().count(l)))
+                            .sum()
+                    / 2.0;
             return 1 - Math.max(mislabelled, miscounted) / POINTS;
         }
     }

@@ -12,7 +12,8 @@ import org.genmatter.internal.model.Priors;
  * @param velocity whether the points' velocities count
  * @param featurePrecision 1 / σ_F², or zero when the features do not count
  */
-public record Mixture(Particles particles, double[] logPeaks, boolean velocity, double featurePrecision, Outliers outliers) {
+public record Mixture(
+        Particles particles, double[] logPeaks, boolean velocity, double featurePrecision, Outliers outliers) {
     /** The factor by which the authors inflate Σ_V to take velocity out of a pass. */
     private static final double INFLATION = 1e14;
 
@@ -33,17 +34,26 @@ public record Mixture(Particles particles, double[] logPeaks, boolean velocity, 
         int d = particles.means()[0].length;
         for (int l = 0; l < logPeaks.length; l++) {
             double velocityPeak = particles.velocityCovariances()[l].logPeak();
-            logPeaks[l] = particles.logWeights()[l] + particles.covariances()[l].logPeak() + switch (evidence) {
-                case POSITION -> 0;
-                case APPEARANCE -> features.logPeak();
-                case INFLATED_VELOCITY -> features.logPeak() + velocityPeak - 0.5 * d * Math.log(INFLATION);
-                case FULL -> features.logPeak() + velocityPeak;
-            };
+            logPeaks[l] = particles.logWeights()[l]
+                    + particles.covariances()[l].logPeak()
+                    + switch (evidence) {
+                        case POSITION -> 0;
+                        case APPEARANCE -> features.logPeak();
+                        case INFLATED_VELOCITY -> features.logPeak() + velocityPeak - 0.5 * d * Math.log(INFLATION);
+                        case FULL -> features.logPeak() + velocityPeak;
+                    };
         }
-        return new Mixture(particles, logPeaks, evidence == Evidence.FULL, evidence == Evidence.POSITION ? 0 : 1 / features.noiseVariance(), outliers);
+        return new Mixture(
+                particles,
+                logPeaks,
+                evidence == Evidence.FULL,
+                evidence == Evidence.POSITION ? 0 : 1 / features.noiseVariance(),
+                outliers);
     }
 
-    public int size() { return logPeaks.length; }
+    public int size() {
+        return logPeaks.length;
+    }
 
     /** A particle's position, velocity and feature means, in the order of the points' columns. */
     public double[] centre(int particle) {

@@ -12,6 +12,7 @@ import org.genmatter.internal.model.Particles;
 final class PackedMixture {
     /** The score of padding, and of particles with no weight. It is finite, so that differences are never NaN. */
     static final float IMPOSSIBLE = -1e37f;
+
     private static final int PADDING = 64;
 
     final int size;
@@ -20,6 +21,7 @@ final class PackedMixture {
     final int blocks;
     /** One past the last feature column that counts. */
     final int featureEnd;
+
     final float featureWeight;
     final float[] peaks;
     /** By column. */
@@ -34,7 +36,8 @@ final class PackedMixture {
         size = mixture.size();
         dimensions = particles.means()[0].length;
         blocks = mixture.velocity() ? 2 : 1;
-        featureEnd = 2 * dimensions + (mixture.featurePrecision() > 0 ? particles.features()[0].length : 0);
+        featureEnd =
+                2 * dimensions + (mixture.featurePrecision() > 0 ? particles.features()[0].length : 0);
         featureWeight = (float) (0.5 * mixture.featurePrecision());
         peaks = new float[(size + PADDING - 1) / PADDING * PADDING];
         Arrays.fill(peaks, IMPOSSIBLE);
@@ -44,8 +47,12 @@ final class PackedMixture {
         for (int l = 0; l < size; l++) {
             peaks[l] = (float) Math.max(IMPOSSIBLE, mixture.logPeaks()[l]);
             double[] centre = mixture.centre(l);
-            for (int c = 0; c < featureEnd; c++) { means[c][l] = (float) centre[c]; }
-            for (int c = 0; c < remainders.length; c++) { remainders[c][l] = (float) (centre[c] - means[c][l]); }
+            for (int c = 0; c < featureEnd; c++) {
+                means[c][l] = (float) centre[c];
+            }
+            for (int c = 0; c < remainders.length; c++) {
+                remainders[c][l] = (float) (centre[c] - means[c][l]);
+            }
             pack(l, 0, particles.covariances()[l]);
             pack(l, whiteners.length / 2, particles.velocityCovariances()[l]);
         }
@@ -53,8 +60,11 @@ final class PackedMixture {
 
     private void pack(int particle, int firstEntry, Covariance covariance) {
         int entry = firstEntry;
-        for (int i = 0; i < dimensions; i++) { for (int j = 0; j <= i; j++) {
-            whiteners[entry++][particle] = (float) (Math.sqrt(0.5) * covariance.whitener()[i * dimensions + j]);
-        } }
+        for (int i = 0; i < dimensions; i++) {
+            for (int j = 0; j <= i; j++) {
+                whiteners[entry++][particle] =
+                        (float) (Math.sqrt(0.5) * covariance.whitener()[i * dimensions + j]);
+            }
+        }
     }
 }

@@ -20,7 +20,9 @@ public interface PointKernel extends AutoCloseable {
     /** What really runs, as results record it. */
     String name();
 
-    default String device() { return "cpu"; }
+    default String device() {
+        return "cpu";
+    }
 
     @Override
     default void close() {}

@@ -12,13 +12,17 @@ public final class ReferenceKernel implements PointKernel {
     @Override
     public Loaded load(Points points) {
         return (mixture, key) -> {
-            int[] labels = IntStream.range(0, points.size()).map(n -> draw(scores(mixture, points, n), key.uniform(n))).toArray();
+            int[] labels = IntStream.range(0, points.size())
+                    .map(n -> draw(scores(mixture, points, n), key.uniform(n)))
+                    .toArray();
             return Assignment.of(points, labels, mixture.particles(), mixture.outliers());
         };
     }
 
     @Override
-    public String name() { return "reference"; }
+    public String name() {
+        return "reference";
+    }
 
     /** A point's unnormalised log probability of each particle, and last of the outlier component. */
     public static double[] scores(Mixture mixture, Points points, int point) {
@@ -30,11 +34,18 @@ public final class ReferenceKernel implements PointKernel {
         for (int l = 0; l < mixture.size(); l++) {
             Covariance shape = particles.covariances()[l];
             Covariance spread = particles.velocityCovariances()[l];
-            scores[l] = mixture.logPeaks()[l] + shape.logNormal(position, particles.means()[l]) - shape.logPeak()
-                    + (mixture.velocity() ? spread.logNormal(velocity, particles.velocities()[l]) - spread.logPeak() : 0)
-                    - 0.5 * mixture.featurePrecision() * Vectors.squaredDistance(features, particles.features()[l]);
+            scores[l] = mixture.logPeaks()[l]
+                    + shape.logNormal(position, particles.means()[l])
+                    - shape.logPeak()
+                    + (mixture.velocity()
+                            ? spread.logNormal(velocity, particles.velocities()[l]) - spread.logPeak()
+                            : 0)
+                    - 0.5
+                            * mixture.featurePrecision()
+                            * Vectors.squaredDistance(features, particles.features()[l]);
         }
-        scores[mixture.size()] = Math.log(mixture.outliers().weight()) + mixture.outliers().logDensity(points.speed(point));
+        scores[mixture.size()] =
+                Math.log(mixture.outliers().weight()) + mixture.outliers().logDensity(points.speed(point));
         return scores;
     }
 
@@ -44,7 +55,9 @@ public final class ReferenceKernel implements PointKernel {
         int index = 0;
         for (; index < scores.length - 1; index++) {
             cumulative += Math.exp(scores[index] - total);
-            if (cumulative > uniform) { return index; }
+            if (cumulative > uniform) {
+                return index;
+            }
         }
         return Assignment.OUTLIER;
     }

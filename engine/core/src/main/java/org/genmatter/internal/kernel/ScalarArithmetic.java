@@ -22,7 +22,8 @@ final class ScalarArithmetic implements TileArithmetic {
                 bound -= gap * gap;
             }
             for (int c = 2 * d; c < mixture.featureEnd; c++) {
-                float gap = Math.max(0, Math.abs(tiles.centres()[box + c] - mixture.means[c][l]) - tiles.radii()[box + c]);
+                float gap =
+                        Math.max(0, Math.abs(tiles.centres()[box + c] - mixture.means[c][l]) - tiles.radii()[box + c]);
                 bound -= mixture.featureWeight * gap * gap;
             }
             bounds[l] = bound;
@@ -42,7 +43,8 @@ final class ScalarArithmetic implements TileArithmetic {
             for (int row = 0; row < mixture.blocks * d; row++) {
                 float white = 0;
                 for (int c = row < d ? 0 : d; c <= row; c++) {
-                    white += mixture.whiteners[entry++][particle] * (columns[c][slot] - mixture.means[c][particle] - mixture.remainders[c][particle]);
+                    white += mixture.whiteners[entry++][particle]
+                            * (columns[c][slot] - mixture.means[c][particle] - mixture.remainders[c][particle]);
                 }
                 score -= white * white;
             }
@@ -58,13 +60,19 @@ final class ScalarArithmetic implements TileArithmetic {
     @Override
     public float min(float[] values) {
         float min = values[0];
-        for (float value : values) { min = Math.min(min, value); }
+        for (float value : values) {
+            min = Math.min(min, value);
+        }
         return min;
     }
 
     @Override
     public boolean competes(float[] scores, float[] best) {
-        for (int i = 0; i < TILE; i++) { if (scores[i] - best[i] > -PointKernel.PRUNE_NATS) { return true; } }
+        for (int i = 0; i < TILE; i++) {
+            if (scores[i] - best[i] > -PointKernel.PRUNE_NATS) {
+                return true;
+            }
+        }
         return false;
     }
 
@@ -78,7 +86,9 @@ final class ScalarArithmetic implements TileArithmetic {
                 scores[row][i] = total;
             }
             int row = 0;
-            while (row < rows - 1 && scores[row][i] <= uniforms[i] * total) { row++; }
+            while (row < rows - 1 && scores[row][i] <= uniforms[i] * total) {
+                row++;
+            }
             chosen[i] = row;
         }
     }

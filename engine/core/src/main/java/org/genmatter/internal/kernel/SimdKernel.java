@@ -34,44 +34,63 @@ public final class SimdKernel implements PointKernel {
     /** The kernel on the Vector API, or its scalar twin where this JVM lacks that module. */
     public static SimdKernel create(int threads) {
         if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            LOG.warn("Using the slower scalar kernel. Start Java with --add-modules=jdk.incubator.vector to cure this.");
+            LOG.warn(
+                    "Using the slower scalar kernel. Start Java with --add-modules=jdk.incubator.vector to cure this.");
             return scalar(threads);
         }
         return new SimdKernel(new VectorArithmetic(), threads);
     }
 
-    public static SimdKernel scalar(int threads) { return new SimdKernel(new ScalarArithmetic(), threads); }
+    public static SimdKernel scalar(int threads) {
+        return new SimdKernel(new ScalarArithmetic(), threads);
+    }
 
     @Override
-    public Loaded load(Points points) { return new TiledPoints(new Tiles(points, TileArithmetic.TILE)); }
+    public Loaded load(Points points) {
+        return new TiledPoints(new Tiles(points, TileArithmetic.TILE));
+    }
 
     @Override
-    public String name() { return arithmetic instanceof ScalarArithmetic ? "simd-scalar" : "simd"; }
+    public String name() {
+        return arithmetic instanceof ScalarArithmetic ? "simd-scalar" : "simd";
+    }
 
     @Override
-    public void close() { if (pool != null) { pool.shutdownNow(); } }
+    public void close() {
+        if (pool != null) {
+            pool.shutdownNow();
+        }
+    }
 
     private final class TiledPoints implements Loaded {
         private final Tiles tiles;
         private final Map<Outliers, float[]> outlierLogDensities = new HashMap<>();
 
-        TiledPoints(Tiles tiles) { this.tiles = tiles; }
+        TiledPoints(Tiles tiles) {
+            this.tiles = tiles;
+        }
 
         @Override
         public Assignment assign(Mixture mixture, RandomKey key) {
             PackedMixture packed = new PackedMixture(mixture);
             Outliers outliers = mixture.outliers();
-            float[] densities = outliers.enabled() ? outlierLogDensities.computeIfAbsent(outliers, tiles::outlierLogDensities) : null;
+            float[] densities = outliers.enabled()
+                    ? outlierLogDensities.computeIfAbsent(outliers, tiles::outlierLogDensities)
+                    : null;
             int[] labels = new int[tiles.points().size()];
             List<Supplier<ParticleSums>> chunks = new ArrayList<>();
             for (int tile = 0; tile < tiles.count(); tile += CHUNK_TILES) {
                 int from = tile;
                 Supplier<ParticleSums> chunk = () -> {
                     ParticleSums sums = new ParticleSums(mixture.particles());
-                    new TilePass(arithmetic, tiles, packed, densities, outliers.weight()).run(from, Math.min(from + CHUNK_TILES, tiles.count()), key, labels, sums);
+                    new TilePass(arithmetic, tiles, packed, densities, outliers.weight())
+                            .run(from, Math.min(from + CHUNK_TILES, tiles.count()), key, labels, sums);
                     return sums;
                 };
-                chunks.add(pool == null || tiles.count() <= CHUNK_TILES ? chunk : CompletableFuture.supplyAsync(chunk, pool)::join);
+                chunks.add(
+                        pool == null || tiles.count() <= CHUNK_TILES
+                                ? chunk
+                                : CompletableFuture.supplyAsync(chunk, pool)::join);
             }
             ParticleSums total = chunks.get(0).get();
             chunks.subList(1, chunks.size()).forEach(chunk -> total.addAll(chunk.get()));

@@ -26,7 +26,12 @@ final class TilePass {
     private final float[][] scores;
     private int rows;
 
-    TilePass(TileArithmetic arithmetic, Tiles tiles, PackedMixture mixture, float @Nullable [] outlierLogDensities, double outlierWeight) {
+    TilePass(
+            TileArithmetic arithmetic,
+            Tiles tiles,
+            PackedMixture mixture,
+            float @Nullable [] outlierLogDensities,
+            double outlierWeight) {
         this.arithmetic = arithmetic;
         this.tiles = tiles;
         this.mixture = mixture;
@@ -43,7 +48,9 @@ final class TilePass {
             scoreCandidates(tile);
             keepCompetitorsInOrder();
             int first = tile * TILE;
-            for (int i = 0; i < TILE; i++) { uniforms[i] = key.uniform(tiles.order()[first + i]); }
+            for (int i = 0; i < TILE; i++) {
+                uniforms[i] = key.uniform(tiles.order()[first + i]);
+            }
             arithmetic.draw(scores, rows, best, uniforms, chosen);
             for (int slot = first; slot < Math.min(first + TILE, labels.length); slot++) {
                 int particle = candidates[(int) chosen[slot - first]];
@@ -63,12 +70,16 @@ final class TilePass {
         Arrays.fill(best, PackedMixture.IMPOSSIBLE);
         if (outlierLogDensities != null) {
             float[] row = addRow(mixture.size);
-            for (int i = 0; i < TILE; i++) { row[i] = outlierLogWeight + outlierLogDensities[tile * TILE + i]; }
+            for (int i = 0; i < TILE; i++) {
+                row[i] = outlierLogWeight + outlierLogDensities[tile * TILE + i];
+            }
             System.arraycopy(row, 0, best, 0, TILE);
         }
         float firstRound = arithmetic.bound(mixture, tiles, tile, bounds) - FIRST_ROUND_NATS;
         for (int l = 0; l < mixture.size; l++) {
-            if (bounds[l] >= firstRound) { arithmetic.score(mixture, l, tiles, tile, addRow(l), best); }
+            if (bounds[l] >= firstRound) {
+                arithmetic.score(mixture, l, tiles, tile, addRow(l), best);
+            }
         }
         float bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
         for (int l = 0; l < mixture.size; l++) {
@@ -80,7 +91,9 @@ final class TilePass {
     }
 
     private float[] addRow(int particle) {
-        if (scores[rows] == null) { scores[rows] = new float[TILE]; }
+        if (scores[rows] == null) {
+            scores[rows] = new float[TILE];
+        }
         candidates[rows] = particle;
         return scores[rows++];
     }

@@ -22,41 +22,61 @@ public final class Tiles {
         int size = points.size();
         order = new int[(size + tileSize - 1) / tileSize * tileSize];
         Arrays.setAll(order, i -> i);
-        if (!points.tiled()) { split(0, size); }
+        if (!points.tiled()) {
+            split(0, size);
+        }
         Arrays.fill(order, size, order.length, order[size - 1]);
         columns = new float[points.columns().length][order.length];
         centres = new float[count() * columns.length];
         radii = new float[centres.length];
-        for (int c = 0; c < columns.length; c++) { gather(c); }
+        for (int c = 0; c < columns.length; c++) {
+            gather(c);
+        }
     }
 
-    public Points points() { return points; }
+    public Points points() {
+        return points;
+    }
 
-    public int count() { return order.length / tileSize; }
+    public int count() {
+        return order.length / tileSize;
+    }
 
     /** The point that each slot holds. */
-    public int[] order() { return order; }
+    public int[] order() {
+        return order;
+    }
 
     /** The points' columns, by slot. */
-    public float[][] columns() { return columns; }
+    public float[][] columns() {
+        return columns;
+    }
 
     /** The boxes' centres, tile by tile and then by column. */
-    public float[] centres() { return centres; }
+    public float[] centres() {
+        return centres;
+    }
 
     /** The boxes' half-widths, laid out as the centres. */
-    public float[] radii() { return radii; }
+    public float[] radii() {
+        return radii;
+    }
 
     /** Each slot's outlier log density. */
     public float[] outlierLogDensities(Outliers outliers) {
         float[] densities = new float[order.length];
-        for (int slot = 0; slot < densities.length; slot++) { densities[slot] = (float) outliers.logDensity(points.speed(order[slot])); }
+        for (int slot = 0; slot < densities.length; slot++) {
+            densities[slot] = (float) outliers.logDensity(points.speed(order[slot]));
+        }
         return densities;
     }
 
     /** Puts labels that are listed by slot back into the points' order. */
     public int[] inPointOrder(int[] bySlot) {
         int[] labels = new int[points.size()];
-        for (int slot = 0; slot < labels.length; slot++) { labels[order[slot]] = bySlot[slot]; }
+        for (int slot = 0; slot < labels.length; slot++) {
+            labels[order[slot]] = bySlot[slot];
+        }
         return labels;
     }
 
@@ -79,7 +99,9 @@ public final class Tiles {
 
     /** Orders a range as the leaves of a k-d tree, cutting the widest position axis at a tile boundary. */
     private void split(int from, int to) {
-        if (to - from <= tileSize) { return; }
+        if (to - from <= tileSize) {
+            return;
+        }
         float[] axis = widestAxis(from, to);
         long[] keyed = new long[to - from];
         for (int i = 0; i < keyed.length; i++) {
@@ -87,7 +109,9 @@ public final class Tiles {
             keyed[i] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | order[from + i];
         }
         Arrays.sort(keyed);
-        for (int i = 0; i < keyed.length; i++) { order[from + i] = (int) keyed[i]; }
+        for (int i = 0; i < keyed.length; i++) {
+            order[from + i] = (int) keyed[i];
+        }
         int middle = from + (keyed.length + tileSize - 1) / tileSize / 2 * tileSize;
         split(from, middle);
         split(middle, to);
@@ -100,8 +124,14 @@ public final class Tiles {
             float[] axis = points.columns()[c];
             float low = axis[order[from]];
             float high = low;
-            for (int i = from; i < to; i++) { low = Math.min(low, axis[order[i]]); high = Math.max(high, axis[order[i]]); }
-            if (high - low > widestExtent) { widest = axis; widestExtent = high - low; }
+            for (int i = from; i < to; i++) {
+                low = Math.min(low, axis[order[i]]);
+                high = Math.max(high, axis[order[i]]);
+            }
+            if (high - low > widestExtent) {
+                widest = axis;
+                widestExtent = high - low;
+            }
         }
         return widest;
     }

@@ -20,24 +20,34 @@ public final class Draws {
     }
 
     /** Uniform on [0, 1). */
-    public double uniform() { return generator.nextDouble(); }
+    public double uniform() {
+        return generator.nextDouble();
+    }
 
-    public double uniform(double low, double high) { return low + (high - low) * uniform(); }
+    public double uniform(double low, double high) {
+        return low + (high - low) * uniform();
+    }
 
-    public int index(int size) { return generator.nextInt(size); }
+    public int index(int size) {
+        return generator.nextInt(size);
+    }
 
     /** Distinct indices below {@code size}, in random order. */
     public int[] indices(int count, int size) {
         return count == 0 ? new int[0] : new PermutationSampler(generator, size, count).sample();
     }
 
-    public double normal() { return gaussian.sample(); }
+    public double normal() {
+        return gaussian.sample();
+    }
 
     /** A draw from N(mean, variance I). */
     public double[] normal(double[] mean, double variance) {
         double deviation = Math.sqrt(variance);
         double[] value = new double[mean.length];
-        for (int i = 0; i < value.length; i++) { value[i] = mean[i] + deviation * normal(); }
+        for (int i = 0; i < value.length; i++) {
+            value[i] = mean[i] + deviation * normal();
+        }
         return value;
     }
 
@@ -57,7 +67,9 @@ public final class Draws {
         double[] bartlett = new double[d * d];
         for (int i = 0; i < d; i++) {
             bartlett[i * d + i] = Math.sqrt(2 * gamma((degrees - (d - 1 - i)) / 2));
-            for (int j = 0; j < i; j++) { bartlett[i * d + j] = normal(); }
+            for (int j = 0; j < i; j++) {
+                bartlett[i * d + j] = normal();
+            }
         }
         // BᵀB is a standard Wishart draw, so (C B⁻¹)(C B⁻¹)ᵀ is the wanted one, and is already factorised.
         return Covariance.fromRoot(Matrices.multiply(Matrices.cholesky(scale), Matrices.invertLower(bartlett)));
@@ -86,12 +98,19 @@ public final class Draws {
     /** An index drawn in proportion to the weights. */
     public int weighted(double[] weights) {
         double total = 0;
-        for (double weight : weights) { total += weight; }
-        if (!(total > 0)) { throw new IllegalArgumentException("Cannot draw from weights that sum to " + total); }
+        for (double weight : weights) {
+            total += weight;
+        }
+        if (!(total > 0)) {
+            throw new IllegalArgumentException("Cannot draw from weights that sum to " + total);
+        }
         double remaining = uniform() * total;
         int chosen = 0;
         for (int i = 0; i < weights.length && remaining >= 0; i++) {
-            if (weights[i] > 0) { chosen = i; remaining -= weights[i]; }
+            if (weights[i] > 0) {
+                chosen = i;
+                remaining -= weights[i];
+            }
         }
         return chosen;
     }

@@ -10,15 +10,24 @@ public final class Groups {
     /** The number of items with each label. Negative labels belong to no group. */
     public static int[] sizes(int[] labels, int groupCount) {
         int[] sizes = new int[groupCount];
-        for (int label : labels) { if (label >= 0) { sizes[label]++; } }
+        for (int label : labels) {
+            if (label >= 0) {
+                sizes[label]++;
+            }
+        }
         return sizes;
     }
 
     /** The ascending indices of the items with each label. Negative labels belong to no group. */
     public static int[][] of(int[] labels, int groupCount) {
-        int[][] groups = Arrays.stream(sizes(labels, groupCount)).mapToObj(int[]::new).toArray(int[][]::new);
+        int[][] groups =
+                Arrays.stream(sizes(labels, groupCount)).mapToObj(int[]::new).toArray(int[][]::new);
         int[] filled = new int[groupCount];
-        for (int i = 0; i < labels.length; i++) { if (labels[i] >= 0) { groups[labels[i]][filled[labels[i]]++] = i; } }
+        for (int i = 0; i < labels.length; i++) {
+            if (labels[i] >= 0) {
+                groups[labels[i]][filled[labels[i]]++] = i;
+            }
+        }
         return groups;
     }
 
@@ -26,10 +35,14 @@ public final class Groups {
     public static int[] compact(int[] labels) {
         int[] numbers = sizes(labels, 1 + Arrays.stream(labels).max().orElse(0));
         int next = 0;
-        for (int label = 0; label < numbers.length; label++) { numbers[label] = numbers[label] > 0 ? next++ : -1; }
+        for (int label = 0; label < numbers.length; label++) {
+            numbers[label] = numbers[label] > 0 ? next++ : -1;
+        }
         return Arrays.stream(labels).map(label -> numbers[label]).toArray();
     }
 
     /** The vectors at the given indices. */
-    public static List<double[]> pick(double[][] vectors, int[] indices) { return Arrays.stream(indices).mapToObj(i -> vectors[i]).toList(); }
+    public static List<double[]> pick(double[][] vectors, int[] indices) {
+        return Arrays.stream(indices).mapToObj(i -> vectors[i]).toList();
+    }
 }

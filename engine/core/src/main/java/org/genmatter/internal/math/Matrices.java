@@ -1,7 +1,6 @@
 package org.genmatter.internal.math;
 
 import java.util.Arrays;
-
 import org.ejml.simple.SimpleMatrix;
 import org.ejml.simple.SimpleSVD;
 
@@ -13,51 +12,75 @@ public final class Matrices {
     private Matrices() {}
 
     /** The number of rows. */
-    public static int size(double[] matrix) { return matrix.length == 4 ? 2 : 3; }
+    public static int size(double[] matrix) {
+        return matrix.length == 4 ? 2 : 3;
+    }
 
     /** Returns value I. */
     public static double[] diagonal(int size, double value) {
         double[] matrix = new double[size * size];
-        for (int i = 0; i < size; i++) { matrix[i * size + i] = value; }
+        for (int i = 0; i < size; i++) {
+            matrix[i * size + i] = value;
+        }
         return matrix;
     }
 
     /** Returns a bᵀ. */
     public static double[] outer(double[] a, double[] b) {
         double[] matrix = new double[a.length * b.length];
-        for (int i = 0; i < a.length; i++) { for (int j = 0; j < b.length; j++) { matrix[i * b.length + j] = a[i] * b[j]; } }
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < b.length; j++) {
+                matrix[i * b.length + j] = a[i] * b[j];
+            }
+        }
         return matrix;
     }
 
     public static double[] transpose(double[] matrix) {
         int d = size(matrix);
         double[] transposed = new double[d * d];
-        for (int i = 0; i < d; i++) { for (int j = 0; j < d; j++) { transposed[j * d + i] = matrix[i * d + j]; } }
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                transposed[j * d + i] = matrix[i * d + j];
+            }
+        }
         return transposed;
     }
 
     public static double[] multiply(double[] a, double[] b) {
         int d = size(a);
         double[] product = new double[d * d];
-        for (int i = 0; i < d; i++) { for (int j = 0; j < d; j++) {
-            double sum = 0;
-            for (int k = 0; k < d; k++) { sum += a[i * d + k] * b[k * d + j]; }
-            product[i * d + j] = sum;
-        } }
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                double sum = 0;
+                for (int k = 0; k < d; k++) {
+                    sum += a[i * d + k] * b[k * d + j];
+                }
+                product[i * d + j] = sum;
+            }
+        }
         return product;
     }
 
     /** Returns AᵀA. */
-    public static double[] gram(double[] a) { return multiply(transpose(a), a); }
+    public static double[] gram(double[] a) {
+        return multiply(transpose(a), a);
+    }
 
     public static double[] apply(double[] matrix, double[] vector) {
         int d = vector.length;
         double[] image = new double[d];
-        for (int i = 0; i < d; i++) { for (int j = 0; j < d; j++) { image[i] += matrix[i * d + j] * vector[j]; } }
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j < d; j++) {
+                image[i] += matrix[i * d + j] * vector[j];
+            }
+        }
         return image;
     }
 
-    public static double[] applyTransposed(double[] matrix, double[] vector) { return apply(transpose(matrix), vector); }
+    public static double[] applyTransposed(double[] matrix, double[] vector) {
+        return apply(transpose(matrix), vector);
+    }
 
     public static double trace(double[] matrix) {
         return matrix.length == 4 ? matrix[0] + matrix[3] : matrix[0] + matrix[4] + matrix[8];
@@ -67,12 +90,18 @@ public final class Matrices {
     public static double[] cholesky(double[] matrix) {
         int d = size(matrix);
         double[] root = new double[d * d];
-        for (int i = 0; i < d; i++) { for (int j = 0; j <= i; j++) {
-            double rest = matrix[i * d + j];
-            for (int k = 0; k < j; k++) { rest -= root[i * d + k] * root[j * d + k]; }
-            if (i == j && !(rest > 0)) { throw new ArithmeticException("Not positive definite: " + Arrays.toString(matrix)); }
-            root[i * d + j] = i == j ? Math.sqrt(rest) : rest / root[j * d + j];
-        } }
+        for (int i = 0; i < d; i++) {
+            for (int j = 0; j <= i; j++) {
+                double rest = matrix[i * d + j];
+                for (int k = 0; k < j; k++) {
+                    rest -= root[i * d + k] * root[j * d + k];
+                }
+                if (i == j && !(rest > 0)) {
+                    throw new ArithmeticException("Not positive definite: " + Arrays.toString(matrix));
+                }
+                root[i * d + j] = i == j ? Math.sqrt(rest) : rest / root[j * d + j];
+            }
+        }
         return root;
     }
 
@@ -83,7 +112,9 @@ public final class Matrices {
             inverse[i * d + i] = 1 / lower[i * d + i];
             for (int j = 0; j < i; j++) {
                 double sum = 0;
-                for (int k = j; k < i; k++) { sum += lower[i * d + k] * inverse[k * d + j]; }
+                for (int k = j; k < i; k++) {
+                    sum += lower[i * d + k] * inverse[k * d + j];
+                }
                 inverse[i * d + j] = -sum * inverse[i * d + i];
             }
         }
@@ -110,7 +141,8 @@ public final class Matrices {
         int d = size(crossCovariance);
         // Identical or collinear points leave some axes free. A trace of the identity settles those as "no turn".
         double nudge = 1e-9 * Math.sqrt(Vectors.dot(crossCovariance, crossCovariance)) + 1e-100;
-        SimpleSVD<SimpleMatrix> svd = wrap(Vectors.add(crossCovariance, diagonal(d, nudge))).svd();
+        SimpleSVD<SimpleMatrix> svd =
+                wrap(Vectors.add(crossCovariance, diagonal(d, nudge))).svd();
         SimpleMatrix flip = SimpleMatrix.identity(d);
         flip.set(d - 1, d - 1, Math.signum(svd.getU().determinant() * svd.getV().determinant()));
         return svd.getU().mult(flip).mult(svd.getV().transpose()).getDDRM().getData();
@@ -124,13 +156,20 @@ public final class Matrices {
     /** The rotation about the axis (x, y, z), by that vector's length in radians (Rodrigues). */
     public static double[] rotation(double x, double y, double z) {
         double angle = Math.sqrt(x * x + y * y + z * z);
-        if (angle == 0) { return diagonal(3, 1); }
+        if (angle == 0) {
+            return diagonal(3, 1);
+        }
         double[] cross = Vectors.scale(1 / angle, new double[] {0, -z, y, z, 0, -x, -y, x, 0});
-        return Vectors.addScaled(Vectors.addScaled(diagonal(3, 1), Math.sin(angle), cross), 1 - Math.cos(angle), multiply(cross, cross));
+        return Vectors.addScaled(
+                Vectors.addScaled(diagonal(3, 1), Math.sin(angle), cross), 1 - Math.cos(angle), multiply(cross, cross));
     }
 
     /** The cosine of the angle that a rotation turns by. */
-    public static double cosineOfTurn(double[] rotation) { return (trace(rotation) - (size(rotation) - 2)) / 2; }
+    public static double cosineOfTurn(double[] rotation) {
+        return (trace(rotation) - (size(rotation) - 2)) / 2;
+    }
 
-    private static SimpleMatrix wrap(double[] matrix) { return new SimpleMatrix(size(matrix), size(matrix), true, matrix); }
+    private static SimpleMatrix wrap(double[] matrix) {
+        return new SimpleMatrix(size(matrix), size(matrix), true, matrix);
+    }
 }

@@ -3,19 +3,25 @@ package org.genmatter.internal.math;
 import java.io.Serializable;
 
 /**
- * The address of a random draw. Keys form a tree, seed to video to frame to step to index, and a draw is a pure function
- * of its key. Results therefore do not depend on threads, partitions or retries.
+ * The address of a random draw. Keys form a tree, seed to video to frame to step to index, and a draw is a pure
+ * function of its key. Results therefore do not depend on threads, partitions or retries.
  */
 public record RandomKey(long bits) implements Serializable {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-    public static RandomKey of(long seed) { return new RandomKey(mix(seed + GOLDEN_GAMMA)); }
+    public static RandomKey of(long seed) {
+        return new RandomKey(mix(seed + GOLDEN_GAMMA));
+    }
 
-    public RandomKey child(long index) { return new RandomKey(mix(bits ^ mix((index + 2) * GOLDEN_GAMMA))); }
+    public RandomKey child(long index) {
+        return new RandomKey(mix(bits ^ mix((index + 2) * GOLDEN_GAMMA)));
+    }
 
     public RandomKey child(String label) {
         RandomKey key = child(-1L - label.length());
-        for (int i = 0; i < label.length(); i++) { key = key.child(label.charAt(i)); }
+        for (int i = 0; i < label.length(); i++) {
+            key = key.child(label.charAt(i));
+        }
         return key;
     }
 
@@ -25,7 +31,9 @@ public record RandomKey(long bits) implements Serializable {
     }
 
     /** The stream of draws at this address. */
-    public Draws draws() { return new Draws(mix(~bits)); }
+    public Draws draws() {
+        return new Draws(mix(~bits));
+    }
 
     /** SplitMix64's finaliser. */
     private static long mix(long value) {

@@ -2,7 +2,9 @@ package org.genmatter.internal.math;
 
 /** The least-squares rigid motion of some points, x + v ≈ R (x − centre) + centre + t (Kabsch). */
 public record RigidFit(double[] rotation, double[] translation) {
-    /** Fits the listed points, whose columns are the position axes and then the velocity axes. No points give no motion. */
+    /**
+     * Fits the listed points, whose columns are the position axes and then the velocity axes. No points give no motion.
+     */
     public static RigidFit of(float[][] columns, int[] members, double[] centre) {
         int d = centre.length;
         double[] offset = new double[d];
@@ -13,10 +15,13 @@ public record RigidFit(double[] rotation, double[] translation) {
                 double target = columns[i][n] - centre[i] + columns[d + i][n];
                 offset[i] += (columns[i][n] - centre[i]) / members.length;
                 moved[i] += target / members.length;
-                for (int j = 0; j < d; j++) { cross[i * d + j] += target * (columns[j][n] - centre[j]); }
+                for (int j = 0; j < d; j++) {
+                    cross[i * d + j] += target * (columns[j][n] - centre[j]);
+                }
             }
         }
-        double[] rotation = Matrices.nearestRotation(Vectors.addScaled(cross, -members.length, Matrices.outer(moved, offset)));
+        double[] rotation =
+                Matrices.nearestRotation(Vectors.addScaled(cross, -members.length, Matrices.outer(moved, offset)));
         return new RigidFit(rotation, Vectors.subtract(moved, Matrices.apply(rotation, offset)));
     }
 }

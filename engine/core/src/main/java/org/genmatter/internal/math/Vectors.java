@@ -8,32 +8,44 @@ import java.util.stream.IntStream;
 public final class Vectors {
     private Vectors() {}
 
-    public static double[] add(double[] a, double[] b) { return addScaled(a, 1, b); }
+    public static double[] add(double[] a, double[] b) {
+        return addScaled(a, 1, b);
+    }
 
-    public static double[] subtract(double[] a, double[] b) { return addScaled(a, -1, b); }
+    public static double[] subtract(double[] a, double[] b) {
+        return addScaled(a, -1, b);
+    }
 
     /** Returns a + factor b. */
     public static double[] addScaled(double[] a, double factor, double[] b) {
         double[] sum = new double[a.length];
-        for (int i = 0; i < sum.length; i++) { sum[i] = a[i] + factor * b[i]; }
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = a[i] + factor * b[i];
+        }
         return sum;
     }
 
     public static double[] scale(double factor, double[] a) {
         double[] scaled = new double[a.length];
-        for (int i = 0; i < scaled.length; i++) { scaled[i] = factor * a[i]; }
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = factor * a[i];
+        }
         return scaled;
     }
 
     public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) { sum += a[i] * b[i]; }
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
         return sum;
     }
 
     public static double squaredDistance(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) { sum += (a[i] - b[i]) * (a[i] - b[i]); }
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
         return sum;
     }
 
@@ -44,14 +56,20 @@ public final class Vectors {
 
     public static double max(double[] values) {
         double max = Double.NEGATIVE_INFINITY;
-        for (double value : values) { if (value > max) { max = value; } }
+        for (double value : values) {
+            if (value > max) {
+                max = value;
+            }
+        }
         return max;
     }
 
     public static double logSumExp(double[] logs) {
         double max = max(logs);
         double sum = 0;
-        for (double log : logs) { sum += Math.exp(log - max); }
+        for (double log : logs) {
+            sum += Math.exp(log - max);
+        }
         return max + Math.log(sum);
     }
 
@@ -61,7 +79,9 @@ public final class Vectors {
         return Arrays.stream(logs).map(log -> log - total).toArray();
     }
 
-    public static double median(double[] values) { return quantile(values, 0.5); }
+    public static double median(double[] values) {
+        return quantile(values, 0.5);
+    }
 
     /** A quantile with linear interpolation, as NumPy's default. */
     public static double quantile(double[] values, double fraction) {
@@ -75,6 +95,8 @@ public final class Vectors {
     /** The median of each coordinate. */
     public static double[] medians(List<double[]> vectors) {
         return IntStream.range(0, vectors.get(0).length)
-                .mapToDouble(i -> median(vectors.stream().mapToDouble(vector -> vector[i]).toArray())).toArray();
+                .mapToDouble(i ->
+                        median(vectors.stream().mapToDouble(vector -> vector[i]).toArray()))
+                .toArray();
     }
 }

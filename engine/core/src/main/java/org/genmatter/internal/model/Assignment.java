@@ -15,7 +15,11 @@ public record Assignment(ParticleSums sums, Supplier<int[]> labels) {
     public static Assignment of(Points points, int[] labels, Particles particles, Outliers outliers) {
         ParticleSums sums = new ParticleSums(particles);
         for (int n = 0; n < labels.length; n++) {
-            if (labels[n] == OUTLIER) { sums.addOutliers(1, outliers.logDensity(points.speed(n))); } else { sums.add(labels[n], points.columns(), n); }
+            if (labels[n] == OUTLIER) {
+                sums.addOutliers(1, outliers.logDensity(points.speed(n)));
+            } else {
+                sums.add(labels[n], points.columns(), n);
+            }
         }
         return new Assignment(sums, () -> labels);
     }

@@ -13,8 +13,15 @@ import org.genmatter.internal.math.Vectors;
  * @param rotations R
  * @param translations t
  */
-public record Clusters(double[] logWeights, double[][] means, Covariance[] covariances, double[][] rotations, double[][] translations) {
-    public int size() { return logWeights.length; }
+public record Clusters(
+        double[] logWeights,
+        double[][] means,
+        Covariance[] covariances,
+        double[][] rotations,
+        double[][] translations) {
+    public int size() {
+        return logWeights.length;
+    }
 
     /** The velocity that a cluster's rigid motion gives to a position: t + (R − I)(x − μ_H). */
     public double[] velocityAt(int cluster, double[] position) {
@@ -23,21 +30,35 @@ public record Clusters(double[] logWeights, double[][] means, Covariance[] covar
         for (int j = 0; j < d; j++) {
             double offset = position[j] - means[cluster][j];
             velocity[j] -= offset;
-            for (int i = 0; i < d; i++) { velocity[i] += rotations[cluster][i * d + j] * offset; }
+            for (int i = 0; i < d; i++) {
+                velocity[i] += rotations[cluster][i * d + j] * offset;
+            }
         }
         return velocity;
     }
 
     /** Returns R − I. */
-    public double[] spin(int cluster) { return Vectors.subtract(rotations[cluster], Matrices.diagonal(means[cluster].length, 1)); }
+    public double[] spin(int cluster) {
+        return Vectors.subtract(rotations[cluster], Matrices.diagonal(means[cluster].length, 1));
+    }
 
-    public Clusters withLogWeights(double[] value) { return new Clusters(value, means, covariances, rotations, translations); }
+    public Clusters withLogWeights(double[] value) {
+        return new Clusters(value, means, covariances, rotations, translations);
+    }
 
-    public Clusters withMeans(double[][] value) { return new Clusters(logWeights, value, covariances, rotations, translations); }
+    public Clusters withMeans(double[][] value) {
+        return new Clusters(logWeights, value, covariances, rotations, translations);
+    }
 
-    public Clusters withCovariances(Covariance[] value) { return new Clusters(logWeights, means, value, rotations, translations); }
+    public Clusters withCovariances(Covariance[] value) {
+        return new Clusters(logWeights, means, value, rotations, translations);
+    }
 
-    public Clusters withRotations(double[][] value) { return new Clusters(logWeights, means, covariances, value, translations); }
+    public Clusters withRotations(double[][] value) {
+        return new Clusters(logWeights, means, covariances, value, translations);
+    }
 
-    public Clusters withTranslations(double[][] value) { return new Clusters(logWeights, means, covariances, rotations, value); }
+    public Clusters withTranslations(double[][] value) {
+        return new Clusters(logWeights, means, covariances, rotations, value);
+    }
 }

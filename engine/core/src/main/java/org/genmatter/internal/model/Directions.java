@@ -11,7 +11,9 @@ final class Directions {
     /** Directions around the circle, a step in radians apart. */
     static List<double[]> circle(double step) {
         int count = Math.max(1, (int) Math.round(2 * Math.PI / step));
-        return IntStream.range(0, count).mapToObj(i -> new double[] {Math.cos(2 * Math.PI * i / count), Math.sin(2 * Math.PI * i / count)}).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> new double[] {Math.cos(2 * Math.PI * i / count), Math.sin(2 * Math.PI * i / count)})
+                .toList();
     }
 
     /** Directions within an angle of +z: rings a step apart, each with azimuths at most a step apart. */
@@ -22,12 +24,15 @@ final class Directions {
             int count = Math.max(1, (int) Math.ceil(2 * Math.PI * sine / step - 1e-9));
             for (int i = 0; i < count; i++) {
                 double azimuth = 2 * Math.PI * i / count;
-                directions.add(new double[] {sine * Math.cos(azimuth), sine * Math.sin(azimuth), Math.cos(ring * step)});
+                directions.add(
+                        new double[] {sine * Math.cos(azimuth), sine * Math.sin(azimuth), Math.cos(ring * step)});
             }
         }
         return directions;
     }
 
     /** The number of whole steps in a range, forgiving the rounding of decimal degrees. */
-    static int steps(double range, double step) { return (int) Math.floor(range / step + 1e-9); }
+    static int steps(double range, double step) {
+        return (int) Math.floor(range / step + 1e-9);
+    }
 }

@@ -1,9 +1,8 @@
 package org.genmatter.internal.model;
 
 import java.util.Arrays;
-import org.genmatter.internal.math.Vectors;
-
 import org.apache.commons.numbers.gamma.LogGamma;
+import org.genmatter.internal.math.Vectors;
 
 /** The log density of a state and its points together. It reads the points only through their sums. */
 public final class JointDensity {
@@ -17,7 +16,10 @@ public final class JointDensity {
         double sum = logDirichlet(priors.clusterConcentration(), clusters.logWeights());
         for (int k = 0; k < clusters.size(); k++) {
             sum += priors.clusterCovariance().logDensity(clusters.covariances()[k])
-                    + Vectors.logNormal(clusters.means()[k], priors.clusterMean().mean(), priors.clusterMean().variance())
+                    + Vectors.logNormal(
+                            clusters.means()[k],
+                            priors.clusterMean().mean(),
+                            priors.clusterMean().variance())
                     + priors.translations().logPrior(clusters.translations()[k])
                     + priors.rotations().logPrior(clusters.rotations()[k]);
         }
@@ -34,7 +36,8 @@ public final class JointDensity {
             sum += clusters.logWeights()[k]
                     + priors.particleCovariance().logDensity(particles.covariances()[l])
                     + clusters.covariances()[k].logNormal(mean, clusters.means()[k])
-                    + Vectors.logNormal(particles.velocities()[l], clusters.velocityAt(k, mean), priors.velocityVariance())
+                    + Vectors.logNormal(
+                            particles.velocities()[l], clusters.velocityAt(k, mean), priors.velocityVariance())
                     + priors.velocityCovariance().logDensity(particles.velocityCovariances()[l])
                     + priors.features().logDensity(particles.features()[l]);
         }
@@ -48,19 +51,28 @@ public final class JointDensity {
         double sum = 0;
         for (int l = 0; l < particles.size(); l++) {
             int count = sums.count(l);
-            sum += count * (particles.logWeights()[l] - logTotalWeight + priors.features().logPeak())
-                    + particles.covariances()[l].logNormal(count, sums.positions(l).scatter(particles.means()[l]))
-                    + particles.velocityCovariances()[l].logNormal(count, sums.velocities(l).scatter(particles.velocities()[l]))
-                    - 0.5 * sums.featureScatter(l, particles.features()[l]) / priors.features().noiseVariance();
+            sum += count
+                            * (particles.logWeights()[l]
+                                    - logTotalWeight
+                                    + priors.features().logPeak())
+                    + particles.covariances()[l].logNormal(
+                            count, sums.positions(l).scatter(particles.means()[l]))
+                    + particles.velocityCovariances()[l].logNormal(
+                            count, sums.velocities(l).scatter(particles.velocities()[l]))
+                    - 0.5
+                            * sums.featureScatter(l, particles.features()[l])
+                            / priors.features().noiseVariance();
         }
         if (sums.outlierCount() > 0) {
-            sum += sums.outlierCount() * (Math.log(priors.outliers().weight()) - logTotalWeight) + sums.outlierLogDensity();
+            sum += sums.outlierCount() * (Math.log(priors.outliers().weight()) - logTotalWeight)
+                    + sums.outlierLogDensity();
         }
         return sum;
     }
 
     private static double logDirichlet(double concentration, double[] logWeights) {
-        return LogGamma.value(concentration * logWeights.length) - logWeights.length * LogGamma.value(concentration)
+        return LogGamma.value(concentration * logWeights.length)
+                - logWeights.length * LogGamma.value(concentration)
                 + (concentration - 1) * Arrays.stream(logWeights).sum();
     }
 }

@@ -15,7 +15,9 @@ public record Outliers(double weight, double shape, double rate, double logConst
         return new Outliers(weight, shape, rate, shape * Math.log(rate) - LogGamma.value(shape));
     }
 
-    public boolean enabled() { return weight > 0; }
+    public boolean enabled() {
+        return weight > 0;
+    }
 
     public double logDensity(double speed) {
         // A still point would give an infinite log density, of a sign that depends on the shape.

@@ -29,7 +29,9 @@ public final class ParticleSums {
         rows = new double[pivots.size() * width];
     }
 
-    public static int rowWidth(int dimensions, int columnCount) { return 2 + columnCount + dimensions * (dimensions + 1); }
+    public static int rowWidth(int dimensions, int columnCount) {
+        return 2 + columnCount + dimensions * (dimensions + 1);
+    }
 
     /** Adds one point. */
     public void add(int particle, float[][] columns, int point) {
@@ -37,7 +39,8 @@ public final class ParticleSums {
         int products = row + 1 + columnCount;
         rows[row]++;
         addBlock(columns, 0, point, pivots.means()[particle], row + 1, products);
-        addBlock(columns, dimensions, point, pivots.velocities()[particle], row + 1 + dimensions, products + triangle());
+        addBlock(
+                columns, dimensions, point, pivots.velocities()[particle], row + 1 + dimensions, products + triangle());
         double[] feature = pivots.features()[particle];
         for (int i = 0; i < feature.length; i++) {
             double residual = columns[2 * dimensions + i][point] - feature[i];
@@ -48,43 +51,70 @@ public final class ParticleSums {
 
     /** Adds a row that a kernel has summed over some of a particle's points. */
     public void addRow(int particle, float[] source, int offset) {
-        for (int i = 0; i < width; i++) { rows[particle * width + i] += source[offset + i]; }
+        for (int i = 0; i < width; i++) {
+            rows[particle * width + i] += source[offset + i];
+        }
     }
 
-    public void addOutliers(int count, double logDensity) { outlierCount += count; outlierLogDensity += logDensity; }
+    public void addOutliers(int count, double logDensity) {
+        outlierCount += count;
+        outlierLogDensity += logDensity;
+    }
 
     /** Adds sums that were taken about the same pivots. */
     public void addAll(ParticleSums other) {
-        for (int i = 0; i < rows.length; i++) { rows[i] += other.rows[i]; }
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] += other.rows[i];
+        }
         addOutliers(other.outlierCount, other.outlierLogDensity);
     }
 
-    public int count(int particle) { return (int) rows[particle * width]; }
+    public int count(int particle) {
+        return (int) rows[particle * width];
+    }
 
-    public int[] counts() { return IntStream.range(0, pivots.size()).map(this::count).toArray(); }
+    public int[] counts() {
+        return IntStream.range(0, pivots.size()).map(this::count).toArray();
+    }
 
-    public int outlierCount() { return outlierCount; }
+    public int outlierCount() {
+        return outlierCount;
+    }
 
     /** The outlier likelihood, summed over the outliers. */
-    public double outlierLogDensity() { return outlierLogDensity; }
+    public double outlierLogDensity() {
+        return outlierLogDensity;
+    }
 
-    public Moments positions(int particle) { return moments(particle, 0, pivots.means()[particle]); }
+    public Moments positions(int particle) {
+        return moments(particle, 0, pivots.means()[particle]);
+    }
 
-    public Moments velocities(int particle) { return moments(particle, 1, pivots.velocities()[particle]); }
+    public Moments velocities(int particle) {
+        return moments(particle, 1, pivots.velocities()[particle]);
+    }
 
     /** Returns Σ x_n. */
-    public double[] positionSum(int particle) { return sum(particle, 0, pivots.means()[particle]); }
+    public double[] positionSum(int particle) {
+        return sum(particle, 0, pivots.means()[particle]);
+    }
 
     /** Returns Σ v_n. */
-    public double[] velocitySum(int particle) { return sum(particle, dimensions, pivots.velocities()[particle]); }
+    public double[] velocitySum(int particle) {
+        return sum(particle, dimensions, pivots.velocities()[particle]);
+    }
 
     /** Returns Σ f_n. */
-    public double[] featureSum(int particle) { return sum(particle, 2 * dimensions, pivots.features()[particle]); }
+    public double[] featureSum(int particle) {
+        return sum(particle, 2 * dimensions, pivots.features()[particle]);
+    }
 
     /** Returns Σ ‖f_n − centre‖². */
     public double featureScatter(int particle, double[] centre) {
         double[] shift = Vectors.subtract(pivots.features()[particle], centre);
-        return rows[(particle + 1) * width - 1] + 2 * Vectors.dot(shift, featureResiduals(particle)) + count(particle) * Vectors.dot(shift, shift);
+        return rows[(particle + 1) * width - 1]
+                + 2 * Vectors.dot(shift, featureResiduals(particle))
+                + count(particle) * Vectors.dot(shift, shift);
     }
 
     private double[] featureResiduals(int particle) {
@@ -94,11 +124,15 @@ public final class ParticleSums {
     private double[] sum(int particle, int column, double[] pivot) {
         int row = particle * width;
         double[] sum = new double[pivot.length];
-        for (int i = 0; i < sum.length; i++) { sum[i] = rows[row + 1 + column + i] + rows[row] * pivot[i]; }
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = rows[row + 1 + column + i] + rows[row] * pivot[i];
+        }
         return sum;
     }
 
-    private int triangle() { return dimensions * (dimensions + 1) / 2; }
+    private int triangle() {
+        return dimensions * (dimensions + 1) / 2;
+    }
 
     private void addBlock(float[][] columns, int column, int point, double[] pivot, int first, int second) {
         double x = columns[column][point] - pivot[0];
@@ -121,10 +155,12 @@ public final class ParticleSums {
         int first = particle * width + 1 + block * dimensions;
         int next = particle * width + 1 + columnCount + block * triangle();
         double[] second = new double[dimensions * dimensions];
-        for (int i = 0; i < dimensions; i++) { for (int j = 0; j <= i; j++) {
-            second[i * dimensions + j] = rows[next];
-            second[j * dimensions + i] = rows[next++];
-        } }
+        for (int i = 0; i < dimensions; i++) {
+            for (int j = 0; j <= i; j++) {
+                second[i * dimensions + j] = rows[next];
+                second[j * dimensions + i] = rows[next++];
+            }
+        }
         return new Moments(count(particle), pivot, Arrays.copyOfRange(rows, first, first + dimensions), second);
     }
 }

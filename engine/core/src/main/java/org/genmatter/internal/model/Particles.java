@@ -13,21 +13,43 @@ import org.genmatter.internal.math.Covariance;
  * @param velocityCovariances Σ_V
  * @param features f
  */
-public record Particles(double[] logWeights, int[] clusters, double[][] means, Covariance[] covariances,
-        double[][] velocities, Covariance[] velocityCovariances, double[][] features) {
-    public int size() { return logWeights.length; }
+public record Particles(
+        double[] logWeights,
+        int[] clusters,
+        double[][] means,
+        Covariance[] covariances,
+        double[][] velocities,
+        Covariance[] velocityCovariances,
+        double[][] features) {
+    public int size() {
+        return logWeights.length;
+    }
 
-    public Particles withLogWeights(double[] value) { return new Particles(value, clusters, means, covariances, velocities, velocityCovariances, features); }
+    public Particles withLogWeights(double[] value) {
+        return new Particles(value, clusters, means, covariances, velocities, velocityCovariances, features);
+    }
 
-    public Particles withClusters(int[] value) { return new Particles(logWeights, value, means, covariances, velocities, velocityCovariances, features); }
+    public Particles withClusters(int[] value) {
+        return new Particles(logWeights, value, means, covariances, velocities, velocityCovariances, features);
+    }
 
-    public Particles withMeans(double[][] value) { return new Particles(logWeights, clusters, value, covariances, velocities, velocityCovariances, features); }
+    public Particles withMeans(double[][] value) {
+        return new Particles(logWeights, clusters, value, covariances, velocities, velocityCovariances, features);
+    }
 
-    public Particles withCovariances(Covariance[] value) { return new Particles(logWeights, clusters, means, value, velocities, velocityCovariances, features); }
+    public Particles withCovariances(Covariance[] value) {
+        return new Particles(logWeights, clusters, means, value, velocities, velocityCovariances, features);
+    }
 
-    public Particles withVelocities(double[][] value) { return new Particles(logWeights, clusters, means, covariances, value, velocityCovariances, features); }
+    public Particles withVelocities(double[][] value) {
+        return new Particles(logWeights, clusters, means, covariances, value, velocityCovariances, features);
+    }
 
-    public Particles withVelocityCovariances(Covariance[] value) { return new Particles(logWeights, clusters, means, covariances, velocities, value, features); }
+    public Particles withVelocityCovariances(Covariance[] value) {
+        return new Particles(logWeights, clusters, means, covariances, velocities, value, features);
+    }
 
-    public Particles withFeatures(double[][] value) { return new Particles(logWeights, clusters, means, covariances, velocities, velocityCovariances, value); }
+    public Particles withFeatures(double[][] value) {
+        return new Particles(logWeights, clusters, means, covariances, velocities, velocityCovariances, value);
+    }
 }

@@ -15,9 +15,18 @@ import org.genmatter.internal.math.Vectors;
  * @param velocityCovariance Ψ_V and ν_V
  * @param velocityVariance σ_V², the slack between a particle's velocity and its cluster's rigid motion
  */
-public record Priors(double clusterConcentration, double particleConcentration, Normal clusterMean,
-        InverseWishart clusterCovariance, InverseWishart particleCovariance, InverseWishart velocityCovariance,
-        double velocityVariance, RotationGrid rotations, TranslationGrid translations, Features features, Outliers outliers) {
+public record Priors(
+        double clusterConcentration,
+        double particleConcentration,
+        Normal clusterMean,
+        InverseWishart clusterCovariance,
+        InverseWishart particleCovariance,
+        InverseWishart velocityCovariance,
+        double velocityVariance,
+        RotationGrid rotations,
+        TranslationGrid translations,
+        Features features,
+        Outliers outliers) {
 
     /** An isotropic Gaussian. */
     public record Normal(double[] mean, double variance) {}
@@ -29,9 +38,13 @@ public record Priors(double clusterConcentration, double particleConcentration, 
             return draws.inverseWishart(Vectors.add(scale.matrix(), scatter), degrees + count);
         }
 
-        public Covariance draw(Draws draws) { return draws.inverseWishart(scale.matrix(), degrees); }
+        public Covariance draw(Draws draws) {
+            return draws.inverseWishart(scale.matrix(), degrees);
+        }
 
-        public double logDensity(Covariance value) { return value.logInverseWishart(scale, degrees); }
+        public double logDensity(Covariance value) {
+            return value.logInverseWishart(scale, degrees);
+        }
     }
 
     /**
@@ -45,20 +58,27 @@ public record Priors(double clusterConcentration, double particleConcentration, 
             double[] feature = new double[means.length];
             for (int i = 0; i < feature.length; i++) {
                 double precision = 1 / variances[i] + count / noiseVariance;
-                feature[i] = (means[i] / variances[i] + sum[i] / noiseVariance) / precision + draws.normal() / Math.sqrt(precision);
+                feature[i] = (means[i] / variances[i] + sum[i] / noiseVariance) / precision
+                        + draws.normal() / Math.sqrt(precision);
             }
             return feature;
         }
 
         public double logDensity(double[] feature) {
             double sum = 0;
-            for (int i = 0; i < feature.length; i++) { sum += Vectors.logNormal(new double[] {feature[i]}, new double[] {means[i]}, variances[i]); }
+            for (int i = 0; i < feature.length; i++) {
+                sum += Vectors.logNormal(new double[] {feature[i]}, new double[] {means[i]}, variances[i]);
+            }
             return sum;
         }
 
         /** The log density of a point's features when they equal its particle's. */
-        public double logPeak() { return -0.5 * means.length * Math.log(2 * Math.PI * noiseVariance); }
+        public double logPeak() {
+            return -0.5 * means.length * Math.log(2 * Math.PI * noiseVariance);
+        }
     }
 
-    public int dimensions() { return clusterMean.mean().length; }
+    public int dimensions() {
+        return clusterMean.mean().length;
+    }
 }

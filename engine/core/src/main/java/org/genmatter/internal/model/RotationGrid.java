@@ -14,14 +14,19 @@ public final class RotationGrid {
     private final double concentration;
     /** One array for each matrix entry, so that scoring is a few straight loops over the candidates. */
     private final double[][] entries;
+
     private final double[] logPriors;
     private final double logNormalizer;
 
     private RotationGrid(List<double[]> rotations, double concentration) {
         this.concentration = concentration;
         dimensions = Matrices.size(rotations.get(0));
-        entries = IntStream.range(0, dimensions * dimensions).mapToObj(e -> rotations.stream().mapToDouble(r -> r[e]).toArray()).toArray(double[][]::new);
-        logPriors = rotations.stream().mapToDouble(r -> concentration * Matrices.cosineOfTurn(r)).toArray();
+        entries = IntStream.range(0, dimensions * dimensions)
+                .mapToObj(e -> rotations.stream().mapToDouble(r -> r[e]).toArray())
+                .toArray(double[][]::new);
+        logPriors = rotations.stream()
+                .mapToDouble(r -> concentration * Matrices.cosineOfTurn(r))
+                .toArray();
         logNormalizer = Vectors.logSumExp(logPriors);
     }
 
@@ -30,24 +35,41 @@ public final class RotationGrid {
         int reach = Directions.steps(maxAngle, step);
         List<double[]> rotations = new ArrayList<>();
         for (int z = -reach; z <= reach; z++) {
-            if (dimensions == 2) { rotations.add(Matrices.rotation(z * step)); continue; }
-            for (int y = -reach; y <= reach; y++) { for (int x = -reach; x <= reach; x++) {
-                if (x * x + y * y + z * z <= reach * reach) { rotations.add(Matrices.rotation(x * step, y * step, z * step)); }
-            } }
+            if (dimensions == 2) {
+                rotations.add(Matrices.rotation(z * step));
+                continue;
+            }
+            for (int y = -reach; y <= reach; y++) {
+                for (int x = -reach; x <= reach; x++) {
+                    if (x * x + y * y + z * z <= reach * reach) {
+                        rotations.add(Matrices.rotation(x * step, y * step, z * step));
+                    }
+                }
+            }
         }
         return new RotationGrid(rotations, concentration);
     }
 
     /** The authors' 3D grid: the shortest turns that take +z into a spherical cap. It has no roll. */
     public static RotationGrid cap(double maxAngle, double step, double concentration) {
-        return new RotationGrid(Directions.cap(maxAngle, step).stream().map(RotationGrid::turnTowards).toList(), concentration);
+        return new RotationGrid(
+                Directions.cap(maxAngle, step).stream()
+                        .map(RotationGrid::turnTowards)
+                        .toList(),
+                concentration);
     }
 
-    public int size() { return logPriors.length; }
+    public int size() {
+        return logPriors.length;
+    }
 
-    public double[] candidate(int index) { return Arrays.stream(entries).mapToDouble(entry -> entry[index]).toArray(); }
+    public double[] candidate(int index) {
+        return Arrays.stream(entries).mapToDouble(entry -> entry[index]).toArray();
+    }
 
-    public double logPrior(double[] rotation) { return concentration * Matrices.cosineOfTurn(rotation) - logNormalizer; }
+    public double logPrior(double[] rotation) {
+        return concentration * Matrices.cosineOfTurn(rotation) - logNormalizer;
+    }
 
     /** Draws a candidate in proportion to p(R) exp(Σ_ij R_ij evidence_ij). */
     public double[] draw(double[] evidence, Draws draws) {
@@ -55,12 +77,16 @@ public final class RotationGrid {
         for (int e = 0; e < entries.length; e++) {
             double[] entry = entries[e];
             double factor = evidence[e];
-            for (int i = 0; i < scores.length; i++) { scores[i] += factor * entry[i]; }
+            for (int i = 0; i < scores.length; i++) {
+                scores[i] += factor * entry[i];
+            }
         }
         return candidate(draws.categorical(scores));
     }
 
-    public double[] drawPrior(Draws draws) { return draw(new double[dimensions * dimensions], draws); }
+    public double[] drawPrior(Draws draws) {
+        return draw(new double[dimensions * dimensions], draws);
+    }
 
     private static double[] turnTowards(double[] direction) {
         double sine = Math.hypot(direction[0], direction[1]);

@@ -13,6 +13,7 @@ public final class TranslationGrid {
     private final double priorPrecision;
     /** The prior mass of zero, and then of each whole shell. */
     private final double[] shellLogPriors;
+
     private final double logNormalizer;
 
     private TranslationGrid(List<double[]> directions, int shells, double spacing, double deviation) {
@@ -21,7 +22,8 @@ public final class TranslationGrid {
         this.spacing = spacing;
         priorPrecision = 1 / (deviation * deviation);
         shellLogPriors = IntStream.rangeClosed(0, shells)
-                .mapToDouble(s -> s == 0 ? 0 : Math.log(directions.size()) - 0.5 * Math.pow(s * spacing / deviation, 2)).toArray();
+                .mapToDouble(s -> s == 0 ? 0 : Math.log(directions.size()) - 0.5 * Math.pow(s * spacing / deviation, 2))
+                .toArray();
         logNormalizer = Vectors.logSumExp(shellLogPriors);
     }
 
@@ -33,41 +35,63 @@ public final class TranslationGrid {
      * @param deviation s, the prior's standard deviation
      */
     public static TranslationGrid of(int dimensions, double maxRadius, int radii, double angleStep, double deviation) {
-        return new TranslationGrid(dimensions == 2 ? Directions.circle(angleStep) : Directions.cap(Math.PI, angleStep), radii - 1, maxRadius / (radii - 1), deviation);
+        return new TranslationGrid(
+                dimensions == 2 ? Directions.circle(angleStep) : Directions.cap(Math.PI, angleStep),
+                radii - 1,
+                maxRadius / (radii - 1),
+                deviation);
     }
 
-    public int size() { return 1 + shells * directions.length; }
+    public int size() {
+        return 1 + shells * directions.length;
+    }
 
     public double[] candidate(int index) {
         return index == 0 ? at(0, 0) : at(1 + (index - 1) / directions.length, (index - 1) % directions.length);
     }
 
-    public double logPrior(double[] translation) { return -0.5 * priorPrecision * Vectors.dot(translation, translation) - logNormalizer; }
+    public double logPrior(double[] translation) {
+        return -0.5 * priorPrecision * Vectors.dot(translation, translation) - logNormalizer;
+    }
 
-    /** Draws a candidate in proportion to p(t) exp(shiftᵀt − precision ‖t‖² / 2): a shell, and then a direction in it. */
+    /**
+     * Draws a candidate in proportion to p(t) exp(shiftᵀt − precision ‖t‖² / 2): a shell, and then a direction in it.
+     */
     public double[] draw(double precision, double[] shift, Draws draws) {
-        if (precision == 0) { return drawPrior(draws); }
+        if (precision == 0) {
+            return drawPrior(draws);
+        }
         double[] pulls = new double[directions.length];
-        for (int i = 0; i < pulls.length; i++) { pulls[i] = Vectors.dot(directions[i], shift); }
+        for (int i = 0; i < pulls.length; i++) {
+            pulls[i] = Vectors.dot(directions[i], shift);
+        }
         // One direction is the best of every shell, so a shell's peak is known without visiting its candidates.
         double bestPull = Vectors.max(pulls);
         double[] scores = new double[shells + 1];
-        for (int s = 1; s <= shells; s++) { scores[s] = s * spacing * (bestPull - 0.5 * (precision + priorPrecision) * s * spacing); }
+        for (int s = 1; s <= shells; s++) {
+            scores[s] = s * spacing * (bestPull - 0.5 * (precision + priorPrecision) * s * spacing);
+        }
         double cutoff = Vectors.max(scores) - Draws.NEGLIGIBLE_NATS;
         for (int s = 1; s <= shells; s++) {
-            if (scores[s] > cutoff) { scores[s] += Math.log(massAboutPeak(pulls, bestPull, s * spacing, cutoff - scores[s])); }
+            if (scores[s] > cutoff) {
+                scores[s] += Math.log(massAboutPeak(pulls, bestPull, s * spacing, cutoff - scores[s]));
+            }
         }
         int shell = draws.categorical(scores);
         return at(shell, draws.categorical(Vectors.scale(shell * spacing, pulls)));
     }
 
-    public double[] drawPrior(Draws draws) { return at(draws.categorical(shellLogPriors.clone()), draws.index(directions.length)); }
+    public double[] drawPrior(Draws draws) {
+        return at(draws.categorical(shellLogPriors.clone()), draws.index(directions.length));
+    }
 
     private static double massAboutPeak(double[] pulls, double bestPull, double radius, double cutoff) {
         double mass = 0;
         for (double pull : pulls) {
             double score = radius * (pull - bestPull);
-            if (score > cutoff) { mass += Math.exp(score); }
+            if (score > cutoff) {
+                mass += Math.exp(score);
+            }
         }
         return mass;
     }

@@ -11,7 +11,8 @@ record AssignPoints(Mixture.Evidence evidence, boolean outliers) implements Move
     @Override
     public State apply(State state, Frame frame, RandomKey key) {
         Priors priors = frame.priors();
-        Mixture mixture = Mixture.of(state.particles(), priors.features(), evidence, outliers ? priors.outliers() : Outliers.NONE);
+        Mixture mixture = Mixture.of(
+                state.particles(), priors.features(), evidence, outliers ? priors.outliers() : Outliers.NONE);
         return state.with(frame.loaded().assign(mixture, key));
     }
 }

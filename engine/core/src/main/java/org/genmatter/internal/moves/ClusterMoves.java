@@ -29,8 +29,10 @@ final class ClusterMoves {
         for (int l = 0; l < memberships.length; l++) {
             double[] mean = particles.means()[l];
             for (int k = 0; k < scores.length; k++) {
-                scores[k] = clusters.logWeights()[k] + clusters.covariances()[k].logNormal(mean, clusters.means()[k])
-                        - motionWeight * Vectors.squaredDistance(particles.velocities()[l], clusters.velocityAt(k, mean));
+                scores[k] = clusters.logWeights()[k]
+                        + clusters.covariances()[k].logNormal(mean, clusters.means()[k])
+                        - motionWeight
+                                * Vectors.squaredDistance(particles.velocities()[l], clusters.velocityAt(k, mean));
             }
             memberships[l] = draws.categorical(scores);
         }
@@ -39,12 +41,16 @@ final class ClusterMoves {
 
     /** π_H ~ Dirichlet(α + m). */
     static State weights(State state, Frame frame, RandomKey key) {
-        int[] counts = Groups.sizes(state.particles().clusters(), state.clusters().size());
-        return state.with(state.clusters().withLogWeights(key.draws().logDirichlet(frame.priors().clusterConcentration(), counts)));
+        int[] counts =
+                Groups.sizes(state.particles().clusters(), state.clusters().size());
+        return state.with(state.clusters()
+                .withLogWeights(key.draws().logDirichlet(frame.priors().clusterConcentration(), counts)));
     }
 
     /** μ_H is Gaussian, with precision I / σ_H² + m (Σ_H⁻¹ + AᵀA / σ_V²). */
-    static State means(State state, Frame frame, RandomKey key) { return means(state, frame.priors(), l -> 1, key.draws()); }
+    static State means(State state, Frame frame, RandomKey key) {
+        return means(state, frame.priors(), l -> 1, key.draws());
+    }
 
     /** The authors' variant, in which a particle counts π_B L times. It is not a conditional of the joint density. */
     static State weightedMeans(State state, Frame frame, RandomKey key) {
@@ -58,8 +64,17 @@ final class ClusterMoves {
         Clusters clusters = state.clusters();
         int[][] members = state.members();
         Covariance[] covariances = new Covariance[clusters.size()];
-        Arrays.setAll(covariances, k -> frame.guards().redraw(clusters.covariances()[k], frame.priors().clusterCovariance(),
-                Moments.of(Groups.pick(state.particles().means(), members[k]), frame.priors().dimensions()), clusters.means()[k], draws));
+        Arrays.setAll(
+                covariances,
+                k -> frame.guards()
+                        .redraw(
+                                clusters.covariances()[k],
+                                frame.priors().clusterCovariance(),
+                                Moments.of(
+                                        Groups.pick(state.particles().means(), members[k]),
+                                        frame.priors().dimensions()),
+                                clusters.means()[k],
+                                draws));
         return state.with(clusters.withCovariances(covariances));
     }
 
@@ -74,11 +89,16 @@ final class ClusterMoves {
             int k = particles.clusters()[l];
             double[] offset = Vectors.subtract(particles.means()[l], clusters.means()[k]);
             for (int i = 0; i < d; i++) {
-                double moved = (offset[i] + particles.velocities()[l][i] - clusters.translations()[k][i]) / frame.priors().velocityVariance();
-                for (int j = 0; j < d; j++) { evidence[k][i * d + j] += moved * offset[j]; }
+                double moved = (offset[i] + particles.velocities()[l][i] - clusters.translations()[k][i])
+                        / frame.priors().velocityVariance();
+                for (int j = 0; j < d; j++) {
+                    evidence[k][i * d + j] += moved * offset[j];
+                }
             }
         }
-        return state.with(clusters.withRotations(Arrays.stream(evidence).map(sum -> frame.priors().rotations().draw(sum, draws)).toArray(double[][]::new)));
+        return state.with(clusters.withRotations(Arrays.stream(evidence)
+                .map(sum -> frame.priors().rotations().draw(sum, draws))
+                .toArray(double[][]::new)));
     }
 
     /** A candidate's log likelihood is tᵀ Σ (v − A p) / σ_V² − m ‖t‖² / 2σ_V². */
@@ -91,7 +111,9 @@ final class ClusterMoves {
         for (int k = 0; k < translations.length; k++) {
             double[] offsets = Vectors.addScaled(totals.means[k], -totals.counts[k], clusters.means()[k]);
             double[] unexplained = Vectors.subtract(totals.velocities[k], Matrices.apply(clusters.spin(k), offsets));
-            translations[k] = frame.priors().translations().draw(totals.counts[k] * precision, Vectors.scale(precision, unexplained), draws);
+            translations[k] = frame.priors()
+                    .translations()
+                    .draw(totals.counts[k] * precision, Vectors.scale(precision, unexplained), draws);
         }
         return state.with(clusters.withTranslations(translations));
     }
@@ -104,11 +126,18 @@ final class ClusterMoves {
         double[][] means = new double[clusters.size()][];
         for (int k = 0; k < means.length; k++) {
             double[] spin = clusters.spin(k);
-            double[] each = Vectors.addScaled(clusters.covariances()[k].precision(), motionPrecision, Matrices.gram(spin));
-            double[] unexplained = Vectors.addScaled(totals.velocities[k], -totals.counts[k], clusters.translations()[k]);
-            double[] shift = Vectors.addScaled(Matrices.apply(each, totals.means[k]), -motionPrecision, Matrices.applyTransposed(spin, unexplained));
-            means[k] = draws.normalFromPrecision(Vectors.addScaled(Matrices.diagonal(priors.dimensions(), priorPrecision), totals.counts[k], each),
-                    Vectors.addScaled(shift, priorPrecision, priors.clusterMean().mean()));
+            double[] each =
+                    Vectors.addScaled(clusters.covariances()[k].precision(), motionPrecision, Matrices.gram(spin));
+            double[] unexplained =
+                    Vectors.addScaled(totals.velocities[k], -totals.counts[k], clusters.translations()[k]);
+            double[] shift = Vectors.addScaled(
+                    Matrices.apply(each, totals.means[k]),
+                    -motionPrecision,
+                    Matrices.applyTransposed(spin, unexplained));
+            means[k] = draws.normalFromPrecision(
+                    Vectors.addScaled(Matrices.diagonal(priors.dimensions(), priorPrecision), totals.counts[k], each),
+                    Vectors.addScaled(
+                            shift, priorPrecision, priors.clusterMean().mean()));
         }
         return state.with(clusters.withMeans(means));
     }

@@ -16,12 +16,18 @@ public record Guards(int minMembers, double eigenvalueFloor, double maxCondition
     public static final Guards NONE = new Guards(0, 0, Double.POSITIVE_INFINITY, false);
 
     public static Guards from(Settings settings) {
-        return new Guards(settings.integer("inference.guards.min-members", 0, 1000), settings.positive("inference.guards.eigenvalue-floor"),
-                settings.number("inference.guards.max-condition", 1, 1e12), settings.flag("inference.guards.still-when-empty"));
+        return new Guards(
+                settings.integer("inference.guards.min-members", 0, 1000),
+                settings.positive("inference.guards.eigenvalue-floor"),
+                settings.number("inference.guards.max-condition", 1, 1e12),
+                settings.flag("inference.guards.still-when-empty"));
     }
 
     /** Draws a covariance from its inverse-Wishart conditional, IW(Ψ + S, ν + n), within the guards. */
     Covariance redraw(Covariance old, Priors.InverseWishart prior, Moments members, double[] mean, Draws draws) {
-        return members.count() < minMembers ? old : prior.drawPosterior(members.count(), members.scatter(mean), draws).clamped(eigenvalueFloor, maxCondition);
+        return members.count() < minMembers
+                ? old
+                : prior.drawPosterior(members.count(), members.scatter(mean), draws)
+                        .clamped(eigenvalueFloor, maxCondition);
     }
 }

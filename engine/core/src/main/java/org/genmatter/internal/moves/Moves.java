@@ -24,15 +24,23 @@ public final class Moves {
 
     private Moves() {}
 
-    public static Set<String> names() { return Stream.of(DRAWS, STEPS).flatMap(moves -> moves.keySet().stream()).collect(Collectors.toCollection(TreeSet::new)); }
+    public static Set<String> names() {
+        return Stream.of(DRAWS, STEPS)
+                .flatMap(moves -> moves.keySet().stream())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
 
     public static Move named(String name) {
         Move move = DRAWS.getOrDefault(name, STEPS.get(name));
-        if (move == null) { throw new BadInputException(Spelling.unknown("move", name, names())); }
+        if (move == null) {
+            throw new BadInputException(Spelling.unknown("move", name, names()));
+        }
         return move;
     }
 
-    static boolean forgetsItsBlock(Move move) { return DRAWS.containsValue(move); }
+    static boolean forgetsItsBlock(Move move) {
+        return DRAWS.containsValue(move);
+    }
 
     private static Map<String, Move> draws() {
         Map<String, Move> moves = new HashMap<>();

@@ -17,7 +17,11 @@ final class ParticleMoves {
 
     /** π_B ~ Dirichlet(β + n). */
     static State weights(State state, Frame frame, RandomKey key) {
-        return state.with(state.particles().withLogWeights(key.draws().logDirichlet(frame.priors().particleConcentration(), state.sums().counts())));
+        return state.with(state.particles()
+                .withLogWeights(key.draws()
+                        .logDirichlet(
+                                frame.priors().particleConcentration(),
+                                state.sums().counts())));
     }
 
     /** μ_B is Gaussian, with precision Σ_H⁻¹ + n Σ_B⁻¹ + AᵀA / σ_V². */
@@ -31,11 +35,21 @@ final class ParticleMoves {
         for (int k = 0; k < members.length; k++) {
             double[] spin = clusters.spin(k);
             double[] pull = Vectors.scale(motionPrecision, Matrices.transpose(spin));
-            double[] priorPrecision = Vectors.addScaled(clusters.covariances()[k].precision(), motionPrecision, Matrices.gram(spin));
-            double[] priorShift = Vectors.subtract(Matrices.apply(priorPrecision, clusters.means()[k]), Matrices.apply(pull, clusters.translations()[k]));
+            double[] priorPrecision =
+                    Vectors.addScaled(clusters.covariances()[k].precision(), motionPrecision, Matrices.gram(spin));
+            double[] priorShift = Vectors.subtract(
+                    Matrices.apply(priorPrecision, clusters.means()[k]),
+                    Matrices.apply(pull, clusters.translations()[k]));
             for (int l : members[k]) {
-                double[] shift = Vectors.add(priorShift, Matrices.apply(pull, particles.velocities()[l]));
-                means[l] = drawMean(priorPrecision, shift, particles.covariances()[l], state.sums().count(l), state.sums().positionSum(l), draws);
+                double[] shift =
+                        Vectors.add(priorShift, Matrices.apply(pull, particles.velocities()[l]));
+                means[l] = drawMean(
+                        priorPrecision,
+                        shift,
+                        particles.covariances()[l],
+                        state.sums().count(l),
+                        state.sums().positionSum(l),
+                        draws);
             }
         }
         return state.with(particles.withMeans(means));
@@ -46,8 +60,15 @@ final class ParticleMoves {
         Draws draws = key.draws();
         Particles particles = state.particles();
         Covariance[] covariances = new Covariance[particles.size()];
-        Arrays.setAll(covariances, l -> frame.guards().redraw(particles.covariances()[l], frame.priors().particleCovariance(),
-                state.sums().positions(l), particles.means()[l], draws));
+        Arrays.setAll(
+                covariances,
+                l -> frame.guards()
+                        .redraw(
+                                particles.covariances()[l],
+                                frame.priors().particleCovariance(),
+                                state.sums().positions(l),
+                                particles.means()[l],
+                                draws));
         return state.with(particles.withCovariances(covariances));
     }
 
@@ -61,9 +82,19 @@ final class ParticleMoves {
         double[][] velocities = new double[particles.size()][];
         for (int l = 0; l < velocities.length; l++) {
             int count = state.sums().count(l);
-            double[] shift = Vectors.scale(motionPrecision, state.clusters().velocityAt(particles.clusters()[l], particles.means()[l]));
-            velocities[l] = count == 0 && frame.guards().stillWhenEmpty() ? new double[d]
-                    : drawMean(priorPrecision, shift, particles.velocityCovariances()[l], count, state.sums().velocitySum(l), draws);
+            double[] shift = Vectors.scale(
+                    motionPrecision,
+                    state.clusters()
+                            .velocityAt(particles.clusters()[l], particles.means()[l]));
+            velocities[l] = count == 0 && frame.guards().stillWhenEmpty()
+                    ? new double[d]
+                    : drawMean(
+                            priorPrecision,
+                            shift,
+                            particles.velocityCovariances()[l],
+                            count,
+                            state.sums().velocitySum(l),
+                            draws);
         }
         return state.with(particles.withVelocities(velocities));
     }
@@ -73,8 +104,15 @@ final class ParticleMoves {
         Draws draws = key.draws();
         Particles particles = state.particles();
         Covariance[] covariances = new Covariance[particles.size()];
-        Arrays.setAll(covariances, l -> frame.guards().redraw(particles.velocityCovariances()[l], frame.priors().velocityCovariance(),
-                state.sums().velocities(l), particles.velocities()[l], draws));
+        Arrays.setAll(
+                covariances,
+                l -> frame.guards()
+                        .redraw(
+                                particles.velocityCovariances()[l],
+                                frame.priors().velocityCovariance(),
+                                state.sums().velocities(l),
+                                particles.velocities()[l],
+                                draws));
         return state.with(particles.withVelocityCovariances(covariances));
     }
 
@@ -82,7 +120,11 @@ final class ParticleMoves {
     static State features(State state, Frame frame, RandomKey key) {
         Draws draws = key.draws();
         double[][] features = new double[state.particles().size()][];
-        Arrays.setAll(features, l -> frame.priors().features().drawPosterior(state.sums().count(l), state.sums().featureSum(l), draws));
+        Arrays.setAll(
+                features,
+                l -> frame.priors()
+                        .features()
+                        .drawPosterior(state.sums().count(l), state.sums().featureSum(l), draws));
         return state.with(state.particles().withFeatures(features));
     }
 
@@ -95,7 +137,10 @@ final class ParticleMoves {
     /** Carries each particle into the next frame by its cluster's rigid motion. */
     static State advectRigidly(State state) {
         Particles particles = state.particles();
-        return advect(state, l -> state.clusters().velocityAt(particles.clusters()[l], particles.means()[l]));
+        return advect(
+                state,
+                l -> state.clusters()
+                        .velocityAt(particles.clusters()[l], particles.means()[l]));
     }
 
     private static State advect(State state, IntFunction<double[]> velocity) {
@@ -104,8 +149,11 @@ final class ParticleMoves {
         return state.with(state.particles().withMeans(means));
     }
 
-    private static double[] drawMean(double[] priorPrecision, double[] priorShift, Covariance noise, int count, double[] sum, Draws draws) {
+    private static double[] drawMean(
+            double[] priorPrecision, double[] priorShift, Covariance noise, int count, double[] sum, Draws draws) {
         double[] precision = noise.precision();
-        return draws.normalFromPrecision(Vectors.addScaled(priorPrecision, count, precision), Vectors.add(priorShift, Matrices.apply(precision, sum)));
+        return draws.normalFromPrecision(
+                Vectors.addScaled(priorPrecision, count, precision),
+                Vectors.add(priorShift, Matrices.apply(precision, sum)));
     }
 }

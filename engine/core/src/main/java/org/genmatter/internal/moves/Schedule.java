@@ -28,14 +28,20 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
     private static final Set<String> BLOCK_KEYS = Set.of("repeat", "moves", "keep-best-every");
 
     /** Reads the schedule at a key, leaving out the moves that are not wanted. */
-    public static Schedule from(Settings settings, String key, Predicate<String> wanted) { return new Schedule(entries(settings, key, wanted), 1, 1, 0); }
+    public static Schedule from(Settings settings, String key, Predicate<String> wanted) {
+        return new Schedule(entries(settings, key, wanted), 1, 1, 0);
+    }
 
     @Override
-    public State apply(State state, Frame frame, RandomKey key) { return run(state, frame, key, swept -> {}); }
+    public State apply(State state, Frame frame, RandomKey key) {
+        return run(state, frame, key, swept -> {});
+    }
 
     /** Runs the schedule, and shows the observer the state after each sweep of its outermost blocks. */
     public State observed(State start, Frame frame, RandomKey key, Consumer<State> observer) {
-        List<Move> watched = moves.stream().<Move>map(move -> move instanceof Schedule block ? (s, f, k) -> block.run(s, f, k, observer) : move).toList();
+        List<Move> watched = moves.stream()
+                .<Move>map(move -> move instanceof Schedule block ? (s, f, k) -> block.run(s, f, k, observer) : move)
+                .toList();
         return new Schedule(watched, firstSweep, repeat, keepBestEvery).apply(start, frame, key);
     }
 
@@ -44,18 +50,25 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
         State best = start;
         double bestDensity = keepBestEvery > 0 ? JointDensity.of(frame.priors(), start) : 0;
         for (int sweep = firstSweep; sweep <= repeat; sweep++) {
-            for (int i = 0; i < moves.size(); i++) { state = moves.get(i).apply(state, frame, key.child(sweep).child(i)); }
+            for (int i = 0; i < moves.size(); i++) {
+                state = moves.get(i).apply(state, frame, key.child(sweep).child(i));
+            }
             observer.accept(state);
             if (keepBestEvery > 0 && sweep % keepBestEvery == 0) {
                 double density = JointDensity.of(frame.priors(), state);
-                if (density > bestDensity) { best = state; bestDensity = density; }
+                if (density > bestDensity) {
+                    best = state;
+                    bestDensity = density;
+                }
             }
         }
         return keepBestEvery > 0 ? best : state;
     }
 
     private static List<Move> entries(Settings settings, String key, Predicate<String> wanted) {
-        if (!(settings.config().getValue(key) instanceof ConfigList entries)) { throw settings.refusal(key, "a list of moves"); }
+        if (!(settings.config().getValue(key) instanceof ConfigList entries)) {
+            throw settings.refusal(key, "a list of moves");
+        }
         List<Move> moves = new ArrayList<>();
         for (ConfigValue entry : entries) {
             if (entry instanceof ConfigObject block) {
@@ -69,9 +82,14 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
 
     private static Schedule block(Config config, Predicate<String> wanted) {
         for (String name : config.root().keySet()) {
-            if (!BLOCK_KEYS.contains(name)) { throw new BadInputException(config.origin().description() + ": " + Spelling.unknown("key", name, BLOCK_KEYS)); }
+            if (!BLOCK_KEYS.contains(name)) {
+                throw new BadInputException(
+                        config.origin().description() + ": " + Spelling.unknown("key", name, BLOCK_KEYS));
+            }
         }
-        Settings block = new Settings(config.withFallback(ConfigFactory.parseMap(Map.of("repeat", 1, "keep-best-every", 0, "moves", ""), config.origin().description())));
+        Settings block = new Settings(config.withFallback(ConfigFactory.parseMap(
+                Map.of("repeat", 1, "keep-best-every", 0, "moves", ""),
+                config.origin().description())));
         List<Move> moves = entries(block, "moves", wanted);
         int repeat = block.integer("repeat", 0, 1_000_000);
         int keepBestEvery = block.integer("keep-best-every", 0, 1_000_000);

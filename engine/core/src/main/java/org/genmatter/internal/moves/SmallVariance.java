@@ -31,7 +31,9 @@ final class SmallVariance {
         for (int round = 0; round < MAX_ROUNDS; round++) {
             State next = assign(regroup(fit(state, points), points), frame);
             double nextLoss = loss(next, points);
-            if (nextLoss >= loss) { break; }
+            if (nextLoss >= loss) {
+                break;
+            }
             state = next;
             loss = nextLoss;
         }
@@ -42,24 +44,33 @@ final class SmallVariance {
     static State assign(State state, Frame frame) {
         Points points = frame.points();
         int[][] members = state.members();
-        int[] occupied = IntStream.range(0, members.length).filter(k -> members[k].length > 0).toArray();
+        int[] occupied = IntStream.range(0, members.length)
+                .filter(k -> members[k].length > 0)
+                .toArray();
         int[] labels = new int[points.size()];
         Arrays.setAll(labels, n -> {
             double[] position = points.position(n);
             double[] velocity = points.velocity(n);
-            int cluster = least(occupied, k -> Vectors.squaredDistance(velocity, state.clusters().velocityAt(k, position)));
-            return least(members[cluster], l -> Vectors.squaredDistance(position, state.particles().means()[l]));
+            int cluster = least(
+                    occupied,
+                    k -> Vectors.squaredDistance(velocity, state.clusters().velocityAt(k, position)));
+            return least(
+                    members[cluster],
+                    l -> Vectors.squaredDistance(position, state.particles().means()[l]));
         });
         return state.with(Assignment.of(points, labels, state.particles(), Outliers.NONE));
     }
 
     static double loss(State state, Points points) {
         int[] labels = state.assignment().labels().get();
-        return IntStream.range(0, labels.length).mapToDouble(n -> loss(state, points, n, state.particles().clusters()[labels[n]])).sum();
+        return IntStream.range(0, labels.length)
+                .mapToDouble(n -> loss(state, points, n, state.particles().clusters()[labels[n]]))
+                .sum();
     }
 
     private static double loss(State state, Points points, int point, int cluster) {
-        return Vectors.squaredDistance(points.velocity(point), state.clusters().velocityAt(cluster, points.position(point)));
+        return Vectors.squaredDistance(
+                points.velocity(point), state.clusters().velocityAt(cluster, points.position(point)));
     }
 
     private static State fit(State state, Points points) {
@@ -73,12 +84,19 @@ final class SmallVariance {
             }
         }
         Clusters old = state.clusters();
-        Clusters clusters = old.withMeans(old.means().clone()).withRotations(old.rotations().clone()).withTranslations(old.translations().clone());
+        Clusters clusters = old.withMeans(old.means().clone())
+                .withRotations(old.rotations().clone())
+                .withTranslations(old.translations().clone());
         int[][] members = state.members();
-        int[][] owned = Groups.of(Arrays.stream(state.assignment().labels().get()).map(l -> l < 0 ? l : particles.clusters()[l]).toArray(), clusters.size());
+        int[][] owned = Groups.of(
+                Arrays.stream(state.assignment().labels().get())
+                        .map(l -> l < 0 ? l : particles.clusters()[l])
+                        .toArray(),
+                clusters.size());
         for (int k = 0; k < owned.length; k++) {
             if (owned[k].length > 0) {
-                clusters.means()[k] = Moments.of(Groups.pick(means, members[k]), points.dimensions()).mean();
+                clusters.means()[k] = Moments.of(Groups.pick(means, members[k]), points.dimensions())
+                        .mean();
                 RigidFit motion = RigidFit.of(points.columns(), owned[k], clusters.means()[k]);
                 clusters.rotations()[k] = motion.rotation();
                 clusters.translations()[k] = motion.translation();
@@ -88,11 +106,19 @@ final class SmallVariance {
     }
 
     private static State regroup(State state, Points points) {
-        int[][] owned = Groups.of(state.assignment().labels().get(), state.particles().size());
+        int[][] owned =
+                Groups.of(state.assignment().labels().get(), state.particles().size());
         int[] all = IntStream.range(0, state.clusters().size()).toArray();
         int[] memberships = new int[owned.length];
-        Arrays.setAll(memberships, l -> owned[l].length == 0 ? state.particles().clusters()[l]
-                : least(all, k -> Arrays.stream(owned[l]).mapToDouble(n -> loss(state, points, n, k)).sum()));
+        Arrays.setAll(
+                memberships,
+                l -> owned[l].length == 0
+                        ? state.particles().clusters()[l]
+                        : least(
+                                all,
+                                k -> Arrays.stream(owned[l])
+                                        .mapToDouble(n -> loss(state, points, n, k))
+                                        .sum()));
         return state.with(state.particles().withClusters(memberships));
     }
 
@@ -101,7 +127,10 @@ final class SmallVariance {
         double bestCost = Double.POSITIVE_INFINITY;
         for (int option : options) {
             double value = cost.applyAsDouble(option);
-            if (value < bestCost) { best = option; bestCost = value; }
+            if (value < bestCost) {
+                best = option;
+                bestCost = value;
+            }
         }
         return best;
     }

@@ -19,17 +19,23 @@ public final class Presets {
 
     /** Resolves a preset for a benchmark. Later layers win. */
     public static Settings resolve(String preset, String benchmark, List<Config> layers) {
-        if (!NAMES.contains(preset)) { throw new BadInputException(Spelling.unknown("preset", preset, NAMES)); }
+        if (!NAMES.contains(preset)) {
+            throw new BadInputException(Spelling.unknown("preset", preset, NAMES));
+        }
         Config defaults = resource("defaults");
         Config chosen = resource("presets/" + preset);
-        Config merged = chosen.withoutPath("on").withFallback(resource("benchmarks/" + benchmark)).withFallback(defaults);
+        Config merged = chosen.withoutPath("on")
+                .withFallback(resource("benchmarks/" + benchmark))
+                .withFallback(defaults);
         if (chosen.root().get("on") instanceof ConfigObject on && on.get(benchmark) instanceof ConfigObject special) {
             merged = special.toConfig().withFallback(merged);
         }
         Set<String> known = new TreeSet<>();
         defaults.resolve().entrySet().forEach(entry -> known.add(entry.getKey()));
         try {
-            for (Config layer : layers) { merged = layer.withFallback(merged); }
+            for (Config layer : layers) {
+                merged = layer.withFallback(merged);
+            }
             Config resolved = merged.resolve();
             requireKnown("", resolved.root(), known);
             return new Settings(resolved);
@@ -41,19 +47,29 @@ public final class Presets {
     /** Parses a user's HOCON. */
     public static Config parse(String text, String source) {
         try {
-            return ConfigFactory.parseString(text, ConfigParseOptions.defaults().setOriginDescription(source).setIncluder(new NoIncludes(source)));
+            return ConfigFactory.parseString(
+                    text,
+                    ConfigParseOptions.defaults().setOriginDescription(source).setIncluder(new NoIncludes(source)));
         } catch (ConfigException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
     }
 
-    /** Parses {@code key=value}. A value that is not a HOCON number, flag or list is taken as text, so paths need no quotes. */
+    /**
+     * Parses {@code key=value}. A value that is not a HOCON number, flag or list is taken as text, so paths need no
+     * quotes.
+     */
     public static Config assignment(String assignment, String source) {
         int equals = assignment.indexOf('=');
-        if (equals <= 0) { throw new BadInputException(source + " " + assignment + ": expected key=value"); }
+        if (equals <= 0) {
+            throw new BadInputException(source + " " + assignment + ": expected key=value");
+        }
         String value = assignment.substring(equals + 1).strip();
         boolean literal = value.matches("(?s)[\\[{\"].*|true|false|-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
-        return parse(assignment.substring(0, equals) + "=" + (literal ? value : com.typesafe.config.ConfigUtil.quoteString(value)), source);
+        return parse(
+                assignment.substring(0, equals) + "="
+                        + (literal ? value : com.typesafe.config.ConfigUtil.quoteString(value)),
+                source);
     }
 
     private static void requireKnown(String prefix, ConfigObject section, Set<String> known) {
@@ -76,18 +92,23 @@ public final class Presets {
     }
 
     private static Config resource(String name) {
-        return ConfigFactory.parseResources(Presets.class, "/org/genmatter/conf/" + name + ".conf",
+        return ConfigFactory.parseResources(
+                Presets.class,
+                "/org/genmatter/conf/" + name + ".conf",
                 ConfigParseOptions.defaults().setAllowMissing(false).setOriginDescription("conf/" + name + ".conf"));
     }
 
     /** HOCON skips an include that it cannot find, which would run a sweep with settings that nobody chose. */
     private record NoIncludes(String source) implements com.typesafe.config.ConfigIncluder {
         @Override
-        public com.typesafe.config.ConfigIncluder withFallback(com.typesafe.config.ConfigIncluder fallback) { return this; }
+        public com.typesafe.config.ConfigIncluder withFallback(com.typesafe.config.ConfigIncluder fallback) {
+            return this;
+        }
 
         @Override
         public ConfigObject include(com.typesafe.config.ConfigIncludeContext context, String what) {
-            throw new BadInputException(source + ": cannot include \"" + what + "\". Give --conf once for each file instead.");
+            throw new BadInputException(
+                    source + ": cannot include \"" + what + "\". Give --conf once for each file instead.");
         }
     }
 }

@@ -2,7 +2,6 @@ package org.genmatter.internal.settings;
 
 import java.util.Collection;
 import java.util.Comparator;
-
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Suggests what a mistyped name may have meant. */
@@ -11,9 +10,11 @@ public final class Spelling {
 
     /** A message that names an unknown thing and the nearest known one. */
     public static String unknown(String kind, String name, Collection<String> known) {
-        return "Unknown " + kind + " '" + name + "'." + known.stream()
-                .min(Comparator.comparing(other -> distance(name, other)))
-                .map(nearest -> " Did you mean '" + nearest + "'?").orElse("");
+        return "Unknown " + kind + " '" + name + "'."
+                + known.stream()
+                        .min(Comparator.comparing(other -> distance(name, other)))
+                        .map(nearest -> " Did you mean '" + nearest + "'?")
+                        .orElse("");
     }
 
     /** A key with the right last word under the wrong section counts as near. */

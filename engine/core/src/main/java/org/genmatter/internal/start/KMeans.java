@@ -32,7 +32,9 @@ final class KMeans {
         float[][] columns = Arrays.copyOf(points.columns(), 2 * d);
         for (int c = d; c < 2 * d; c++) {
             columns[c] = columns[c].clone();
-            for (int n = 0; n < points.size(); n++) { columns[c][n] *= (float) velocityWeight; }
+            for (int n = 0; n < points.size(); n++) {
+                columns[c][n] *= (float) velocityWeight;
+            }
         }
         Points all = new Points(d, columns, points.sites(), points.tiled());
         Points sample = all.thinned(Math.max(1, all.size() / (POINTS_PER_CENTRE * count)), key.child("sample"));
@@ -42,16 +44,25 @@ final class KMeans {
             int[] counts = new int[0];
             for (int step = 0; step < MAX_STEPS; step++) {
                 ParticleSums sums = loaded.assign(mixture(centres), key).sums();
-                if (Arrays.equals(counts, sums.counts())) { break; }
+                if (Arrays.equals(counts, sums.counts())) {
+                    break;
+                }
                 counts = sums.counts();
-                centres = centres.withMeans(IntStream.range(0, counts.length).mapToObj(l -> sums.positions(l).mean()).toArray(double[][]::new))
-                        .withVelocities(IntStream.range(0, counts.length).mapToObj(l -> sums.velocities(l).mean()).toArray(double[][]::new));
+                centres = centres.withMeans(IntStream.range(0, counts.length)
+                                .mapToObj(l -> sums.positions(l).mean())
+                                .toArray(double[][]::new))
+                        .withVelocities(IntStream.range(0, counts.length)
+                                .mapToObj(l -> sums.velocities(l).mean())
+                                .toArray(double[][]::new));
             }
-            return Groups.compact(kernel.load(all).assign(mixture(centres), key).labels().get());
+            return Groups.compact(
+                    kernel.load(all).assign(mixture(centres), key).labels().get());
         }
     }
 
-    private static Mixture mixture(Particles centres) { return new Mixture(centres, centres.logWeights(), true, 0, Outliers.NONE); }
+    private static Mixture mixture(Particles centres) {
+        return new Mixture(centres, centres.logWeights(), true, 0, Outliers.NONE);
+    }
 
     private static Particles seeds(Points points, int count, Draws draws) {
         double[] distances = new double[points.size()];
@@ -66,9 +77,16 @@ final class KMeans {
             total = approach(points, seed, distances);
         }
         Covariance[] sharp = new Covariance[seeds.size()];
-        Arrays.fill(sharp, Covariance.isotropic(points.dimensions(), Math.max(1e-12, SHARPNESS * spread / points.size())));
-        return new Particles(new double[sharp.length], new int[sharp.length], seeds.stream().map(points::position).toArray(double[][]::new), sharp,
-                seeds.stream().map(points::velocity).toArray(double[][]::new), sharp, new double[sharp.length][0]);
+        Arrays.fill(
+                sharp, Covariance.isotropic(points.dimensions(), Math.max(1e-12, SHARPNESS * spread / points.size())));
+        return new Particles(
+                new double[sharp.length],
+                new int[sharp.length],
+                seeds.stream().map(points::position).toArray(double[][]::new),
+                sharp,
+                seeds.stream().map(points::velocity).toArray(double[][]::new),
+                sharp,
+                new double[sharp.length][0]);
     }
 
     /** Lowers each point's squared distance to the nearest seed, and returns their sum. */
@@ -76,11 +94,15 @@ final class KMeans {
         float[] squares = new float[distances.length];
         for (float[] column : points.columns()) {
             float centre = column[seed];
-            for (int n = 0; n < squares.length; n++) { squares[n] += (column[n] - centre) * (column[n] - centre); }
+            for (int n = 0; n < squares.length; n++) {
+                squares[n] += (column[n] - centre) * (column[n] - centre);
+            }
         }
         double total = 0;
         for (int n = 0; n < squares.length; n++) {
-            if (squares[n] < distances[n]) { distances[n] = squares[n]; }
+            if (squares[n] < distances[n]) {
+                distances[n] = squares[n];
+            }
             total += distances[n];
         }
         return total;

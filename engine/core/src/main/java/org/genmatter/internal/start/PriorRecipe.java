@@ -26,7 +26,10 @@ public final class PriorRecipe {
     private static final int MAX_CANDIDATES = 2_000_000;
 
     /** Which turns the rotation grid holds in 3D. */
-    public enum Axes { ALL, NO_ROLL }
+    public enum Axes {
+        ALL,
+        NO_ROLL
+    }
 
     /** Where each Ψ and ν comes from. */
     public enum Scale {
@@ -58,7 +61,9 @@ public final class PriorRecipe {
         clusterConcentration = settings.positive("model.cluster-concentration");
         particleConcentration = settings.positive("model.particle-concentration");
         clusterMeanVariance = settings.positive("model.cluster-mean-variance");
-        velocityVariance = settings.flag("model.hierarchy") ? settings.positiveOrAuto("model.velocity-variance") : OptionalDouble.of(NO_MOTION_PRIOR);
+        velocityVariance = settings.flag("model.hierarchy")
+                ? settings.positiveOrAuto("model.velocity-variance")
+                : OptionalDouble.of(NO_MOTION_PRIOR);
         featureVariance = settings.positiveOrAuto("model.feature-variance");
         scale = settings.choice("model.covariance-prior", Scale.class);
         floor = settings.positive("inference.guards.eigenvalue-floor");
@@ -75,51 +80,89 @@ public final class PriorRecipe {
     public Priors of(Points points, State state, Partition partition) {
         int d = points.dimensions();
         Particles particles = state.particles();
-        IntPredicate counts = k -> scale != Scale.REGIONS || partition.regions()[k] > 0 || partition.regions()[0] == 0;
-        int[] someClusters = IntStream.range(0, state.clusters().size()).filter(counts).toArray();
-        int[] someParticles = IntStream.range(0, particles.size()).filter(l -> counts.test(particles.clusters()[l])).toArray();
+        IntPredicate counts = k -> scale != Scale.REGIONS
+                || partition.regions()[k] > 0
+                || partition.regions()[0] == 0;
+        int[] someClusters =
+                IntStream.range(0, state.clusters().size()).filter(counts).toArray();
+        int[] someParticles = IntStream.range(0, particles.size())
+                .filter(l -> counts.test(particles.clusters()[l]))
+                .toArray();
         Points sample = points.thinned(1 + points.size() / 20_000, RandomKey.of(0));
-        double[] speeds = IntStream.range(0, sample.size()).mapToDouble(sample::speed).toArray();
+        double[] speeds =
+                IntStream.range(0, sample.size()).mapToDouble(sample::speed).toArray();
         // A still first frame says nothing of later speeds, so a tenth of a particle's width stands in.
-        double width = Math.sqrt(Vectors.median(Arrays.stream(particles.covariances()).mapToDouble(shape -> Matrices.trace(shape.matrix())).toArray()));
+        double width = Math.sqrt(Vectors.median(Arrays.stream(particles.covariances())
+                .mapToDouble(shape -> Matrices.trace(shape.matrix()))
+                .toArray()));
         double fast = Math.max(Vectors.quantile(speeds, 0.99), 0.1 * width);
         double radius = translationRadius.orElse(3 * fast);
         double spacing = radius / (translationRadii - 1);
-        return new Priors(clusterConcentration, particleConcentration,
-                new Priors.Normal(Vectors.medians(IntStream.range(0, sample.size()).mapToObj(sample::position).toList()), clusterMeanVariance),
-                wishart(state.clusters().covariances(), Groups.sizes(particles.clusters(), state.clusters().size()), someClusters),
+        return new Priors(
+                clusterConcentration,
+                particleConcentration,
+                new Priors.Normal(
+                        Vectors.medians(IntStream.range(0, sample.size())
+                                .mapToObj(sample::position)
+                                .toList()),
+                        clusterMeanVariance),
+                wishart(
+                        state.clusters().covariances(),
+                        Groups.sizes(particles.clusters(), state.clusters().size()),
+                        someClusters),
                 wishart(particles.covariances(), state.sums().counts(), someParticles),
                 wishart(particles.velocityCovariances(), state.sums().counts(), someParticles),
                 velocityVariance.orElse(rigidResidual(state) + spacing * spacing),
                 rotations.apply(d),
-                TranslationGrid.of(d, radius, translationRadii, translationStep, translationDeviation.orElse(radius / 2)),
+                TranslationGrid.of(
+                        d, radius, translationRadii, translationStep, translationDeviation.orElse(radius / 2)),
                 features(sample, state),
                 Outliers.of(outlierWeight, outlierShape, outlierRate.orElse(outlierShape / (3 * fast))));
     }
 
     private Priors.InverseWishart wishart(Covariance[] covariances, int[] counts, int[] chosen) {
-        double[] median = Vectors.medians(Arrays.stream(chosen).mapToObj(i -> covariances[i].matrix()).toList());
+        double[] median = Vectors.medians(
+                Arrays.stream(chosen).mapToObj(i -> covariances[i].matrix()).toList());
         int d = Matrices.size(median);
         double[] sizes = Arrays.stream(chosen).mapToDouble(i -> counts[i]).toArray();
-        double degrees = Math.max(d + 2, Math.floor(scale == Scale.REGIONS ? Arrays.stream(sizes).average().orElse(0) : Vectors.median(sizes)));
+        double degrees = Math.max(
+                d + 2,
+                Math.floor(
+                        scale == Scale.REGIONS ? Arrays.stream(sizes).average().orElse(0) : Vectors.median(sizes)));
         double[] sound = Matrices.clampEigenvalues(median, floor, 1e12);
-        return new Priors.InverseWishart(Covariance.of(scale == Scale.MEAN_MATCHED ? Vectors.scale(degrees - d - 1, sound) : sound), degrees);
+        return new Priors.InverseWishart(
+                Covariance.of(scale == Scale.MEAN_MATCHED ? Vectors.scale(degrees - d - 1, sound) : sound), degrees);
     }
 
     /** The mean squared gap, along one axis, between the particles' velocities and their clusters' motion. */
     private static double rigidResidual(State state) {
         Particles particles = state.particles();
-        return IntStream.range(0, particles.size()).mapToDouble(l -> Vectors.squaredDistance(particles.velocities()[l],
-                state.clusters().velocityAt(particles.clusters()[l], particles.means()[l]))).average().orElse(0) / particles.means()[0].length;
+        return IntStream.range(0, particles.size())
+                        .mapToDouble(l -> Vectors.squaredDistance(
+                                particles.velocities()[l],
+                                state.clusters()
+                                        .velocityAt(
+                                                particles.clusters()[l],
+                                                particles.means()[l])))
+                        .average()
+                        .orElse(0)
+                / particles.means()[0].length;
     }
 
     private Priors.Features features(Points sample, State state) {
         int count = sample.featureCount();
-        Moments moments = Moments.of(IntStream.range(0, sample.size()).mapToObj(sample::features).toList(), count);
+        Moments moments = Moments.of(
+                IntStream.range(0, sample.size()).mapToObj(sample::features).toList(), count);
         double[] covariance = moments.covariance();
-        double[] variances = IntStream.range(0, count).mapToDouble(i -> Math.max(1e-4, covariance[i * count + i])).toArray();
-        double within = IntStream.range(0, state.particles().size()).mapToDouble(l -> state.sums().featureScatter(l, state.particles().features()[l])).sum()
-                / Arrays.stream(state.sums().counts()).sum() / Math.max(1, count);
+        double[] variances = IntStream.range(0, count)
+                .mapToDouble(i -> Math.max(1e-4, covariance[i * count + i]))
+                .toArray();
+        double within = IntStream.range(0, state.particles().size())
+                        .mapToDouble(l ->
+                                state.sums().featureScatter(l, state.particles().features()[l]))
+                        .sum()
+                / Arrays.stream(state.sums().counts()).sum()
+                / Math.max(1, count);
         return new Priors.Features(moments.mean(), variances, featureVariance.orElse(Math.max(1e-2, within)));
     }
 
@@ -130,9 +173,13 @@ public final class PriorRecipe {
         Axes axes = settings.choice("model.rotation.axes", Axes.class);
         return d -> {
             if (4 * Math.pow(reach / step, d == 2 ? 1 : axes == Axes.ALL ? 3 : 2) > MAX_CANDIDATES) {
-                throw settings.refusal("model.rotation.step-degrees", "large enough to give at most " + MAX_CANDIDATES + " candidates");
+                throw settings.refusal(
+                        "model.rotation.step-degrees",
+                        "large enough to give at most " + MAX_CANDIDATES + " candidates");
             }
-            return d == 2 || axes == Axes.ALL ? RotationGrid.full(d, reach, step, concentration) : RotationGrid.cap(reach, step, concentration);
+            return d == 2 || axes == Axes.ALL
+                    ? RotationGrid.full(d, reach, step, concentration)
+                    : RotationGrid.cap(reach, step, concentration);
         };
     }
 }

@@ -9,5 +9,7 @@ package org.genmatter.internal.start;
 public record Regions(int[] bySite, boolean objects) {
     public static final Regions NONE = new Regions(new int[0], false);
 
-    public int at(int site) { return bySite.length == 0 ? 0 : bySite[site]; }
+    public int at(int site) {
+        return bySite.length == 0 ? 0 : bySite[site];
+    }
 }

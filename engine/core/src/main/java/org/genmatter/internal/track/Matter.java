@@ -1,13 +1,12 @@
 package org.genmatter.internal.track;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.genmatter.internal.model.Clusters;
 import org.genmatter.internal.model.Particles;
 import org.genmatter.internal.model.Points;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the tracker made of one frame.
@@ -19,14 +18,28 @@ import org.genmatter.internal.model.Points;
  * @param sweeps the joint log density after each sweep of the first frame, and at the end of any other
  * @param samplerNanos the time in the schedule, without initialisation and the dense assignment
  */
-public record Matter(int frame, Points points, Clusters clusters, Particles particles, int[] counts, int[] labels, int[] segments, int[] objects,
-        int @Nullable [] births, double[] sweeps, long samplerNanos) {
+public record Matter(
+        int frame,
+        Points points,
+        Clusters clusters,
+        Particles particles,
+        int[] counts,
+        int[] labels,
+        int[] segments,
+        int[] objects,
+        int @Nullable [] births,
+        double[] sweeps,
+        long samplerNanos) {
     /** Spreads a value of each particle over the sites. Outliers, and sites with no point, get the filler. */
     public int[] bySite(int siteCount, IntUnaryOperator ofParticle, int filler) {
         int[] values = IntStream.range(0, particles.size()).map(ofParticle).toArray();
         int[] map = new int[siteCount];
         Arrays.fill(map, filler);
-        for (int n = 0; n < labels.length; n++) { if (labels[n] >= 0) { map[points.sites()[n]] = values[labels[n]]; } }
+        for (int n = 0; n < labels.length; n++) {
+            if (labels[n] >= 0) {
+                map[points.sites()[n]] = values[labels[n]];
+            }
+        }
         return map;
     }
 }

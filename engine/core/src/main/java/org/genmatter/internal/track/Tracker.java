@@ -44,7 +44,9 @@ public final class Tracker {
     public Matter next(Points points) {
         points.requireUsable("Frame " + frameIndex);
         Points sample = points.thinned(plan.subsample(), key.child("subsample"));
-        if (chain == null) { sample = withEveryRegion(sample, points); }
+        if (chain == null) {
+            sample = withEveryRegion(sample, points);
+        }
         Chain before = chain == null ? start(sample) : chain;
         Priors priors = before.priors;
         RandomKey frameKey = key.child(frameIndex);
@@ -52,14 +54,20 @@ public final class Tracker {
         long started = System.nanoTime();
         try (PointKernel.Loaded loaded = kernel.load(sample)) {
             Frame frame = new Frame(priors, plan.guards(), sample, loaded);
-            State state = frameIndex == 0 ? plan.first().observed(before.state, frame, frameKey, swept -> sweeps.add(JointDensity.of(priors, swept)))
+            State state = frameIndex == 0
+                    ? plan.first()
+                            .observed(
+                                    before.state, frame, frameKey, swept -> sweeps.add(JointDensity.of(priors, swept)))
                     : plan.later().apply(before.state, frame, frameKey);
             long nanos = System.nanoTime() - started;
             sweeps.add(JointDensity.of(priors, state));
             chain = new Chain(priors, before.clusterObjects, state);
-            if (plan.subsample() == 1) { return matter(points, state, before.clusterObjects, sweeps, nanos); }
+            if (plan.subsample() == 1) {
+                return matter(points, state, before.clusterObjects, sweeps, nanos);
+            }
             try (PointKernel.Loaded all = kernel.load(points)) {
-                State dense = plan.dense().apply(state, new Frame(priors, plan.guards(), points, all), frameKey.child("dense"));
+                State dense = plan.dense()
+                        .apply(state, new Frame(priors, plan.guards(), points, all), frameKey.child("dense"));
                 return matter(points, dense, before.clusterObjects, sweeps, nanos);
             }
         }
@@ -68,29 +76,51 @@ public final class Tracker {
     private Chain start(Points points) {
         Partition partition = Partition.of(points, regions, plan.partition(), key.child("start"));
         State state = plan.firstState().of(points, partition);
-        return new Chain(plan.priors().of(points, state, partition), regions.objects() ? partition.regions() : proposals(partition), state);
+        return new Chain(
+                plan.priors().of(points, state, partition),
+                regions.objects() ? partition.regions() : proposals(partition),
+                state);
     }
 
     /** An object that the subsample missed would never get a particle, so such an object keeps all its points. */
     private Points withEveryRegion(Points sample, Points points) {
         Set<Integer> seen = Arrays.stream(sample.sites()).mapToObj(regions::at).collect(Collectors.toSet());
-        if (!regions.objects() || Arrays.stream(points.sites()).allMatch(site -> seen.contains(regions.at(site)))) { return sample; }
+        if (!regions.objects() || Arrays.stream(points.sites()).allMatch(site -> seen.contains(regions.at(site)))) {
+            return sample;
+        }
         BitSet kept = new BitSet();
         Arrays.stream(sample.sites()).forEach(kept::set);
-        return points.select(IntStream.range(0, points.size()).filter(n -> kept.get(points.sites()[n]) || !seen.contains(regions.at(points.sites()[n]))).toArray());
+        return points.select(IntStream.range(0, points.size())
+                .filter(n -> kept.get(points.sites()[n]) || !seen.contains(regions.at(points.sites()[n])))
+                .toArray());
     }
 
     /** With no objects given, the largest clusters are the proposals. */
     private static int[] proposals(Partition partition) {
         int[] sizes = Groups.sizes(partition.clusters(), partition.regions().length);
-        List<Integer> largest = IntStream.range(0, sizes.length).boxed().sorted(Comparator.comparing(k -> -sizes[k])).limit(MAX_PROPOSALS).toList();
+        List<Integer> largest = IntStream.range(0, sizes.length)
+                .boxed()
+                .sorted(Comparator.comparing(k -> -sizes[k]))
+                .limit(MAX_PROPOSALS)
+                .toList();
         return IntStream.range(0, sizes.length).map(k -> 1 + largest.indexOf(k)).toArray();
     }
 
     private Matter matter(Points points, State state, int[] clusterObjects, DoubleStream.Builder sweeps, long nanos) {
         int[] clusters = state.particles().clusters();
-        return new Matter(frameIndex++, points, state.clusters(), state.particles(), state.sums().counts(), state.assignment().labels().get(),
-                plan.hierarchy() ? clusters : IntStream.range(0, clusters.length).toArray(),
-                Arrays.stream(clusters).map(k -> clusterObjects[k]).toArray(), null, sweeps.build().toArray(), nanos);
+        return new Matter(
+                frameIndex++,
+                points,
+                state.clusters(),
+                state.particles(),
+                state.sums().counts(),
+                state.assignment().labels().get(),
+                plan.hierarchy()
+                        ? clusters
+                        : IntStream.range(0, clusters.length).toArray(),
+                Arrays.stream(clusters).map(k -> clusterObjects[k]).toArray(),
+                null,
+                sweeps.build().toArray(),
+                nanos);
     }
 }

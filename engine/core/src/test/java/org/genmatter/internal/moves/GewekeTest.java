@@ -1,5 +1,7 @@
 package org.genmatter.internal.moves;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -17,7 +19,6 @@ import org.genmatter.internal.model.State;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Geweke's joint-distribution test. Alternating the sweep with fresh points must leave the prior invariant. Every chain
@@ -31,21 +32,64 @@ class GewekeTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
-    void theSweepLeavesTheJointInvariant(int d) { assertThat(worstScore(d, "", UnaryOperator.identity())).isLessThan(LIMIT); }
-
-    @ParameterizedTest
-    @CsvSource({"2,particle-means", "3,particle-velocities", "3,cluster-means", "2,cluster-memberships", "3,cluster-rotations", "2,cluster-translations"})
-    void aConditionalThatIgnoresRigidMotionFails(int d, String move) {
-        assertThat(worstScore(d, move, p -> new Priors(p.clusterConcentration(), p.particleConcentration(), p.clusterMean(), p.clusterCovariance(),
-                p.particleCovariance(), p.velocityCovariance(), 50, p.rotations(), p.translations(), p.features(), p.outliers()))).isGreaterThan(LIMIT);
+    void theSweepLeavesTheJointInvariant(int d) {
+        assertThat(worstScore(d, "", UnaryOperator.identity())).isLessThan(LIMIT);
     }
 
     @ParameterizedTest
-    @CsvSource({"2,particle-covariances", "3,particle-velocity-covariances", "3,cluster-covariances", "2,particle-weights", "3,cluster-weights"})
+    @CsvSource({
+        "2,particle-means",
+        "3,particle-velocities",
+        "3,cluster-means",
+        "2,cluster-memberships",
+        "3,cluster-rotations",
+        "2,cluster-translations"
+    })
+    void aConditionalThatIgnoresRigidMotionFails(int d, String move) {
+        assertThat(worstScore(
+                        d,
+                        move,
+                        p -> new Priors(
+                                p.clusterConcentration(),
+                                p.particleConcentration(),
+                                p.clusterMean(),
+                                p.clusterCovariance(),
+                                p.particleCovariance(),
+                                p.velocityCovariance(),
+                                50,
+                                p.rotations(),
+                                p.translations(),
+                                p.features(),
+                                p.outliers())))
+                .isGreaterThan(LIMIT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2,particle-covariances",
+        "3,particle-velocity-covariances",
+        "3,cluster-covariances",
+        "2,particle-weights",
+        "3,cluster-weights"
+    })
     void aConditionalThatIsOffByOneFails(int d, String move) {
-        UnaryOperator<Priors.InverseWishart> off = prior -> new Priors.InverseWishart(prior.scale(), prior.degrees() + 1);
-        assertThat(worstScore(d, move, p -> new Priors(p.clusterConcentration() + 1, p.particleConcentration() + 1, p.clusterMean(), off.apply(p.clusterCovariance()),
-                off.apply(p.particleCovariance()), off.apply(p.velocityCovariance()), p.velocityVariance(), p.rotations(), p.translations(), p.features(), p.outliers())))
+        UnaryOperator<Priors.InverseWishart> off =
+                prior -> new Priors.InverseWishart(prior.scale(), prior.degrees() + 1);
+        assertThat(worstScore(
+                        d,
+                        move,
+                        p -> new Priors(
+                                p.clusterConcentration() + 1,
+                                p.particleConcentration() + 1,
+                                p.clusterMean(),
+                                off.apply(p.clusterCovariance()),
+                                off.apply(p.particleCovariance()),
+                                off.apply(p.velocityCovariance()),
+                                p.velocityVariance(),
+                                p.rotations(),
+                                p.translations(),
+                                p.features(),
+                                p.outliers())))
                 .isGreaterThan(LIMIT);
     }
 
@@ -61,15 +105,27 @@ class GewekeTest {
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 state = scene.state();
                 for (String move : Fixtures.SWEEP) {
-                    state = Moves.named(move).apply(state, Fixtures.frame(move.equals(broken) ? wrong : priors, scene.points()), key.child(move).child(sweep));
+                    state = Moves.named(move)
+                            .apply(
+                                    state,
+                                    Fixtures.frame(move.equals(broken) ? wrong : priors, scene.points()),
+                                    key.child(move).child(sweep));
                 }
-                scene = ForwardSampler.emit(priors, state.clusters(), state.particles(), state.assignment().labels().get(), key.child("emit").child(sweep));
+                scene = ForwardSampler.emit(
+                        priors,
+                        state.clusters(),
+                        state.particles(),
+                        state.assignment().labels().get(),
+                        key.child("emit").child(sweep));
             }
             changes[chain] = Vectors.subtract(statistics(priors, state), before);
         }
         int count = changes[0].length;
         Moments moments = Moments.of(List.of(changes), count);
-        return IntStream.range(0, count).mapToDouble(i -> Math.abs(moments.mean()[i]) / Math.sqrt(moments.covariance()[i * count + i] / CHAINS)).max().orElseThrow();
+        return IntStream.range(0, count)
+                .mapToDouble(i -> Math.abs(moments.mean()[i]) / Math.sqrt(moments.covariance()[i * count + i] / CHAINS))
+                .max()
+                .orElseThrow();
     }
 
     private static double[] statistics(Priors priors, State state) {
@@ -77,13 +133,33 @@ class GewekeTest {
         Clusters c = state.clusters();
         int k = p.clusters()[0];
         return new double[] {
-            JointDensity.of(priors, state), p.logWeights()[0], c.logWeights()[0], c.logWeights()[k], state.sums().count(0), p.clusters()[1] == k ? 1 : 0,
-            p.means()[0][0], Math.log(Vectors.squaredDistance(p.means()[0], c.means()[k])), p.velocities()[0][1],
-            IntStream.range(0, p.size()).mapToDouble(l -> Vectors.squaredDistance(p.velocities()[l], c.velocityAt(p.clusters()[l], p.means()[l]))).sum(),
-            p.covariances()[0].logDeterminant(), p.covariances()[0].precision()[1], p.velocityCovariances()[0].logDeterminant(),
-            p.velocityCovariances()[0].precision()[1], c.covariances()[0].logDeterminant(), c.covariances()[0].precision()[1], c.means()[0][0],
-            c.means()[0][1] * c.means()[0][1], Matrices.cosineOfTurn(c.rotations()[k]), c.rotations()[k][1], c.translations()[k][0],
-            Vectors.dot(c.translations()[k], c.translations()[k]), p.features()[0][0], p.features()[0][1] * p.features()[0][1]
+            JointDensity.of(priors, state),
+            p.logWeights()[0],
+            c.logWeights()[0],
+            c.logWeights()[k],
+            state.sums().count(0),
+            p.clusters()[1] == k ? 1 : 0,
+            p.means()[0][0],
+            Math.log(Vectors.squaredDistance(p.means()[0], c.means()[k])),
+            p.velocities()[0][1],
+            IntStream.range(0, p.size())
+                    .mapToDouble(l ->
+                            Vectors.squaredDistance(p.velocities()[l], c.velocityAt(p.clusters()[l], p.means()[l])))
+                    .sum(),
+            p.covariances()[0].logDeterminant(),
+            p.covariances()[0].precision()[1],
+            p.velocityCovariances()[0].logDeterminant(),
+            p.velocityCovariances()[0].precision()[1],
+            c.covariances()[0].logDeterminant(),
+            c.covariances()[0].precision()[1],
+            c.means()[0][0],
+            c.means()[0][1] * c.means()[0][1],
+            Matrices.cosineOfTurn(c.rotations()[k]),
+            c.rotations()[k][1],
+            c.translations()[k][0],
+            Vectors.dot(c.translations()[k], c.translations()[k]),
+            p.features()[0][0],
+            p.features()[0][1] * p.features()[0][1]
         };
     }
 }

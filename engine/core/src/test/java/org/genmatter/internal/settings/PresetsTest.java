@@ -1,5 +1,8 @@
 package org.genmatter.internal.settings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.model.Fixtures;
@@ -7,35 +10,53 @@ import org.genmatter.internal.track.TrackerPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PresetsTest {
     @Test
     void laterLayersWin() {
-        assertThat(Fixtures.settings("authors", "gestalt").integer("model.particles", 1, 999)).isEqualTo(100);
-        assertThat(Fixtures.settings("authors", "davis", "inference.subsample=2", "inference.subsample=4").integer("inference.subsample", 1, 999)).isEqualTo(4);
+        assertThat(Fixtures.settings("authors", "gestalt").integer("model.particles", 1, 999))
+                .isEqualTo(100);
+        assertThat(Fixtures.settings("authors", "davis", "inference.subsample=2", "inference.subsample=4")
+                        .integer("inference.subsample", 1, 999))
+                .isEqualTo(4);
     }
 
     @Test
     void everyPresetResolvesOnEveryBenchmark() {
         for (String preset : Presets.NAMES) {
-            for (String benchmark : List.of("davis", "gestalt", "rdk")) { assertThat(TrackerPlan.from(Fixtures.settings(preset, benchmark)).later().moves()).isNotEmpty(); }
+            for (String benchmark : List.of("davis", "gestalt", "rdk")) {
+                assertThat(TrackerPlan.from(Fixtures.settings(preset, benchmark))
+                                .later()
+                                .moves())
+                        .isNotEmpty();
+            }
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "model.partcles=3|Did you mean 'model.particles'", "subsample=3|Did you mean 'inference.subsample'", "model.particles=2.5|model.particles must be a whole number",
-        "model.particles=0|but is 0", "model=3|model is a section", "model.particles|expected key=value", "model.covariance-prior=big|one of mean-matched, median, regions",
-        "inference.schedule.later=[asign-full]|Did you mean 'assign-full'", "inference.schedule.later=[advect]|assigns the new frame's points",
-        "inference.schedule.first=[{repeats=2}]|Did you mean 'repeat'"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "model.partcles=3|Did you mean 'model.particles'",
+                "subsample=3|Did you mean 'inference.subsample'",
+                "model.particles=2.5|model.particles must be a whole number",
+                "model.particles=0|but is 0",
+                "model=3|model is a section",
+                "model.particles|expected key=value",
+                "model.covariance-prior=big|one of mean-matched, median, regions",
+                "inference.schedule.later=[asign-full]|Did you mean 'assign-full'",
+                "inference.schedule.later=[advect]|assigns the new frame's points",
+                "inference.schedule.first=[{repeats=2}]|Did you mean 'repeat'"
+            })
     void aMistakeIsNamed(String assignment, String message) {
-        assertThatThrownBy(() -> TrackerPlan.from(Fixtures.settings("paper", "davis", assignment))).isInstanceOf(BadInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> TrackerPlan.from(Fixtures.settings("paper", "davis", assignment)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
     void anIncludeIsRefusedAndNotSkipped() {
-        assertThatThrownBy(() -> Presets.parse("include \"absent.conf\"", "my.conf")).hasMessageContaining("my.conf: cannot include");
+        assertThatThrownBy(() -> Presets.parse("include \"absent.conf\"", "my.conf"))
+                .hasMessageContaining("my.conf: cannot include");
     }
 }

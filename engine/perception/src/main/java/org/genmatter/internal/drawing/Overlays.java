@@ -29,13 +29,17 @@ public final class Overlays {
 
     /** A colour for each label, far from those of its neighbours in number. Zero is grey. */
     public static Color colour(int label) {
-        return label == 0 ? new Color(0xb8c0c8) : Color.getHSBColor((float) ((label - 1) * GOLDEN_RATIO + 0.04), 0.8f, 1);
+        return label == 0
+                ? new Color(0xb8c0c8)
+                : Color.getHSBColor((float) ((label - 1) * GOLDEN_RATIO + 0.04), 0.8f, 1);
     }
 
     /** The picture with every label but zero washed in its colour. */
     public static BufferedImage tinted(Picture picture, LabelMap map) {
         int[] labels = map.resized(picture.size()).labels();
-        int[] colours = IntStream.rangeClosed(0, Arrays.stream(labels).max().orElse(0)).map(label -> colour(label).getRGB()).toArray();
+        int[] colours = IntStream.rangeClosed(0, Arrays.stream(labels).max().orElse(0))
+                .map(label -> colour(label).getRGB())
+                .toArray();
         byte[] rgb = picture.rgb().clone();
         for (int i = 0; i < rgb.length; i++) {
             if (labels[i / 3] > 0) {
@@ -69,9 +73,11 @@ public final class Overlays {
         for (int l = 0; l < matter.counts().length; l++) {
             double[] mean = matter.particles().means()[l];
             if (matter.counts()[l] > 0 && (mean.length == 2 || mean[2] > 0)) {
-                java.awt.Shape ellipse = ellipse(camera, mean, matter.particles().covariances()[l]);
+                java.awt.Shape ellipse =
+                        ellipse(camera, mean, matter.particles().covariances()[l]);
                 Color colour = colour(matter.objects()[l]);
-                pen.setColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), matter.objects()[l] > 0 ? 110 : 25));
+                pen.setColor(new Color(
+                        colour.getRed(), colour.getGreen(), colour.getBlue(), matter.objects()[l] > 0 ? 110 : 25));
                 pen.fill(ellipse);
                 pen.setColor(matter.objects()[l] > 0 ? colour : colour.darker());
                 pen.draw(ellipse);
@@ -93,7 +99,9 @@ public final class Overlays {
     /** Images side by side, scaled to the first one's height. */
     public static BufferedImage beside(BufferedImage... panels) {
         int height = panels[0].getHeight();
-        int[] widths = Arrays.stream(panels).mapToInt(panel -> panel.getWidth() * height / panel.getHeight()).toArray();
+        int[] widths = Arrays.stream(panels)
+                .mapToInt(panel -> panel.getWidth() * height / panel.getHeight())
+                .toArray();
         BufferedImage strip = new BufferedImage(Arrays.stream(widths).sum(), height, BufferedImage.TYPE_3BYTE_BGR);
         Graphics2D pen = strip.createGraphics();
         for (int i = 0; i < panels.length; i++) {
@@ -111,10 +119,12 @@ public final class Overlays {
         for (int axis = 0; axis < mean.length; axis++) {
             double[] direction = new double[mean.length];
             direction[axis] = step;
-            double[] shift = Vectors.subtract(camera.project(Vectors.add(mean, Matrices.apply(covariance.root(), direction))), centre);
+            double[] shift = Vectors.subtract(
+                    camera.project(Vectors.add(mean, Matrices.apply(covariance.root(), direction))), centre);
             spread = Vectors.addScaled(spread, 1 / (step * step), Matrices.outer(shift, shift));
         }
         double[] root = Matrices.cholesky(spread);
-        return new AffineTransform(root[0], root[2], 0, root[3], centre[0], centre[1]).createTransformedShape(new Ellipse2D.Double(-DEVIATIONS, -DEVIATIONS, 2 * DEVIATIONS, 2 * DEVIATIONS));
+        return new AffineTransform(root[0], root[2], 0, root[3], centre[0], centre[1])
+                .createTransformedShape(new Ellipse2D.Double(-DEVIATIONS, -DEVIATIONS, 2 * DEVIATIONS, 2 * DEVIATIONS));
     }
 }

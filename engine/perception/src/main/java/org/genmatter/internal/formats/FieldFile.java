@@ -18,7 +18,9 @@ public final class FieldFile {
     public static final Set<String> EXTENSIONS = Set.of("flo", "png", "pfm", "dpt", "npy", "npz");
     /** The float that opens Middlebury and Sintel files. */
     public static final float TAG = 202021.25f;
-    private static final Pattern PFM = Pattern.compile("P([Ff])\\s+(\\d{1,9})\\s+(\\d{1,9})\\s+([-+]?\\d+\\.?\\d*(?:[eE][-+]?\\d+)?)[ \\t]*\\r?\\n");
+
+    private static final Pattern PFM = Pattern.compile(
+            "P([Ff])\\s+(\\d{1,9})\\s+(\\d{1,9})\\s+([-+]?\\d+\\.?\\d*(?:[eE][-+]?\\d+)?)[ \\t]*\\r?\\n");
 
     private FieldFile() {}
 
@@ -36,54 +38,89 @@ public final class FieldFile {
 
     /** Forward flow in pixels, from a stored field. Values over 1e9 are Middlebury's mark for unknown. */
     public static Field asFlow(Field stored, Location file) {
-        if (stored.planes().length < 2 || stored.planes().length > 3) { throw file.bad("flow needs 2 channels, and this has " + stored.planes().length); }
-        return new Field(stored.size(), Arrays.copyOf(stored.planes(), 2)).map(value -> Math.abs(value) <= 1e9 ? value : Double.NaN);
+        if (stored.planes().length < 2 || stored.planes().length > 3) {
+            throw file.bad("flow needs 2 channels, and this has " + stored.planes().length);
+        }
+        return new Field(stored.size(), Arrays.copyOf(stored.planes(), 2))
+                .map(value -> Math.abs(value) <= 1e9 ? value : Double.NaN);
     }
 
     /** Depth from a stored field. Zero, negative and infinite values are holes. */
     public static Field asDepth(Field stored, double unitsPerMetre, Location file) {
-        if (stored.planes().length != 1) { throw file.bad("depth needs 1 channel, and this has " + stored.planes().length); }
+        if (stored.planes().length != 1) {
+            throw file.bad("depth needs 1 channel, and this has " + stored.planes().length);
+        }
         return stored.map(value -> value > 0 && value < 1e9 ? value / unitsPerMetre : Double.NaN);
     }
 
     private static Field tagged(Location file, int planes) {
         ByteBuffer bytes = ByteBuffer.wrap(file.bytes(ImageFile.MAX_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-        if (bytes.remaining() < 12 || bytes.getFloat() != TAG) { throw file.bad("it does not start with the tag PIEH"); }
+        if (bytes.remaining() < 12 || bytes.getFloat() != TAG) {
+            throw file.bad("it does not start with the tag PIEH");
+        }
         return floats(Size.declared(bytes.getInt(), bytes.getInt(), file), planes, bytes, false, file);
     }
 
     private static Field pfm(Location file) {
         byte[] bytes = file.bytes(ImageFile.MAX_BYTES);
         Matcher header = PFM.matcher(new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1));
-        if (!header.lookingAt()) { throw file.bad("it does not have a PFM header"); }
-        ByteBuffer data = ByteBuffer.wrap(bytes).position(header.end()).order(header.group(4).startsWith("-") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        return floats(Size.declared(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)), file), header.group(1).equals("F") ? 3 : 1, data, true, file);
+        if (!header.lookingAt()) {
+            throw file.bad("it does not have a PFM header");
+        }
+        ByteBuffer data = ByteBuffer.wrap(bytes)
+                .position(header.end())
+                .order(header.group(4).startsWith("-") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        return floats(
+                Size.declared(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)), file),
+                header.group(1).equals("F") ? 3 : 1,
+                data,
+                true,
+                file);
     }
 
     private static Field floats(Size size, int planes, ByteBuffer data, boolean bottomFirst, Location file) {
-        if (data.remaining() / 4 != (long) planes * size.area()) { throw file.bad("its header declares " + size + " pixels, which does not match its " + data.remaining() + " bytes of data"); }
+        if (data.remaining() / 4 != (long) planes * size.area()) {
+            throw file.bad("its header declares " + size + " pixels, which does not match its " + data.remaining()
+                    + " bytes of data");
+        }
         float[] values = new float[planes * size.area()];
         FloatBuffer floats = data.asFloatBuffer();
         int row = planes * size.width();
-        for (int y = 0; y < size.height(); y++) { floats.get(values, (bottomFirst ? size.height() - 1 - y : y) * row, row); }
+        for (int y = 0; y < size.height(); y++) {
+            floats.get(values, (bottomFirst ? size.height() - 1 - y : y) * row, row);
+        }
         return Field.interleaved(size, values);
     }
 
     private static Field png(Location file) {
         java.awt.image.Raster raster = ImageFile.read(file).getRaster();
-        if (raster.getSampleModel().getSampleSize(0) != 16) { throw file.bad("flow and depth PNGs have 16 bits a channel, and this one is only a picture"); }
+        if (raster.getSampleModel().getSampleSize(0) != 16) {
+            throw file.bad("flow and depth PNGs have 16 bits a channel, and this one is only a picture");
+        }
         Size size = new Size(raster.getWidth(), raster.getHeight());
         Field stored = Field.interleaved(size, raster.getPixels(0, 0, size.width(), size.height(), (float[]) null));
-        if (stored.planes().length != 3) { return stored; }
+        if (stored.planes().length != 3) {
+            return stored;
+        }
         Field flow = Field.zeros(size, 2);
-        for (int c = 0; c < 2; c++) { for (int i = 0; i < size.area(); i++) { flow.planes()[c][i] = stored.planes()[2][i] > 0 ? (stored.planes()[c][i] - 32768) / 64 : Float.NaN; } }
+        for (int c = 0; c < 2; c++) {
+            for (int i = 0; i < size.area(); i++) {
+                flow.planes()[c][i] = stored.planes()[2][i] > 0 ? (stored.planes()[c][i] - 32768) / 64 : Float.NaN;
+            }
+        }
         return flow;
     }
 
     private static Field numpy(Location file, String name) {
         NumpyArray array = NumpyArray.open(file, name, true);
         long[] shape = array.shape();
-        if (shape.length < 2 || shape.length > 3 || (shape.length == 3 && (shape[2] < 1 || shape[2] > FieldFiles.MAX_CHANNELS))) { throw array.misshapen("(height, width) or (height, width, channels)"); }
-        try (array) { return Field.interleaved(Size.declared(shape[1], shape[0], file), array.whole()); }
+        if (shape.length < 2
+                || shape.length > 3
+                || (shape.length == 3 && (shape[2] < 1 || shape[2] > FieldFiles.MAX_CHANNELS))) {
+            throw array.misshapen("(height, width) or (height, width, channels)");
+        }
+        try (array) {
+            return Field.interleaved(Size.declared(shape[1], shape[0], file), array.whole());
+        }
     }
 }

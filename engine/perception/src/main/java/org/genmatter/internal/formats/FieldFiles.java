@@ -20,17 +20,25 @@ public record FieldFiles(List<Location> files, boolean stacked, String arrayName
 
     /** The files of a folder, or the one array in a file. */
     public static FieldFiles at(Location place, String arrayName) {
-        if (place.isFile()) { return new FieldFiles(List.of(place), place.extension().startsWith("np"), arrayName); }
+        if (place.isFile()) {
+            return new FieldFiles(List.of(place), place.extension().startsWith("np"), arrayName);
+        }
         List<Location> files = Listing.files(place, FieldFile.EXTENSIONS);
-        if (files.isEmpty()) { throw place.bad("found no " + arrayName + " files. The formats are " + new TreeSet<>(FieldFile.EXTENSIONS)); }
+        if (files.isEmpty()) {
+            throw place.bad("found no " + arrayName + " files. The formats are " + new TreeSet<>(FieldFile.EXTENSIONS));
+        }
         return new FieldFiles(files, false, arrayName);
     }
 
-    public Source<Field> open() { return open((field, file) -> field); }
+    public Source<Field> open() {
+        return open((field, file) -> field);
+    }
 
     /** The fields, each passed through an interpretation that may name its file in an error. */
     public Source<Field> open(BiFunction<Field, Location, Field> interpret) {
-        if (!stacked) { return Source.of(files).map(file -> interpret.apply(FieldFile.read(file, arrayName), file)); }
+        if (!stacked) {
+            return Source.of(files).map(file -> interpret.apply(FieldFile.read(file, arrayName), file));
+        }
         return stack(files.get(0), arrayName, true).map(field -> interpret.apply(field, files.get(0)));
     }
 
@@ -38,7 +46,9 @@ public record FieldFiles(List<Location> files, boolean stacked, String arrayName
     public static Source<Field> stack(Location file, String name, boolean orFirst) {
         NumpyArray array = NumpyArray.open(file, name, orFirst);
         long[] shape = array.shape();
-        if (shape.length < 3 || shape.length > 4 || (shape.length == 4 && (shape[3] < 1 || shape[3] > MAX_CHANNELS))) { throw array.misshapen("(frames, height, width) or (frames, height, width, channels)"); }
+        if (shape.length < 3 || shape.length > 4 || (shape.length == 4 && (shape[3] < 1 || shape[3] > MAX_CHANNELS))) {
+            throw array.misshapen("(frames, height, width) or (frames, height, width, channels)");
+        }
         return array.map(values -> Field.interleaved(Size.declared(shape[2], shape[1], file), values));
     }
 }

@@ -29,12 +29,18 @@ public interface Frames extends Serializable {
     }
 
     /** The frames a second, for playback only. */
-    default double rate() { return 24; }
+    default double rate() {
+        return 24;
+    }
 
     /** A video file, or a folder of images. */
     static Frames at(Location place) {
-        if (place.isFile()) { return new VideoFile(place); }
-        if (!place.isFolder()) { throw place.bad("there is no such file or folder"); }
+        if (place.isFile()) {
+            return new VideoFile(place);
+        }
+        if (!place.isFolder()) {
+            throw place.bad("there is no such file or folder");
+        }
         return new FrameFolder(place, Listing.files(place, ImageFile.EXTENSIONS));
     }
 }

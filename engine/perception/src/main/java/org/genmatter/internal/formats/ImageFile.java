@@ -10,14 +10,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageIO;
-import org.genmatter.internal.BadInputException;
-import org.genmatter.internal.raster.Size;
-import org.genmatter.internal.storage.Location;
-
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.genmatter.internal.BadInputException;
+import org.genmatter.internal.raster.Size;
+import org.genmatter.internal.storage.Location;
 
 /** JPEG, PNG and BMP, recognised by content. */
 public final class ImageFile {
@@ -28,12 +27,16 @@ public final class ImageFile {
 
     private ImageFile() {}
 
-    public static BufferedImage read(Location file) { return decode(file.bytes(MAX_BYTES), file); }
+    public static BufferedImage read(Location file) {
+        return decode(file.bytes(MAX_BYTES), file);
+    }
 
     public static byte[] encode(BufferedImage image, String format) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
-            if (!ImageIO.write(image, format, out)) { throw new IllegalArgumentException("Cannot encode this image as " + format); }
+            if (!ImageIO.write(image, format, out)) {
+                throw new IllegalArgumentException("Cannot encode this image as " + format);
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -43,9 +46,15 @@ public final class ImageFile {
     static BufferedImage decode(byte[] bytes, Location file) {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-            if (!readers.hasNext()) { throw file.bad(bytes.length == 0 ? "the file is empty" : "it is not a JPEG, PNG or BMP image"); }
+            if (!readers.hasNext()) {
+                throw file.bad(bytes.length == 0 ? "the file is empty" : "it is not a JPEG, PNG or BMP image");
+            }
             ImageReader reader = readers.next();
-            try { return decode(reader, in, bytes.length, file); } finally { reader.dispose(); }
+            try {
+                return decode(reader, in, bytes.length, file);
+            } finally {
+                reader.dispose();
+            }
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
@@ -53,15 +62,24 @@ public final class ImageFile {
         }
     }
 
-    private static BufferedImage decode(ImageReader reader, ImageInputStream in, int length, Location file) throws IOException {
+    private static BufferedImage decode(ImageReader reader, ImageInputStream in, int length, Location file)
+            throws IOException {
         // A cut-off JPEG decodes to grey with no more than a warning.
         List<String> damage = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, warning) -> { if (warning.matches("(?i).*(truncated|premature|bad huffman|instead of RST).*")) { damage.add(warning); } });
+        reader.addIIOReadWarningListener((source, warning) -> {
+            if (warning.matches("(?i).*(truncated|premature|bad huffman|instead of RST).*")) {
+                damage.add(warning);
+            }
+        });
         reader.setInput(in, true, true);
         Size size = Size.declared(reader.getWidth(0), reader.getHeight(0), file);
-        if (size.area() > MAX_PIXELS_PER_BYTE * length) { throw file.bad("its header declares " + size + " pixels, which " + length + " bytes cannot hold"); }
+        if (size.area() > MAX_PIXELS_PER_BYTE * length) {
+            throw file.bad("its header declares " + size + " pixels, which " + length + " bytes cannot hold");
+        }
         BufferedImage image = reader.read(0);
-        if (!damage.isEmpty()) { throw file.bad("the image is damaged: " + damage.get(0)); }
+        if (!damage.isEmpty()) {
+            throw file.bad("the image is damaged: " + damage.get(0));
+        }
         return image;
     }
 }

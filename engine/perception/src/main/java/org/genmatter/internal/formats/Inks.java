@@ -1,5 +1,7 @@
 package org.genmatter.internal.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,7 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.genmatter.internal.raster.LabelMap;
-import static java.util.Objects.requireNonNull;
 
 /** Tells the colours that a mask was painted with from the blends along their edges. */
 final class Inks {
@@ -28,28 +29,51 @@ final class Inks {
         for (int i = 0; i < pixels.length; i++) {
             int[] count = pixels[i] == 0 ? new int[2] : counts.computeIfAbsent(pixels[i], absent -> new int[2]);
             count[0]++;
-            if (i >= width && i + width < pixels.length && pixels[i - 1] == pixels[i] && pixels[i + 1] == pixels[i] && pixels[i - width] == pixels[i] && pixels[i + width] == pixels[i]) { count[1]++; }
+            if (i >= width
+                    && i + width < pixels.length
+                    && pixels[i - 1] == pixels[i]
+                    && pixels[i + 1] == pixels[i]
+                    && pixels[i - width] == pixels[i]
+                    && pixels[i + width] == pixels[i]) {
+                count[1]++;
+            }
         }
         List<Integer> inks = new ArrayList<>(List.of(0));
-        Comparator<Integer> solidFirst = Comparator.<Integer>comparingInt(colour -> -requireNonNull(counts.get(colour))[1]).thenComparingInt(colour -> -distance(colour, 0)).thenComparingInt(colour -> colour);
+        Comparator<Integer> solidFirst = Comparator.<Integer>comparingInt(
+                        colour -> -requireNonNull(counts.get(colour))[1])
+                .thenComparingInt(colour -> -distance(colour, 0))
+                .thenComparingInt(colour -> colour);
         for (int colour : counts.keySet().stream().sorted(solidFirst).toList()) {
             int[] count = requireNonNull(counts.get(colour));
             boolean noise = lossy && distance(colour, nearest(colour, inks)) < LOSSY_DISTANCE;
-            if (!noise && inks.size() <= LabelMap.VOID && (4 * count[1] > count[0] || (!lossy && !isBlend(colour, inks)))) { inks.add(colour); }
+            if (!noise
+                    && inks.size() <= LabelMap.VOID
+                    && (4 * count[1] > count[0] || (!lossy && !isBlend(colour, inks)))) {
+                inks.add(colour);
+            }
         }
-        List<Integer> palette = IntStream.range(0, 256).map(LabelMap::colour).boxed().toList();
-        inks.sort(Comparator.<Integer>comparingInt(ink -> palette.contains(ink) ? palette.indexOf(ink) : 256).thenComparingInt(ink -> ink));
+        List<Integer> palette =
+                IntStream.range(0, 256).map(LabelMap::colour).boxed().toList();
+        inks.sort(Comparator.<Integer>comparingInt(ink -> palette.contains(ink) ? palette.indexOf(ink) : 256)
+                .thenComparingInt(ink -> ink));
         return new LinkedHashSet<>(inks);
     }
 
-    static int nearest(int colour, Collection<Integer> inks) { return inks.stream().min(Comparator.comparingInt(ink -> distance(ink, colour))).orElse(0); }
+    static int nearest(int colour, Collection<Integer> inks) {
+        return inks.stream()
+                .min(Comparator.comparingInt(ink -> distance(ink, colour)))
+                .orElse(0);
+    }
 
     /** An ink that is already known, if this one is that with compression noise. */
-    static int snapped(int ink, Collection<Integer> known) { return distance(ink, nearest(ink, known)) < LOSSY_DISTANCE ? nearest(ink, known) : ink; }
+    static int snapped(int ink, Collection<Integer> known) {
+        return distance(ink, nearest(ink, known)) < LOSSY_DISTANCE ? nearest(ink, known) : ink;
+    }
 
     /** Whether each channel lies within the range that the inks span, as any mixture of them does. */
     private static boolean isBlend(int colour, List<Integer> inks) {
-        return IntStream.of(0, 8, 16).allMatch(shift -> inks.stream().anyMatch(ink -> (ink >> shift & 255) >= (colour >> shift & 255)));
+        return IntStream.of(0, 8, 16)
+                .allMatch(shift -> inks.stream().anyMatch(ink -> (ink >> shift & 255) >= (colour >> shift & 255)));
     }
 
     private static int distance(int a, int b) {

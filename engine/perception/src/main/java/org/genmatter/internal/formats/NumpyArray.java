@@ -13,8 +13,10 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.raster.Size;
@@ -22,10 +24,10 @@ import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.Source;
 import org.jspecify.annotations.Nullable;
 
-import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipFile;
-
-/** One array of an {@code .npy} or {@code .npz} file, read a slice of its first axis at a time. Other arrays are never touched. */
+/**
+ * One array of an {@code .npy} or {@code .npz} file, read a slice of its first axis at a time. Other arrays are never
+ * touched.
+ */
 public final class NumpyArray implements Source<float[]> {
     /** A Fortran-order array scatters each slice over the whole file, so one scan gathers as many values as this. */
     private static final int SCAN_VALUES = 1 << 25;
@@ -40,7 +42,9 @@ public final class NumpyArray implements Source<float[]> {
     private CheckedInputStream in;
     private long position;
 
-    private interface Opener { InputStream open() throws IOException; }
+    private interface Opener {
+        InputStream open() throws IOException;
+    }
 
     private NumpyArray(Location file, String name, boolean orFirst) throws IOException {
         this.file = file;
@@ -67,7 +71,11 @@ public final class NumpyArray implements Source<float[]> {
 
     /** Opens the named array. With {@code orFirst}, an archive that lacks the name gives its first array of numbers. */
     public static NumpyArray open(Location file, String name, boolean orFirst) {
-        try { return new NumpyArray(file, name, orFirst); } catch (IOException e) { throw file.unreadable(e); }
+        try {
+            return new NumpyArray(file, name, orFirst);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
     }
 
     /** Writes an archive of one float32 array. */
@@ -89,7 +97,9 @@ public final class NumpyArray implements Source<float[]> {
         });
     }
 
-    public long[] shape() { return header.shape().clone(); }
+    public long[] shape() {
+        return header.shape().clone();
+    }
 
     /** The error for an array whose shape is not the wanted one. It also closes the array. */
     public BadInputException misshapen(String wanted) {
@@ -100,13 +110,24 @@ public final class NumpyArray implements Source<float[]> {
     /** The next slice, in C order. */
     @Override
     public float @Nullable [] next() {
-        if (header.shape().length == 0 || position == header.shape()[0]) { return null; }
+        if (header.shape().length == 0 || position == header.shape()[0]) {
+            return null;
+        }
         double size = Arrays.stream(header.shape()).skip(1).asDoubleStream().reduce(1, (a, b) -> a * b);
-        if (size > 4.0 * Size.MAX_PIXELS) { throw misshapen("with at most " + 4L * Size.MAX_PIXELS + " values a frame"); }
+        if (size > 4.0 * Size.MAX_PIXELS) {
+            throw misshapen("with at most " + 4L * Size.MAX_PIXELS + " values a frame");
+        }
         try {
-            if (header.fortran() && gathered.isEmpty()) { gather((int) size); }
+            if (header.fortran() && gathered.isEmpty()) {
+                gather((int) size);
+            }
             float[] slice = header.fortran() ? gathered.remove() : header.values(in, (int) size);
-            if (++position == header.shape()[0] && expectedCrc >= 0 && in.read() < 0 && in.getChecksum().getValue() != expectedCrc) { throw file.bad("its checksum is wrong, so it is damaged"); }
+            if (++position == header.shape()[0]
+                    && expectedCrc >= 0
+                    && in.read() < 0
+                    && in.getChecksum().getValue() != expectedCrc) {
+                throw file.bad("its checksum is wrong, so it is damaged");
+            }
             return slice;
         } catch (IOException e) {
             throw file.unreadable(e);
@@ -116,14 +137,20 @@ public final class NumpyArray implements Source<float[]> {
     /** All that remains, in C order. */
     public float[] whole() {
         double size = Arrays.stream(header.shape()).asDoubleStream().reduce(1, (a, b) -> a * b);
-        if (size > 4.0 * Size.MAX_PIXELS) { throw misshapen("with at most " + 4L * Size.MAX_PIXELS + " values"); }
+        if (size > 4.0 * Size.MAX_PIXELS) {
+            throw misshapen("with at most " + 4L * Size.MAX_PIXELS + " values");
+        }
         FloatBuffer values = FloatBuffer.allocate((int) size);
         drain(values::put);
         return values.array();
     }
 
     @Override
-    public void close() { while (!resources.isEmpty()) { org.apache.commons.io.IOUtils.closeQuietly(resources.pop()); } }
+    public void close() {
+        while (!resources.isEmpty()) {
+            org.apache.commons.io.IOUtils.closeQuietly(resources.pop());
+        }
+    }
 
     private void gather(int size) throws IOException {
         long[] shape = header.shape();
@@ -132,26 +159,37 @@ public final class NumpyArray implements Source<float[]> {
             in = keep(new CheckedInputStream(opener.open(), new CRC32()));
             NumpyHeader.read(in, length, file);
         }
-        float[][] slices = new float[(int) Math.min(shape[0] - position, Math.max(1, SCAN_VALUES / Math.max(1, size)))][size];
+        float[][] slices =
+                new float[(int) Math.min(shape[0] - position, Math.max(1, SCAN_VALUES / Math.max(1, size)))][size];
         for (int stored = 0; stored < size; stored++) {
             long rest = stored;
             long index = 0;
-            for (int axis = 1; axis < shape.length; axis++) { index = index * shape[axis] + rest % shape[axis]; rest /= shape[axis]; }
+            for (int axis = 1; axis < shape.length; axis++) {
+                index = index * shape[axis] + rest % shape[axis];
+                rest /= shape[axis];
+            }
             float[] run = header.values(in, (int) shape[0]);
-            for (int i = 0; i < slices.length; i++) { slices[i][(int) index] = run[(int) position + i]; }
+            for (int i = 0; i < slices.length; i++) {
+                slices[i][(int) index] = run[(int) position + i];
+            }
         }
         gathered.addAll(Arrays.asList(slices));
     }
 
     private ZipEntry find(ZipFile zip, String name, boolean orFirst) throws IOException {
         ZipEntry named = zip.getEntry(name + ".npy");
-        if (named != null) { return named; }
+        if (named != null) {
+            return named;
+        }
         for (ZipEntry entry : orFirst ? Collections.list(zip.entries()) : List.<ZipEntry>of()) {
             try (InputStream start = zip.getInputStream(entry)) {
-                if (!new String(start.readNBytes(40), StandardCharsets.ISO_8859_1).contains("'|O'")) { return entry; }
+                if (!new String(start.readNBytes(40), StandardCharsets.ISO_8859_1).contains("'|O'")) {
+                    return entry;
+                }
             }
         }
-        throw file.bad("it has no array '" + name + "', only " + zip.stream().map(ZipEntry::getName).toList());
+        throw file.bad("it has no array '" + name + "', only "
+                + zip.stream().map(ZipEntry::getName).toList());
     }
 
     private <T extends Closeable> T keep(T resource) {

@@ -7,12 +7,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import org.genmatter.internal.BadInputException;
-import org.genmatter.internal.raster.Picture;
-import org.genmatter.internal.raster.Size;
-import org.genmatter.internal.storage.Location;
-import org.genmatter.internal.storage.Source;
-
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -20,16 +14,25 @@ import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
+import org.genmatter.internal.BadInputException;
+import org.genmatter.internal.raster.Picture;
+import org.genmatter.internal.raster.Size;
+import org.genmatter.internal.storage.Location;
+import org.genmatter.internal.storage.Source;
 
 /** A video file, decoded by FFmpeg: upright, and each stored frame once whatever its time stamp. */
 public record VideoFile(Location file) implements Frames {
     public static final Set<String> EXTENSIONS = Set.of("mp4", "m4v", "mov", "webm", "mkv", "avi", "gif");
 
     @Override
-    public List<Location> files() { return List.of(file); }
+    public List<Location> files() {
+        return List.of(file);
+    }
 
     @Override
-    public int count() { return inspect(this::countPackets); }
+    public int count() {
+        return inspect(this::countPackets);
+    }
 
     @Override
     public double rate() {
@@ -46,7 +49,9 @@ public record VideoFile(Location file) implements Frames {
         Source<Picture> pictures = () -> {
             try {
                 org.bytedeco.javacv.Frame frame = opened.grabber.grabImage();
-                if (frame == null && decoded.get() < promised) { throw file.bad("only " + decoded + " of its " + promised + " frames can be decoded"); }
+                if (frame == null && decoded.get() < promised) {
+                    throw file.bad("only " + decoded + " of its " + promised + " frames can be decoded");
+                }
                 decoded.incrementAndGet();
                 return frame == null ? null : upright(frame, quarterTurns);
             } catch (IOException e) {
@@ -58,11 +63,15 @@ public record VideoFile(Location file) implements Frames {
 
     private record Opened(Location.LocalCopy copy, FFmpegFrameGrabber grabber) implements AutoCloseable {
         @Override
-        public void close() { org.apache.commons.io.IOUtils.closeQuietly(grabber, copy); }
+        public void close() {
+            org.apache.commons.io.IOUtils.closeQuietly(grabber, copy);
+        }
     }
 
     private <T> T inspect(Function<FFmpegFrameGrabber, T> question) {
-        try (Opened opened = start()) { return question.apply(opened.grabber); }
+        try (Opened opened = start()) {
+            return question.apply(opened.grabber);
+        }
     }
 
     private Opened start() {
@@ -82,12 +91,16 @@ public record VideoFile(Location file) implements Frames {
         opened.grabber.setPixelFormat(avutil.AV_PIX_FMT_RGB24);
         try {
             opened.grabber.start();
-            if (!opened.grabber.hasVideo()) { throw file.bad("it has no video stream"); }
+            if (!opened.grabber.hasVideo()) {
+                throw file.bad("it has no video stream");
+            }
             Size.declared(opened.grabber.getImageWidth(), opened.grabber.getImageHeight(), file);
             return opened;
         } catch (IOException | BadInputException e) {
             opened.close();
-            throw e instanceof BadInputException bad ? bad : new BadInputException(file + ": it is not a video that can be read, or it is cut off", e);
+            throw e instanceof BadInputException bad
+                    ? bad
+                    : new BadInputException(file + ": it is not a video that can be read, or it is cut off", e);
         }
     }
 
@@ -101,7 +114,11 @@ public record VideoFile(Location file) implements Frames {
         double end = 0;
         boolean torn = false;
         for (; shown <= MAX_FRAMES && avformat.av_read_frame(format, packet) >= 0; avcodec.av_packet_unref(packet)) {
-            end = Math.max(end, (Math.max(packet.pts(), packet.dts()) + packet.duration()) * avutil.av_q2d(format.streams(packet.stream_index()).time_base()));
+            end = Math.max(
+                    end,
+                    (Math.max(packet.pts(), packet.dts()) + packet.duration())
+                            * avutil.av_q2d(
+                                    format.streams(packet.stream_index()).time_base()));
             if (packet.stream_index() == stream.index()) {
                 stored++;
                 shown += (packet.flags() & avcodec.AV_PKT_FLAG_DISCARD) == 0 ? 1 : 0;
@@ -109,22 +126,39 @@ public record VideoFile(Location file) implements Frames {
             }
         }
         avcodec.av_packet_free(packet);
-        if (shown > MAX_FRAMES) { throw file.bad("it has more than the limit of " + MAX_FRAMES + " frames"); }
+        if (shown > MAX_FRAMES) {
+            throw file.bad("it has more than the limit of " + MAX_FRAMES + " frames");
+        }
         // Trimmed and variable-rate files hold fewer packets than their header counts, so time has to agree.
         double frame = 1 / Math.max(1, grabber.getFrameRate());
-        double promised = format.iformat().name().getString().equals("avi") ? stream.nb_frames() * frame : format.duration() / 1e6;
-        if (torn || ((stream.nb_frames() == 0 || stored < stream.nb_frames()) && end < promised - (stream.nb_frames() == 0 ? 0.1 + 2 * frame : 0.5 * frame))) {
-            throw file.bad(String.format(Locale.ROOT, "the video is cut off: its header promises %.2f s, and its data end at %.2f s", promised, end));
+        double promised = format.iformat().name().getString().equals("avi")
+                ? stream.nb_frames() * frame
+                : format.duration() / 1e6;
+        if (torn
+                || ((stream.nb_frames() == 0 || stored < stream.nb_frames())
+                        && end < promised - (stream.nb_frames() == 0 ? 0.1 + 2 * frame : 0.5 * frame))) {
+            throw file.bad(String.format(
+                    Locale.ROOT,
+                    "the video is cut off: its header promises %.2f s, and its data end at %.2f s",
+                    promised,
+                    end));
         }
-        if (shown < 2) { throw file.bad("a video needs at least 2 frames, and this has " + shown); }
+        if (shown < 2) {
+            throw file.bad("a video needs at least 2 frames, and this has " + shown);
+        }
         return shown;
     }
 
     private static Picture upright(org.bytedeco.javacv.Frame frame, int quarterTurns) {
         byte[] rgb = new byte[3 * frame.imageWidth * frame.imageHeight];
-        for (int y = 0; y < frame.imageHeight; y++) { ((ByteBuffer) frame.image[0]).get(y * frame.imageStride, rgb, 3 * y * frame.imageWidth, 3 * frame.imageWidth); }
+        for (int y = 0; y < frame.imageHeight; y++) {
+            ((ByteBuffer) frame.image[0])
+                    .get(y * frame.imageStride, rgb, 3 * y * frame.imageWidth, 3 * frame.imageWidth);
+        }
         Picture picture = new Picture(new Size(frame.imageWidth, frame.imageHeight), rgb);
-        for (int turn = 0; turn < quarterTurns; turn++) { picture = clockwise(picture); }
+        for (int turn = 0; turn < quarterTurns; turn++) {
+            picture = clockwise(picture);
+        }
         return picture;
     }
 
@@ -132,7 +166,9 @@ public record VideoFile(Location file) implements Frames {
         int width = picture.size().width();
         int height = picture.size().height();
         byte[] turned = new byte[picture.rgb().length];
-        for (int i = 0; i < width * height; i++) { System.arraycopy(picture.rgb(), 3 * i, turned, 3 * (i % width * height + height - 1 - i / width), 3); }
+        for (int i = 0; i < width * height; i++) {
+            System.arraycopy(picture.rgb(), 3 * i, turned, 3 * (i % width * height + height - 1 - i / width), 3);
+        }
         return new Picture(new Size(height, width), turned);
     }
 }

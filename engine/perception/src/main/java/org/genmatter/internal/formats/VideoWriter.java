@@ -4,13 +4,12 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.genmatter.internal.storage.Location;
-import org.genmatter.internal.storage.Source;
-
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Java2DFrameConverter;
+import org.genmatter.internal.storage.Location;
+import org.genmatter.internal.storage.Source;
 
 /** Writes H.264 in MP4. */
 public final class VideoWriter {
@@ -32,7 +31,8 @@ public final class VideoWriter {
         BufferedImage first = pictures.require("There are no frames to write");
         int width = Math.max(16, first.getWidth() & ~1);
         int height = Math.max(16, first.getHeight() & ~1);
-        try (FFmpegFrameRecorder recorder = new FFmpegFrameRecorder(path.toFile(), width, height); Java2DFrameConverter converter = new Java2DFrameConverter()) {
+        try (FFmpegFrameRecorder recorder = new FFmpegFrameRecorder(path.toFile(), width, height);
+                Java2DFrameConverter converter = new Java2DFrameConverter()) {
             recorder.setFormat("mp4");
             recorder.setVideoCodec(avcodec.AV_CODEC_ID_H264);
             recorder.setPixelFormat(avutil.AV_PIX_FMT_YUV420P);
@@ -40,7 +40,9 @@ public final class VideoWriter {
             recorder.setVideoBitrate((int) Math.min(4e7, 1e6 + 0.4 * width * height * rate));
             recorder.setOption("movflags", "faststart");
             recorder.start();
-            for (BufferedImage picture = first; picture != null; picture = pictures.next()) { recorder.record(converter.convert(picture)); }
+            for (BufferedImage picture = first; picture != null; picture = pictures.next()) {
+                recorder.record(converter.convert(picture));
+            }
         }
     }
 }

@@ -7,8 +7,12 @@ import org.genmatter.internal.video.View;
 /** One frame and what the tracker made of it. */
 public record Explained(View view, Matter matter) {
     /** The objects on the grid. Outliers, and pixels with no point, are background. */
-    public LabelMap objects() { return new LabelMap(view.grid(), matter.bySite(view.grid().area(), l -> matter.objects()[l], 0)); }
+    public LabelMap objects() {
+        return new LabelMap(view.grid(), matter.bySite(view.grid().area(), l -> matter.objects()[l], 0));
+    }
 
     /** Each site's cluster plus one, with zero for outliers. */
-    public LabelMap segments() { return new LabelMap(view.grid(), matter.bySite(view.grid().area(), l -> matter.segments()[l] + 1, 0)); }
+    public LabelMap segments() {
+        return new LabelMap(view.grid(), matter.bySite(view.grid().area(), l -> matter.segments()[l] + 1, 0));
+    }
 }

@@ -37,13 +37,15 @@ public final class Inference {
     }
 
     /** The explained frames, each computed when it is asked for. */
-    public static Source<Explained> run(Video video, Settings settings, Workbench workbench, PointKernel kernel, RandomKey key) {
+    public static Source<Explained> run(
+            Video video, Settings settings, Workbench workbench, PointKernel kernel, RandomKey key) {
         return video.open(settings, workbench).map(new Inference(video, settings, workbench, kernel, key)::next);
     }
 
     public Explained next(View view) {
         if (tracker == null) {
-            tracker = new Tracker(TrackerPlan.from(settings), kernel, Start.regions(video, settings, workbench, view), key);
+            tracker = new Tracker(
+                    TrackerPlan.from(settings), kernel, Start.regions(video, settings, workbench, view), key);
         }
         return new Explained(view, tracker.next(view.points()));
     }

@@ -14,24 +14,32 @@ import org.slf4j.LoggerFactory;
  */
 public record LayerCache(Location folder, String content, Networks networks) {
     public static Location file(Location folder, String content, Layer layer) {
-        return folder.child("layers").child(layer.name() + "-" + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
+        return folder.child("layers")
+                .child(layer.name() + "-"
+                        + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
     }
 
     /** Computes a layer unless it is there, and returns its file. */
     public Location prepare(Layer layer) {
         Location file = file(folder, content, layer);
-        if (!file.isFile()) { LayerFile.write(file, layer.compute().apply(networks), layer.bytes()); }
+        if (!file.isFile()) {
+            LayerFile.write(file, layer.compute().apply(networks), layer.bytes());
+        }
         return file;
     }
 
-    /** Runs some work on cached layers. If one turns out to be damaged, it is computed again and the work starts over. */
+    /**
+     * Runs some work on cached layers. If one turns out to be damaged, it is computed again and the work starts over.
+     */
     public <T> T use(Function<Workbench, T> work) {
         Set<String> replaced = new HashSet<>();
         while (true) {
             try {
                 return work.apply(new Workbench(layer -> LayerFile.read(prepare(layer)), networks));
             } catch (LayerFile.DamagedException e) {
-                if (!replaced.add(e.file().toString())) { throw e; }
+                if (!replaced.add(e.file().toString())) {
+                    throw e;
+                }
                 LoggerFactory.getLogger(LayerCache.class).warn("{}. Computing it again.", e.getMessage());
                 e.file().delete();
             }

@@ -8,12 +8,6 @@ import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
-import org.genmatter.internal.raster.Field;
-import org.genmatter.internal.raster.Size;
-import org.genmatter.internal.storage.Location;
-import org.genmatter.internal.storage.Source;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.arrow.memory.BufferAllocator;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.BigIntVector;
@@ -25,6 +19,11 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.types.Types.MinorType;
 import org.apache.arrow.vector.types.pojo.Schema;
+import org.genmatter.internal.raster.Field;
+import org.genmatter.internal.raster.Size;
+import org.genmatter.internal.storage.Location;
+import org.genmatter.internal.storage.Source;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A layer as an Arrow IPC file: a record batch for each frame, a row for each plane, and an empty batch at the end. A
@@ -48,29 +47,53 @@ public final class LayerFile {
             this.file = file;
         }
 
-        public Location file() { return file; }
+        public Location file() {
+            return file;
+        }
     }
 
-    private record Columns(IntVector width, IntVector height, Float4Vector scale, BigIntVector crc, VarBinaryVector values) {
+    private record Columns(
+            IntVector width, IntVector height, Float4Vector scale, BigIntVector crc, VarBinaryVector values) {
         static Columns of(VectorSchemaRoot root) {
-            return new Columns((IntVector) root.getVector("width"), (IntVector) root.getVector("height"), (Float4Vector) root.getVector("scale"),
-                    (BigIntVector) root.getVector("crc"), (VarBinaryVector) root.getVector("values"));
+            return new Columns(
+                    (IntVector) root.getVector("width"),
+                    (IntVector) root.getVector("height"),
+                    (Float4Vector) root.getVector("scale"),
+                    (BigIntVector) root.getVector("crc"),
+                    (VarBinaryVector) root.getVector("values"));
         }
 
         long checksum(int frame, int row, int rows, byte[] bytes) {
             CRC32C checksum = new CRC32C();
-            checksum.update(ByteBuffer.allocate(20).putInt(frame).putInt(rows).putInt(width.get(row)).putInt(height.get(row)).putFloat(scale.get(row)).array());
+            checksum.update(ByteBuffer.allocate(20)
+                    .putInt(frame)
+                    .putInt(rows)
+                    .putInt(width.get(row))
+                    .putInt(height.get(row))
+                    .putFloat(scale.get(row))
+                    .array());
             checksum.update(bytes);
             return checksum.getValue();
         }
     }
 
     public static void write(Location file, Source<Field> fields, int valueBytes) {
-        Schema schema = new Schema(List.of(column("width", MinorType.INT), column("height", MinorType.INT), column("scale", MinorType.FLOAT4),
-                column("crc", MinorType.BIGINT), column("values", MinorType.VARBINARY)), Map.of(VERSION_KEY, VERSION));
+        Schema schema = new Schema(
+                List.of(
+                        column("width", MinorType.INT),
+                        column("height", MinorType.INT),
+                        column("scale", MinorType.FLOAT4),
+                        column("crc", MinorType.BIGINT),
+                        column("values", MinorType.VARBINARY)),
+                Map.of(VERSION_KEY, VERSION));
         file.write(out -> {
-            try (fields; BufferAllocator allocator = new RootAllocator(); VectorSchemaRoot root = VectorSchemaRoot.create(schema, allocator);
-                    ArrowFileWriter writer = new ArrowFileWriter(root, null, Channels.newChannel(org.apache.commons.io.output.CloseShieldOutputStream.wrap(out)))) {
+            try (fields;
+                    BufferAllocator allocator = new RootAllocator();
+                    VectorSchemaRoot root = VectorSchemaRoot.create(schema, allocator);
+                    ArrowFileWriter writer = new ArrowFileWriter(
+                            root,
+                            null,
+                            Channels.newChannel(org.apache.commons.io.output.CloseShieldOutputStream.wrap(out)))) {
                 int frame = 0;
                 for (Field field = fields.next(); field != null; field = fields.next()) {
                     fill(root, frame++, field, valueBytes);
@@ -84,7 +107,11 @@ public final class LayerFile {
     }
 
     public static Source<Field> read(Location file) {
-        try { return new Reader(file); } catch (IOException e) { throw new DamagedException(file, e); }
+        try {
+            return new Reader(file);
+        } catch (IOException e) {
+            throw new DamagedException(file, e);
+        }
     }
 
     private static final class Reader implements Source<Field> {
@@ -106,8 +133,12 @@ public final class LayerFile {
         public @Nullable Field next() {
             try {
                 VectorSchemaRoot root = batches.getVectorSchemaRoot();
-                if (!VERSION.equals(root.getSchema().getCustomMetadata().get(VERSION_KEY))) { throw new IOException("its format version is not " + VERSION); }
-                if (!ended && !batches.loadNextBatch()) { throw new EOFException("it is cut off"); }
+                if (!VERSION.equals(root.getSchema().getCustomMetadata().get(VERSION_KEY))) {
+                    throw new IOException("its format version is not " + VERSION);
+                }
+                if (!ended && !batches.loadNextBatch()) {
+                    throw new EOFException("it is cut off");
+                }
                 ended = root.getRowCount() == 0;
                 return ended ? null : field(root, frame++);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -118,7 +149,12 @@ public final class LayerFile {
 
         @Override
         public void close() {
-            try { batches.close(); allocator.close(); } catch (IOException | IllegalStateException e) { org.apache.commons.io.IOUtils.closeQuietly(in); }
+            try {
+                batches.close();
+                allocator.close();
+            } catch (IOException | IllegalStateException e) {
+                org.apache.commons.io.IOUtils.closeQuietly(in);
+            }
         }
     }
 
@@ -143,11 +179,15 @@ public final class LayerFile {
         float[][] planes = new float[root.getRowCount()][];
         for (int row = 0; row < planes.length; row++) {
             byte[] bytes = columns.values.get(row);
-            if (columns.checksum(frame, row, planes.length, bytes) != columns.crc.get(row)) { throw new IOException("the checksum of frame " + frame + " is wrong"); }
+            if (columns.checksum(frame, row, planes.length, bytes) != columns.crc.get(row)) {
+                throw new IOException("the checksum of frame " + frame + " is wrong");
+            }
             planes[row] = Quantizer.decode(bytes, columns.scale.get(row), size.area());
         }
         return new Field(size, planes);
     }
 
-    private static org.apache.arrow.vector.types.pojo.Field column(String name, MinorType type) { return org.apache.arrow.vector.types.pojo.Field.notNullable(name, type.getType()); }
+    private static org.apache.arrow.vector.types.pojo.Field column(String name, MinorType type) {
+        return org.apache.arrow.vector.types.pojo.Field.notNullable(name, type.getType());
+    }
 }

@@ -14,6 +14,7 @@ final class ModelDigests {
 
     static String of(Location localFile) {
         File file = new File(localFile.toString());
-        return KNOWN.computeIfAbsent(file + " " + file.length() + " " + file.lastModified(), absent -> Digests.ofFile(localFile));
+        return KNOWN.computeIfAbsent(
+                file + " " + file.length() + " " + file.lastModified(), absent -> Digests.ofFile(localFile));
     }
 }

@@ -1,31 +1,41 @@
 package org.genmatter.internal.layers;
 
 import java.nio.FloatBuffer;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
+import org.bytedeco.opencv.opencv_video.DISOpticalFlow;
 import org.genmatter.internal.raster.Field;
 import org.genmatter.internal.raster.Picture;
 import org.genmatter.internal.raster.Size;
 
-import org.bytedeco.opencv.global.opencv_core;
-import org.bytedeco.opencv.global.opencv_imgproc;
-import org.bytedeco.opencv.opencv_video.DISOpticalFlow;
-
-/** The image operations that OpenCV does for us. Each runs on the calling thread alone, since tasks supply the parallelism. */
+/**
+ * The image operations that OpenCV does for us. Each runs on the calling thread alone, since tasks supply the
+ * parallelism.
+ */
 public final class OpenCv {
     /** DIS needs a few patches along each side. */
     private static final int LEAST_FLOW_SIDE = 32;
 
-    static { opencv_core.setNumThreads(0); }
+    static {
+        opencv_core.setNumThreads(0);
+    }
 
     private OpenCv() {}
 
     /** The number of threads that OpenCV uses. */
-    public static int threads() { return opencv_core.getNumThreads(); }
+    public static int threads() {
+        return opencv_core.getNumThreads();
+    }
 
     /** Resizes by averaging areas. */
     public static Picture resize(Picture picture, Size size) {
-        if (size.equals(picture.size())) { return picture; }
-        try (Mat source = matrix(picture); Mat target = new Mat(); var extent = new org.bytedeco.opencv.opencv_core.Size(size.width(), size.height())) {
+        if (size.equals(picture.size())) {
+            return picture;
+        }
+        try (Mat source = matrix(picture);
+                Mat target = new Mat();
+                var extent = new org.bytedeco.opencv.opencv_core.Size(size.width(), size.height())) {
             opencv_imgproc.resize(source, target, extent, 0, 0, opencv_imgproc.INTER_AREA);
             return new Picture(size, bytes(target));
         }
@@ -36,7 +46,11 @@ public final class OpenCv {
         try (Mat lab = convert(picture, opencv_imgproc.COLOR_RGB2Lab)) {
             byte[] bytes = bytes(lab);
             Field field = Field.zeros(picture.size(), 3);
-            for (int c = 0; c < 3; c++) { for (int i = 0; i < bytes.length / 3; i++) { field.planes()[c][i] = bytes[3 * i + c] & 255; } }
+            for (int c = 0; c < 3; c++) {
+                for (int i = 0; i < bytes.length / 3; i++) {
+                    field.planes()[c][i] = bytes[3 * i + c] & 255;
+                }
+            }
             return field;
         }
     }
@@ -45,26 +59,48 @@ public final class OpenCv {
     public static Field flow(Picture from, Picture to) {
         Size size = from.size();
         Size work = new Size(Math.max(LEAST_FLOW_SIDE, size.width()), Math.max(LEAST_FLOW_SIDE, size.height()));
-        try (DISOpticalFlow search = DISOpticalFlow.create(DISOpticalFlow.PRESET_MEDIUM); Mat flow = new Mat();
-                Mat first = convert(resize(from, work), opencv_imgproc.COLOR_RGB2GRAY); Mat second = convert(resize(to, work), opencv_imgproc.COLOR_RGB2GRAY)) {
+        try (DISOpticalFlow search = DISOpticalFlow.create(DISOpticalFlow.PRESET_MEDIUM);
+                Mat flow = new Mat();
+                Mat first = convert(resize(from, work), opencv_imgproc.COLOR_RGB2GRAY);
+                Mat second = convert(resize(to, work), opencv_imgproc.COLOR_RGB2GRAY)) {
             search.calc(first, second, flow);
             float[] values = new float[2 * work.area()];
             flow.<FloatBuffer>createBuffer().get(values);
             Field field = Field.interleaved(work, values);
-            return work.equals(size) ? field : field.resized(size).scaled((double) size.width() / work.width(), (double) size.height() / work.height());
+            return work.equals(size)
+                    ? field
+                    : field.resized(size)
+                            .scaled((double) size.width() / work.width(), (double) size.height() / work.height());
         }
     }
 
     /** Which pairs of points, given as x, y, x, y and so on, lie within a distance of RANSAC's similarity transform. */
     public static boolean[] similarityInliers(float[] from, float[] to, double threshold) {
         int count = from.length / 2;
-        try (Mat source = new Mat(count, 1, opencv_core.CV_32FC2); Mat target = new Mat(count, 1, opencv_core.CV_32FC2); Mat inliers = new Mat()) {
+        try (Mat source = new Mat(count, 1, opencv_core.CV_32FC2);
+                Mat target = new Mat(count, 1, opencv_core.CV_32FC2);
+                Mat inliers = new Mat()) {
             source.<FloatBuffer>createBuffer().put(from);
             target.<FloatBuffer>createBuffer().put(to);
-            org.bytedeco.opencv.global.opencv_calib3d.estimateAffinePartial2D(source, target, inliers, org.bytedeco.opencv.global.opencv_calib3d.RANSAC, threshold, 2000, 0.99, 10).close();
+            org.bytedeco
+                    .opencv
+                    .global
+                    .opencv_calib3d
+                    .estimateAffinePartial2D(
+                            source,
+                            target,
+                            inliers,
+                            org.bytedeco.opencv.global.opencv_calib3d.RANSAC,
+                            threshold,
+                            2000,
+                            0.99,
+                            10)
+                    .close();
             byte[] flags = bytes(inliers);
             boolean[] result = new boolean[count];
-            for (int i = 0; i < flags.length; i++) { result[i] = flags[i] != 0; }
+            for (int i = 0; i < flags.length; i++) {
+                result[i] = flags[i] != 0;
+            }
             return result;
         }
     }
@@ -85,7 +121,9 @@ public final class OpenCv {
 
     private static byte[] bytes(Mat matrix) {
         byte[] bytes = new byte[(int) matrix.total() * matrix.channels()];
-        if (bytes.length > 0) { matrix.data().get(bytes); }
+        if (bytes.length > 0) {
+            matrix.data().get(bytes);
+        }
         return bytes;
     }
 }

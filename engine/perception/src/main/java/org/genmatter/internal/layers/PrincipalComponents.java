@@ -11,13 +11,12 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
-import org.genmatter.internal.raster.Field;
-import org.genmatter.internal.raster.Size;
-import org.genmatter.internal.storage.Source;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.genmatter.internal.raster.Field;
+import org.genmatter.internal.raster.Size;
+import org.genmatter.internal.storage.Source;
 
 /** Unwhitened principal components over a whole video. The fields wait on disk between the two passes. */
 public final class PrincipalComponents {
@@ -25,15 +24,21 @@ public final class PrincipalComponents {
 
     public static Source<Field> of(Source<Field> fields, int components) {
         try (fields) {
-            FileChannel spill = FileChannel.open(Files.createTempFile("genmatter", ".patches"), StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+            FileChannel spill = FileChannel.open(
+                    Files.createTempFile("genmatter", ".patches"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
             try {
-                return project(fields, components, spill).closing(() -> org.apache.commons.io.IOUtils.closeQuietly(spill));
+                return project(fields, components, spill)
+                        .closing(() -> org.apache.commons.io.IOUtils.closeQuietly(spill));
             } catch (IOException | RuntimeException e) {
                 spill.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw new UncheckedIOException("Cannot keep features in " + System.getProperty("java.io.tmpdir") + ": " + e.getMessage(), e);
+            throw new UncheckedIOException(
+                    "Cannot keep features in " + System.getProperty("java.io.tmpdir") + ": " + e.getMessage(), e);
         }
     }
 
@@ -55,14 +60,24 @@ public final class PrincipalComponents {
         }
         double count = (double) frames * size.area();
         SimpleMatrix mean = SimpleMatrix.wrap(sum).divide(count);
-        SimpleMatrix axes = axes(SimpleMatrix.wrap(products).divide(count).minus(mean.mult(mean.transpose())), Math.min(components, width));
+        SimpleMatrix axes = axes(
+                SimpleMatrix.wrap(products).divide(count).minus(mean.mult(mean.transpose())),
+                Math.min(components, width));
         SimpleMatrix origin = axes.mult(mean);
         spill.position(0);
         return Source.of(Collections.nCopies(frames, buffer)).map(bytes -> {
-            try { org.apache.commons.io.IOUtils.readFully(spill, bytes.clear()); } catch (IOException e) { throw new UncheckedIOException(e); }
+            try {
+                org.apache.commons.io.IOUtils.readFully(spill, bytes.clear());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
             SimpleMatrix projected = axes.mult(SimpleMatrix.wrap(matrix(bytes, width)));
             Field field = Field.zeros(size, axes.getNumRows());
-            for (int c = 0; c < field.planes().length; c++) { for (int i = 0; i < size.area(); i++) { field.planes()[c][i] = (float) (projected.get(c, i) - origin.get(c)); } }
+            for (int c = 0; c < field.planes().length; c++) {
+                for (int i = 0; i < size.area(); i++) {
+                    field.planes()[c][i] = (float) (projected.get(c, i) - origin.get(c));
+                }
+            }
             return field;
         });
     }
@@ -79,6 +94,9 @@ public final class PrincipalComponents {
 
     private static DMatrixRMaj matrix(ByteBuffer bytes, int rows) {
         FloatBuffer floats = bytes.clear().asFloatBuffer();
-        return DMatrixRMaj.wrap(rows, floats.capacity() / rows, IntStream.range(0, floats.capacity()).mapToDouble(floats::get).toArray());
+        return DMatrixRMaj.wrap(
+                rows,
+                floats.capacity() / rows,
+                IntStream.range(0, floats.capacity()).mapToDouble(floats::get).toArray());
     }
 }

@@ -11,12 +11,15 @@ public record Size(int width, int height) implements Serializable {
     /** The size that a file's header declares, refused before anything is allocated if it is past the limits. */
     public static Size declared(long width, long height, Location file) {
         if (width < 1 || height < 1 || width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS) {
-            throw file.bad("its header declares " + width + "x" + height + " pixels. The limits are " + MAX_SIDE + " a side and " + MAX_PIXELS + " in all.");
+            throw file.bad("its header declares " + width + "x" + height + " pixels. The limits are " + MAX_SIDE
+                    + " a side and " + MAX_PIXELS + " in all.");
         }
         return new Size((int) width, (int) height);
     }
 
-    public int area() { return width * height; }
+    public int area() {
+        return width * height;
+    }
 
     /** This size, shrunk in proportion if its longer side is over the limit. */
     public Size within(int maxSide) {
@@ -25,8 +28,12 @@ public record Size(int width, int height) implements Serializable {
     }
 
     /** The index of the pixel that holds a point, clipped to the raster. */
-    public int clippedIndex(double x, double y) { return Math.max(0, Math.min(height - 1, (int) y)) * width + Math.max(0, Math.min(width - 1, (int) x)); }
+    public int clippedIndex(double x, double y) {
+        return Math.max(0, Math.min(height - 1, (int) y)) * width + Math.max(0, Math.min(width - 1, (int) x));
+    }
 
     @Override
-    public String toString() { return width + "x" + height; }
+    public String toString() {
+        return width + "x" + height;
+    }
 }

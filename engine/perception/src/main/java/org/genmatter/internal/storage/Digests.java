@@ -4,12 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-
-import java.security.DigestOutputStream;
-import java.security.NoSuchAlgorithmException;
 
 /** SHA-256 of content, in hexadecimal. Names and dates play no part. */
 public final class Digests {
@@ -29,9 +28,15 @@ public final class Digests {
         return HexFormat.of().formatHex(digest.digest());
     }
 
-    public static String ofFiles(List<Location> files) { return ofText(files.stream().map(Digests::ofFile).toArray(String[]::new)); }
+    public static String ofFiles(List<Location> files) {
+        return ofText(files.stream().map(Digests::ofFile).toArray(String[]::new));
+    }
 
     private static MessageDigest sha256() {
-        try { return MessageDigest.getInstance("SHA-256"); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException(e); }
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

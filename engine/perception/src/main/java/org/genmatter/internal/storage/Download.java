@@ -5,18 +5,16 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.channels.FileLock;
-
-/** Resumable downloads. A file gets its name only once it is whole and checked, and several processes may ask at once. */
+/**
+ * Resumable downloads. A file gets its name only once it is whole and checked, and several processes may ask at once.
+ */
 public final class Download {
     private static final int ATTEMPTS = 4;
     private static final int TIMEOUT_MILLIS = 60_000;
@@ -30,13 +28,21 @@ public final class Download {
      */
     @SuppressWarnings("try") // The lock is held, and never named again.
     public static synchronized void fetch(URI address, Path target, String sha256) throws IOException {
-        if (Files.isRegularFile(target)) { return; }
+        if (Files.isRegularFile(target)) {
+            return;
+        }
         Files.createDirectories(target.toAbsolutePath().getParent());
         Path partial = sibling(target, "partial");
-        try (FileChannel lockFile = FileChannel.open(sibling(target, "lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE); FileLock lock = lockFile.lock()) {
-            if (Files.isRegularFile(target)) { return; }
+        try (FileChannel lockFile =
+                        FileChannel.open(sibling(target, "lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileLock lock = lockFile.lock()) {
+            if (Files.isRegularFile(target)) {
+                return;
+            }
             for (int attempt = 1; !resume(address, partial, sibling(target, "version")); attempt++) {
-                if (attempt == ATTEMPTS) { throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume."); }
+                if (attempt == ATTEMPTS) {
+                    throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume.");
+                }
             }
             if (!sha256.isEmpty() && !sha256.equals(Digests.ofFile(LocalLocation.of(partial)))) {
                 Files.delete(partial);
@@ -49,7 +55,8 @@ public final class Download {
 
     /** Adds to a partial file, and returns whether it is now whole. */
     private static boolean resume(URI address, Path partial, Path version) throws IOException {
-        java.net.HttpURLConnection connection = (java.net.HttpURLConnection) address.toURL().openConnection();
+        java.net.HttpURLConnection connection =
+                (java.net.HttpURLConnection) address.toURL().openConnection();
         connection.setConnectTimeout(TIMEOUT_MILLIS / 4);
         connection.setReadTimeout(TIMEOUT_MILLIS);
         if (Files.exists(partial) && Files.exists(version)) {
@@ -57,13 +64,25 @@ public final class Download {
             connection.setRequestProperty("If-Range", Files.readString(version));
         }
         int status = connection.getResponseCode();
-        if (status == 416) { Files.delete(partial); return false; }
-        if (status != 200 && status != 206) { throw new IOException("the server answered " + status); }
-        String tag = Optional.ofNullable(connection.getHeaderField("ETag")).orElse(connection.getHeaderField("Last-Modified"));
-        if (tag == null) { Files.deleteIfExists(version); } else { Files.writeString(version, tag); }
+        if (status == 416) {
+            Files.delete(partial);
+            return false;
+        }
+        if (status != 200 && status != 206) {
+            throw new IOException("the server answered " + status);
+        }
+        String tag = Optional.ofNullable(connection.getHeaderField("ETag"))
+                .orElse(connection.getHeaderField("Last-Modified"));
+        if (tag == null) {
+            Files.deleteIfExists(version);
+        } else {
+            Files.writeString(version, tag);
+        }
         long length = connection.getContentLengthLong();
         try (InputStream in = connection.getInputStream();
-                OutputStream out = status == 206 ? Files.newOutputStream(partial, StandardOpenOption.APPEND) : Files.newOutputStream(partial)) {
+                OutputStream out = status == 206
+                        ? Files.newOutputStream(partial, StandardOpenOption.APPEND)
+                        : Files.newOutputStream(partial)) {
             long received = in.transferTo(out);
             return length < 0 || received == length;
         } catch (java.net.SocketException | java.net.SocketTimeoutException e) {
@@ -71,5 +90,7 @@ public final class Download {
         }
     }
 
-    private static Path sibling(Path target, String suffix) { return target.resolveSibling("." + target.getFileName() + "." + suffix); }
+    private static Path sibling(Path target, String suffix) {
+        return target.resolveSibling("." + target.getFileName() + "." + suffix);
+    }
 }

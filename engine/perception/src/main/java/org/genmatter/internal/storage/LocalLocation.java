@@ -1,5 +1,7 @@
 package org.genmatter.internal.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -12,51 +14,72 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
 import org.apache.commons.io.function.IOConsumer;
 
 /** A location on the local disk, held as an absolute path. */
 public record LocalLocation(String absolute) implements Location {
-    public static LocalLocation of(Path path) { return new LocalLocation(path.toAbsolutePath().normalize().toString()); }
+    public static LocalLocation of(Path path) {
+        return new LocalLocation(path.toAbsolutePath().normalize().toString());
+    }
 
-    public Path path() { return Path.of(absolute); }
-
-    @Override
-    public String name() { return Objects.toString(path().getFileName(), ""); }
-
-    @Override
-    public Location child(String name) { return of(path().resolve(name)); }
+    public Path path() {
+        return Path.of(absolute);
+    }
 
     @Override
-    public boolean isFile() { return Files.isRegularFile(path()); }
+    public String name() {
+        return Objects.toString(path().getFileName(), "");
+    }
 
     @Override
-    public boolean isFolder() { return Files.isDirectory(path()); }
+    public Location child(String name) {
+        return of(path().resolve(name));
+    }
+
+    @Override
+    public boolean isFile() {
+        return Files.isRegularFile(path());
+    }
+
+    @Override
+    public boolean isFolder() {
+        return Files.isDirectory(path());
+    }
 
     @Override
     public List<Entry> entries() {
-        if (!isFolder()) { return List.of(); }
+        if (!isFolder()) {
+            return List.of();
+        }
         try (Stream<Path> paths = Files.list(path())) {
-            return paths.map(entry -> new Entry(entry.getFileName().toString(), Files.isDirectory(entry))).toList();
+            return paths.map(entry -> new Entry(entry.getFileName().toString(), Files.isDirectory(entry)))
+                    .toList();
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
     @Override
-    public long size() throws IOException { return Files.size(path()); }
+    public long size() throws IOException {
+        return Files.size(path());
+    }
 
     @Override
-    public InputStream open() throws IOException { return new BufferedInputStream(Files.newInputStream(path()), 1 << 16); }
+    public InputStream open() throws IOException {
+        return new BufferedInputStream(Files.newInputStream(path()), 1 << 16);
+    }
 
     @Override
     public void write(IOConsumer<OutputStream> content) {
         Path partial = path().resolveSibling("." + UUID.randomUUID() + ".partial");
         try {
             Path folder = requireNonNull(partial.getParent());
-            if (!Files.isDirectory(folder)) { Files.createDirectories(folder); }
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) { content.accept(out); }
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                content.accept(out);
+            }
             Files.move(partial, path(), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw unwritable(e);
@@ -78,15 +101,21 @@ public record LocalLocation(String absolute) implements Location {
     @Override
     public void delete() {
         try {
-            if (Files.exists(path())) { org.apache.commons.io.FileUtils.forceDelete(path().toFile()); }
+            if (Files.exists(path())) {
+                org.apache.commons.io.FileUtils.forceDelete(path().toFile());
+            }
         } catch (IOException e) {
             throw unwritable(e);
         }
     }
 
     @Override
-    public LocalCopy localCopy() { return new LocalCopy(path(), false); }
+    public LocalCopy localCopy() {
+        return new LocalCopy(path(), false);
+    }
 
     @Override
-    public String toString() { return absolute; }
+    public String toString() {
+        return absolute;
+    }
 }

@@ -14,9 +14,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.genmatter.internal.BadInputException;
-
 import org.apache.commons.io.function.IOConsumer;
+import org.genmatter.internal.BadInputException;
 
 /** A file or folder. Its {@code toString} is what error messages show. */
 public interface Location extends Serializable {
@@ -53,42 +52,65 @@ public interface Location extends Serializable {
     /** A local path. Closing it removes the file if that is only a temporary copy. */
     record LocalCopy(Path path, boolean temporary) implements Closeable {
         @Override
-        public void close() throws IOException { if (temporary) { Files.deleteIfExists(path); } }
+        public void close() throws IOException {
+            if (temporary) {
+                Files.deleteIfExists(path);
+            }
+        }
     }
 
     /** The name without its extension. */
-    default String stem() { return org.apache.commons.io.FilenameUtils.removeExtension(name()); }
+    default String stem() {
+        return org.apache.commons.io.FilenameUtils.removeExtension(name());
+    }
 
     /** The extension in lower case, without the dot. */
-    default String extension() { return name().substring(Math.min(name().length(), stem().length() + 1)).toLowerCase(Locale.ROOT); }
+    default String extension() {
+        return name().substring(Math.min(name().length(), stem().length() + 1)).toLowerCase(Locale.ROOT);
+    }
 
-    default void write(byte[] bytes) { write(out -> out.write(bytes)); }
+    default void write(byte[] bytes) {
+        write(out -> out.write(bytes));
+    }
 
-    default void write(String text) { write(text.getBytes(StandardCharsets.UTF_8)); }
+    default void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
 
     /** Reads a file that has no reason to be larger than the limit. */
     default byte[] bytes(int limit) {
         try (InputStream in = open()) {
             byte[] bytes = in.readNBytes(limit);
-            if (in.read() >= 0) { throw bad("it is larger than the limit of " + limit + " bytes"); }
+            if (in.read() >= 0) {
+                throw bad("it is larger than the limit of " + limit + " bytes");
+            }
             return bytes;
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
-    default BadInputException bad(String cause) { return new BadInputException(this + ": " + cause); }
+    default BadInputException bad(String cause) {
+        return new BadInputException(this + ": " + cause);
+    }
 
     default BadInputException unreadable(Exception cause) {
-        String reason = cause instanceof NoSuchFileException || cause instanceof FileNotFoundException ? "there is no such file"
-                : cause instanceof java.nio.file.AccessDeniedException ? "permission to read it is denied"
-                : cause instanceof EOFException ? "the file is cut off" : "cannot be read: " + cause.getMessage();
+        String reason = cause instanceof NoSuchFileException || cause instanceof FileNotFoundException
+                ? "there is no such file"
+                : cause instanceof java.nio.file.AccessDeniedException
+                        ? "permission to read it is denied"
+                        : cause instanceof EOFException
+                                ? "the file is cut off"
+                                : "cannot be read: " + cause.getMessage();
         return new BadInputException(this + ": " + reason, cause);
     }
 
     default UncheckedIOException unwritable(IOException cause) {
-        String reason = cause instanceof java.nio.file.AccessDeniedException ? "permission is denied"
-                : cause instanceof java.nio.file.FileAlreadyExistsException ? "a file is in the way at " + cause.getMessage() : cause.getMessage();
+        String reason = cause instanceof java.nio.file.AccessDeniedException
+                ? "permission is denied"
+                : cause instanceof java.nio.file.FileAlreadyExistsException
+                        ? "a file is in the way at " + cause.getMessage()
+                        : cause.getMessage();
         return new UncheckedIOException("Cannot write " + this + ": " + reason, cause);
     }
 }

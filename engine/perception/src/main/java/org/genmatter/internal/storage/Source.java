@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface Source<T> extends AutoCloseable {
     /** The next value, or null after the last. */
-    @Nullable T next();
+    @Nullable
+    T next();
 
     @Override
     default void close() {}
@@ -24,7 +25,9 @@ public interface Source<T> extends AutoCloseable {
     /** The next value, whose absence is the given mistake in the input. */
     default T require(String mistake) {
         T value = next();
-        if (value == null) { throw new BadInputException(mistake); }
+        if (value == null) {
+            throw new BadInputException(mistake);
+        }
         return value;
     }
 
@@ -41,15 +44,29 @@ public interface Source<T> extends AutoCloseable {
         Source<T> inner = this;
         return new Source<>() {
             @Override
-            public @Nullable T next() { return inner.next(); }
+            public @Nullable T next() {
+                return inner.next();
+            }
 
             @Override
-            public void close() { try { inner.close(); } finally { action.run(); } }
+            public void close() {
+                try {
+                    inner.close();
+                } finally {
+                    action.run();
+                }
+            }
         };
     }
 
     /** Passes on every remaining value, and closes the source. */
     default void drain(Consumer<T> action) {
-        try { for (T value = next(); value != null; value = next()) { action.accept(value); } } finally { close(); }
+        try {
+            for (T value = next(); value != null; value = next()) {
+                action.accept(value);
+            }
+        } finally {
+            close();
+        }
     }
 }

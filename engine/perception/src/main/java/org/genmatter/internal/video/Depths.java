@@ -15,11 +15,14 @@ public final class Depths {
     private Depths() {}
 
     /** Scales a video's depth so that its first frame's median is {@link Camera#FLAT_DEPTH}. */
-    public static Source<Field> normalized(Source<Field> depths) { return relativeToFirstMedian(depths, ratio -> Camera.FLAT_DEPTH * ratio); }
+    public static Source<Field> normalized(Source<Field> depths) {
+        return relativeToFirstMedian(depths, ratio -> Camera.FLAT_DEPTH * ratio);
+    }
 
     /** Depth from a network's relative inverse depth. */
     public static Source<Field> fromInverse(Source<Field> inverse) {
-        return relativeToFirstMedian(inverse, ratio -> Camera.FLAT_DEPTH / Math.max(1 / RELATIVE_RANGE, Math.min(RELATIVE_RANGE, ratio)));
+        return relativeToFirstMedian(
+                inverse, ratio -> Camera.FLAT_DEPTH / Math.max(1 / RELATIVE_RANGE, Math.min(RELATIVE_RANGE, ratio)));
     }
 
     /** The authors' rule for their camouflage depth. */
@@ -30,7 +33,9 @@ public final class Depths {
     private static Source<Field> relativeToFirstMedian(Source<Field> fields, DoubleUnaryOperator ofRatio) {
         List<Double> first = new ArrayList<>(1);
         return fields.map(field -> {
-            if (first.isEmpty()) { first.add(Math.max(1e-9, field.median())); }
+            if (first.isEmpty()) {
+                first.add(Math.max(1e-9, field.median()));
+            }
             double median = first.get(0);
             return field.map(value -> ofRatio.applyAsDouble(value / median));
         });

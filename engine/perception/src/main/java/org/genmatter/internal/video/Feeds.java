@@ -33,12 +33,16 @@ final class Feeds {
         this.settings = settings;
         plan = PerceptionPlan.from(settings);
         Sidecars sidecars = footage.sidecars();
-        boolean flowFromFiles = plan.flow() == PerceptionPlan.Flow.FILES || (plan.flow() == PerceptionPlan.Flow.AUTO && sidecars.flow() != null && sidecars.byDefault());
+        boolean flowFromFiles = plan.flow() == PerceptionPlan.Flow.FILES
+                || (plan.flow() == PerceptionPlan.Flow.AUTO && sidecars.flow() != null && sidecars.byDefault());
         if (flowFromFiles) {
             FieldFiles files = need(sidecars.flow(), "perception.flow", "flow files");
             flow = workbench -> files.open(FieldFile::asFlow);
         } else {
-            flow = cached(plan.flow() == PerceptionPlan.Flow.RAFT ? computed("perception.flow").raftFlow() : computed("perception.flow").disFlow());
+            flow = cached(
+                    plan.flow() == PerceptionPlan.Flow.RAFT
+                            ? computed("perception.flow").raftFlow()
+                            : computed("perception.flow").disFlow());
         }
         depth = switch (plan.depth()) {
             case NONE -> null;
@@ -56,16 +60,24 @@ final class Feeds {
         };
     }
 
-    List<Layer> layers() { return List.copyOf(layers); }
+    List<Layer> layers() {
+        return List.copyOf(layers);
+    }
 
-    private Function<Workbench, Source<Field>> color() { return cached(computed("perception.features").color()).andThen(fields -> fields.map(lab -> lab.scaled(1 / LAB_UNIT))); }
+    private Function<Workbench, Source<Field>> color() {
+        return cached(computed("perception.features").color())
+                .andThen(fields -> fields.map(lab -> lab.scaled(1 / LAB_UNIT)));
+    }
 
     private Function<Workbench, Source<Field>> dino() {
-        Function<Workbench, Source<Field>> components = cached(computed("perception.features").dino());
+        Function<Workbench, Source<Field>> components =
+                cached(computed("perception.features").dino());
         return workbench -> {
             double[] factors = new double[10];
             Arrays.fill(factors, plan.dinoScale());
-            if (plan.rescaleDino()) { squeezeFirstThree(components.apply(workbench), factors); }
+            if (plan.rescaleDino()) {
+                squeezeFirstThree(components.apply(workbench), factors);
+            }
             return components.apply(workbench).map(field -> field.scaled(factors));
         };
     }
@@ -74,12 +86,16 @@ final class Feeds {
     private static void squeezeFirstThree(Source<Field> fields, double[] factors) {
         double[][] ranges = new double[3][2];
         fields.drain(field -> {
-            for (int c = 0; c < ranges.length; c++) { for (float value : field.planes()[c]) {
-                ranges[c][0] = Math.min(ranges[c][0], value);
-                ranges[c][1] = Math.max(ranges[c][1], value);
-            } }
+            for (int c = 0; c < ranges.length; c++) {
+                for (float value : field.planes()[c]) {
+                    ranges[c][0] = Math.min(ranges[c][0], value);
+                    ranges[c][1] = Math.max(ranges[c][1], value);
+                }
+            }
         });
-        for (int c = 0; c < ranges.length; c++) { factors[c] /= Math.max(1e-9, ranges[c][1] - ranges[c][0]); }
+        for (int c = 0; c < ranges.length; c++) {
+            factors[c] /= Math.max(1e-9, ranges[c][1] - ranges[c][0]);
+        }
     }
 
     private Function<Workbench, Source<Field>> featureFiles() {
@@ -89,11 +105,15 @@ final class Feeds {
 
     private Function<Workbench, Source<Field>> depthFiles() {
         FieldFiles files = need(footage.sidecars().depth(), "perception.depth", "depth files");
-        return footage.sidecars().inverseDepth() ? workbench -> files.open().map(Depths::fromAuthorsInverse)
-                : workbench -> Depths.normalized(files.open((field, file) -> FieldFile.asDepth(field, file.extension().equals("png") ? plan.depthScale() : 1, file)));
+        return footage.sidecars().inverseDepth()
+                ? workbench -> files.open().map(Depths::fromAuthorsInverse)
+                : workbench -> Depths.normalized(files.open((field, file) ->
+                        FieldFile.asDepth(field, file.extension().equals("png") ? plan.depthScale() : 1, file)));
     }
 
-    private FrameLayers computed(String key) { return new FrameLayers(need(footage.frames(), key, "frames"), settings); }
+    private FrameLayers computed(String key) {
+        return new FrameLayers(need(footage.frames(), key, "frames"), settings);
+    }
 
     private Function<Workbench, Source<Field>> cached(Layer layer) {
         layers.add(layer);
@@ -101,7 +121,10 @@ final class Feeds {
     }
 
     private <T> T need(@Nullable T input, String key, String what) {
-        if (input == null) { throw new BadInputException(key + " = " + settings.text(key) + " needs " + what + ", and there are none for " + footage.primaryFiles().get(0)); }
+        if (input == null) {
+            throw new BadInputException(key + " = " + settings.text(key) + " needs " + what
+                    + ", and there are none for " + footage.primaryFiles().get(0));
+        }
         return input;
     }
 }

@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param merged whether the mask's objects count as one
  * @param proposals segments that some model proposed, in the authors' SAM format
  */
-public record FirstFrame(@Nullable Location mask, boolean merged, @Nullable Location proposals) implements Serializable {
+public record FirstFrame(
+        @Nullable Location mask, boolean merged, @Nullable Location proposals) implements Serializable {
     public static final FirstFrame NOTHING = new FirstFrame(null, false, null);
 
-    public List<Location> files() { return Stream.of(mask, proposals).filter(Objects::nonNull).toList(); }
+    public List<Location> files() {
+        return Stream.of(mask, proposals).filter(Objects::nonNull).toList();
+    }
 }

@@ -1,5 +1,7 @@
 package org.genmatter.internal.video;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -11,28 +13,47 @@ import org.genmatter.internal.settings.Settings;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.Source;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-/** A video of pixels. Flow, depth and features come from its frames or from files beside them, as the settings choose. */
+/**
+ * A video of pixels. Flow, depth and features come from its frames or from files beside them, as the settings choose.
+ */
 public record Footage(@Nullable Frames frames, Sidecars sidecars, FirstFrame declared) implements Video {
     @Override
-    public List<Location> primaryFiles() { return frames != null ? frames.files() : requireNonNull(sidecars.flow()).files(); }
+    public List<Location> primaryFiles() {
+        return frames != null ? frames.files() : requireNonNull(sidecars.flow()).files();
+    }
 
     @Override
-    public List<Location> otherFiles() { return Stream.concat(sidecars.files().stream(), declared.files().stream()).toList(); }
+    public List<Location> otherFiles() {
+        return Stream.concat(sidecars.files().stream(), declared.files().stream())
+                .toList();
+    }
 
     @Override
-    public List<Layer> layers(Settings settings) { return new Feeds(this, settings).layers(); }
+    public List<Layer> layers(Settings settings) {
+        return new Feeds(this, settings).layers();
+    }
 
     @Override
-    public Source<View> open(Settings settings, Workbench workbench) { return new FootageViews(new Feeds(this, settings), workbench); }
+    public Source<View> open(Settings settings, Workbench workbench) {
+        return new FootageViews(new Feeds(this, settings), workbench);
+    }
 
     @Override
-    public Optional<Frames> pictures() { return Optional.ofNullable(frames); }
+    public Optional<Frames> pictures() {
+        return Optional.ofNullable(frames);
+    }
 
     @Override
-    public Optional<FirstFrame> firstFrame() { return Optional.of(declared); }
+    public Optional<FirstFrame> firstFrame() {
+        return Optional.of(declared);
+    }
 
     @Override
-    public String variant() { return sidecars.inverseDepth() + " " + sidecars.byDefault() + " " + declared.merged() + " " + Stream.of(sidecars.flow(), sidecars.depth(), sidecars.features(), declared.mask()).map(Objects::isNull).toList(); }
+    public String variant() {
+        return sidecars.inverseDepth() + " " + sidecars.byDefault() + " " + declared.merged() + " "
+                + Stream.of(sidecars.flow(), sidecars.depth(), sidecars.features(), declared.mask())
+                        .map(Objects::isNull)
+                        .toList();
+    }
 }

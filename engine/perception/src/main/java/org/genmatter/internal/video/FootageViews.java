@@ -1,5 +1,7 @@
 package org.genmatter.internal.video;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +16,6 @@ import org.genmatter.internal.raster.Size;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.Source;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** Reads some footage's flow, depth and features in step, and lifts each frame. */
 final class FootageViews implements Source<View> {
@@ -40,31 +41,57 @@ final class FootageViews implements Source<View> {
     @Override
     public @Nullable View next() {
         Field motion = nextFlow();
-        if (motion == null) { return null; }
-        Size grid = plan.grid() > 0 ? new Size(plan.grid(), plan.grid()) : motion.size().within(plan.maxSide());
-        if (lift == null) { lift = new Lift(grid, camera(motion.size(), grid), plan); }
+        if (motion == null) {
+            return null;
+        }
+        Size grid = plan.grid() > 0
+                ? new Size(plan.grid(), plan.grid())
+                : motion.size().within(plan.maxSide());
+        if (lift == null) {
+            lift = new Lift(grid, camera(motion.size(), grid), plan);
+        }
         Field onGrid = fit(motion, grid);
-        if (plan.rescaleFlow() && !grid.equals(motion.size())) { onGrid = onGrid.scaled((double) grid.width() / motion.size().width(), (double) grid.height() / motion.size().height()); }
-        List<float[]> features = feeds.features.stream().flatMap(feed -> Arrays.stream(fit(read(feed, "features", frame), grid).planes())).toList();
+        if (plan.rescaleFlow() && !grid.equals(motion.size())) {
+            onGrid = onGrid.scaled(
+                    (double) grid.width() / motion.size().width(),
+                    (double) grid.height() / motion.size().height());
+        }
+        List<float[]> features = feeds.features.stream()
+                .flatMap(feed ->
+                        Arrays.stream(fit(read(feed, "features", frame), grid).planes()))
+                .toList();
         frame++;
-        if (feeds.depth == null) { return lift.flat(onGrid, features); }
+        if (feeds.depth == null) {
+            return lift.flat(onGrid, features);
+        }
         Field here = depth == null ? fit(read(feeds.depth, "depth", 0), grid) : depth;
         depth = frame == frameCount ? null : fit(read(feeds.depth, "depth", frame), grid);
         return lift.deep(onGrid, here, depth, features);
     }
 
     @Override
-    public void close() { opened.values().forEach(Source::close); }
+    public void close() {
+        opened.values().forEach(Source::close);
+    }
 
     private @Nullable Field nextFlow() {
         if (frame >= frameCount - (plan.lastFrame() ? 0 : 1)) {
-            if (frame == frameCount && source(feeds.flow).next() != null) { throw new BadInputException(name + ": there is more flow than its " + frameCount + " frames can have"); }
+            if (frame == frameCount && source(feeds.flow).next() != null) {
+                throw new BadInputException(name + ": there is more flow than its " + frameCount + " frames can have");
+            }
             return null;
         }
         Field next = source(feeds.flow).next();
-        if (next == null && frameCount == Integer.MAX_VALUE) { return null; }
-        if (next == null && (flow == null || frame < frameCount - 1)) { throw new BadInputException(name + ": there is no flow for frame " + frame + " of " + frameCount); }
-        if (flow != null && next != null && !next.size().equals(flow.size())) { throw new BadInputException(name + ": the flow of frame " + frame + " is " + next.size() + ", but the first is " + flow.size()); }
+        if (next == null && frameCount == Integer.MAX_VALUE) {
+            return null;
+        }
+        if (next == null && (flow == null || frame < frameCount - 1)) {
+            throw new BadInputException(name + ": there is no flow for frame " + frame + " of " + frameCount);
+        }
+        if (flow != null && next != null && !next.size().equals(flow.size())) {
+            throw new BadInputException(
+                    name + ": the flow of frame " + frame + " is " + next.size() + ", but the first is " + flow.size());
+        }
         flow = next != null ? next : carriedForward(requireNonNull(flow));
         return flow;
     }
@@ -75,7 +102,9 @@ final class FootageViews implements Source<View> {
         Field carried = Field.zeros(size, 2);
         for (int i = 0; i < size.area(); i++) {
             int row = i / size.width();
-            int origin = Float.isNaN(flow.planes()[0][i]) ? i : size.clippedIndex(i % size.width() - flow.planes()[0][i] + 0.5, row - flow.planes()[1][i] + 0.5);
+            int origin = Float.isNaN(flow.planes()[0][i])
+                    ? i
+                    : size.clippedIndex(i % size.width() - flow.planes()[0][i] + 0.5, row - flow.planes()[1][i] + 0.5);
             carried.planes()[0][i] = flow.planes()[0][origin];
             carried.planes()[1][i] = flow.planes()[1][origin];
         }
@@ -84,13 +113,21 @@ final class FootageViews implements Source<View> {
 
     private Camera camera(Size flowSize, Size grid) {
         Location file = feeds.footage.sidecars().camera();
-        if (file == null || plan.focalLength().isPresent()) { return Camera.centred(grid, plan.focalLength().orElse(13.0 / 24 * Math.max(grid.width(), grid.height()))); }
+        if (file == null || plan.focalLength().isPresent()) {
+            return Camera.centred(grid, plan.focalLength().orElse(13.0 / 24 * Math.max(grid.width(), grid.height())));
+        }
         return Camera.read(file).resized(Videos.size(feeds.footage).orElse(flowSize), grid);
     }
 
-    private Field fit(Field field, Size grid) { return plan.grid() > 0 ? field.resizedByCorners(grid) : field.resized(grid); }
+    private Field fit(Field field, Size grid) {
+        return plan.grid() > 0 ? field.resizedByCorners(grid) : field.resized(grid);
+    }
 
-    private Field read(Function<Workbench, Source<Field>> feed, String what, int index) { return source(feed).require(name + ": there is no " + what + " for frame " + index); }
+    private Field read(Function<Workbench, Source<Field>> feed, String what, int index) {
+        return source(feed).require(name + ": there is no " + what + " for frame " + index);
+    }
 
-    private Source<Field> source(Function<Workbench, Source<Field>> feed) { return opened.computeIfAbsent(feed, absent -> feed.apply(workbench)); }
+    private Source<Field> source(Function<Workbench, Source<Field>> feed) {
+        return opened.computeIfAbsent(feed, absent -> feed.apply(workbench));
+    }
 }

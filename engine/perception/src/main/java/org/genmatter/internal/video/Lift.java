@@ -22,6 +22,7 @@ public final class Lift {
     private final int[] order;
     /** The direction of each pixel of {@link #order}, as X / Z and Y / Z. */
     private final float[][] rays;
+
     private int frame;
 
     public Lift(Size grid, Camera camera, PerceptionPlan plan) {
@@ -48,14 +49,23 @@ public final class Lift {
                 motion[d + c][n] = flow.planes()[c][order[n]] * perPixel;
             }
         }
-        if (d == 3) { Arrays.fill(motion[2], (float) Camera.FLAT_DEPTH); }
-        if (d == 3 && plan.depthNoise() > 0) { addDepthNoise(motion); }
+        if (d == 3) {
+            Arrays.fill(motion[2], (float) Camera.FLAT_DEPTH);
+        }
+        if (d == 3 && plan.depthNoise() > 0) {
+            addDepthNoise(motion);
+        }
         return view(motion, flow, features);
     }
 
-    /** Lifts a frame with depth. A point moves to where its flow ends in the next frame's depth, or keeps its depth without one. */
+    /**
+     * Lifts a frame with depth. A point moves to where its flow ends in the next frame's depth, or keeps its depth
+     * without one.
+     */
     public View deep(Field flow, Field depth, @Nullable Field nextDepth, List<float[]> features) {
-        if (plan.dimensions(true) == 2) { return flat(flow, features); }
+        if (plan.dimensions(true) == 2) {
+            return flat(flow, features);
+        }
         float[][] motion = new float[6][order.length];
         for (int n = 0; n < order.length; n++) {
             int site = order[n];
@@ -63,7 +73,9 @@ public final class Lift {
             float dx = flow.planes()[0][site];
             float dy = flow.planes()[1][site];
             float z = depth.planes()[0][site];
-            float nextZ = nextDepth == null ? z : nextDepth.planes()[0][grid.clippedIndex(site % grid.width() + dx, row + dy)];
+            float nextZ = nextDepth == null
+                    ? z
+                    : nextDepth.planes()[0][grid.clippedIndex(site % grid.width() + dx, row + dy)];
             motion[0][n] = rays[0][n] * z;
             motion[1][n] = rays[1][n] * z;
             motion[2][n] = z;
@@ -76,34 +88,68 @@ public final class Lift {
 
     /** Orders points that come already lifted. */
     public View lifted(Field positions, Field velocities, Field flow, List<float[]> features) {
-        return view(Stream.concat(Arrays.stream(positions.planes()), Arrays.stream(velocities.planes())).map(this::gather).toArray(float[][]::new), flow, features);
+        return view(
+                Stream.concat(Arrays.stream(positions.planes()), Arrays.stream(velocities.planes()))
+                        .map(this::gather)
+                        .toArray(float[][]::new),
+                flow,
+                features);
     }
 
     private View view(float[][] motion, Field flow, List<float[]> features) {
         frame++;
-        float[][] columns = Stream.concat(Arrays.stream(motion), features.stream().map(this::gather)).toArray(float[][]::new);
+        float[][] columns = Stream.concat(
+                        Arrays.stream(motion), features.stream().map(this::gather))
+                .toArray(float[][]::new);
         Points points = new Points(motion.length / 2, columns, order, true);
-        if (plan.maxSpeed() > 0) { stillTheFast(points); }
+        if (plan.maxSpeed() > 0) {
+            stillTheFast(points);
+        }
         BitSet unknown = new BitSet();
-        for (float[] column : columns) { for (int n = 0; n < column.length; n++) { if (Float.isNaN(column[n])) { unknown.set(n); } } }
-        return new View(unknown.isEmpty() ? points : points.select(IntStream.range(0, order.length).filter(n -> !unknown.get(n)).toArray()), flow, camera);
+        for (float[] column : columns) {
+            for (int n = 0; n < column.length; n++) {
+                if (Float.isNaN(column[n])) {
+                    unknown.set(n);
+                }
+            }
+        }
+        return new View(
+                unknown.isEmpty()
+                        ? points
+                        : points.select(IntStream.range(0, order.length)
+                                .filter(n -> !unknown.get(n))
+                                .toArray()),
+                flow,
+                camera);
     }
 
     private float[] gather(float[] plane) {
         float[] column = new float[order.length];
-        for (int n = 0; n < column.length; n++) { column[n] = plane[order[n]]; }
+        for (int n = 0; n < column.length; n++) {
+            column[n] = plane[order[n]];
+        }
         return column;
     }
 
     private void stillTheFast(Points points) {
         for (int n = 0; n < points.size(); n++) {
-            if (points.speed(n) > plan.maxSpeed()) { for (int c = points.dimensions(); c < 2 * points.dimensions(); c++) { points.columns()[c][n] = 0; } }
+            if (points.speed(n) > plan.maxSpeed()) {
+                for (int c = points.dimensions(); c < 2 * points.dimensions(); c++) {
+                    points.columns()[c][n] = 0;
+                }
+            }
         }
     }
 
-    /** The authors' depth ablation: noise in proportion to the median speed of what moves, and half as much on its change. */
+    /**
+     * The authors' depth ablation: noise in proportion to the median speed of what moves, and half as much on its
+     * change.
+     */
     private void addDepthNoise(float[][] motion) {
-        double[] speeds = IntStream.range(0, order.length).mapToDouble(n -> Math.hypot(motion[3][n], motion[4][n])).filter(speed -> speed > 0.001).toArray();
+        double[] speeds = IntStream.range(0, order.length)
+                .mapToDouble(n -> Math.hypot(motion[3][n], motion[4][n]))
+                .filter(speed -> speed > 0.001)
+                .toArray();
         double deviation = speeds.length == 0 ? 0 : plan.depthNoise() * Vectors.median(speeds);
         Draws draws = RandomKey.of(frame).child("depth noise").draws();
         for (int n = 0; n < order.length; n++) {

@@ -5,41 +5,106 @@ import java.util.OptionalInt;
 import org.genmatter.internal.settings.Settings;
 
 /** The settings that say how a video becomes points. Building this checks them. */
-public record PerceptionPlan(Flow flow, Depth depth, Features features, Init init, Proposals proposals, Motion motion, Dots dots, int grid, int maxSide,
-        boolean rescaleFlow, boolean lastFrame, boolean rescaleDino, double dinoScale, OptionalDouble focalLength, double depthScale, double depthNoise,
-        double maxSpeed, OptionalInt dimensions) {
+public record PerceptionPlan(
+        Flow flow,
+        Depth depth,
+        Features features,
+        Init init,
+        Proposals proposals,
+        Motion motion,
+        Dots dots,
+        int grid,
+        int maxSide,
+        boolean rescaleFlow,
+        boolean lastFrame,
+        boolean rescaleDino,
+        double dinoScale,
+        OptionalDouble focalLength,
+        double depthScale,
+        double depthNoise,
+        double maxSpeed,
+        OptionalInt dimensions) {
     /** The values of {@code perception.flow}. */
-    public enum Flow { AUTO, DIS, RAFT, FILES }
+    public enum Flow {
+        AUTO,
+        DIS,
+        RAFT,
+        FILES
+    }
 
     /** The values of {@code perception.depth}. */
-    public enum Depth { AUTO, NONE, NETWORK, FILES }
+    public enum Depth {
+        AUTO,
+        NONE,
+        NETWORK,
+        FILES
+    }
 
     /** The values of {@code perception.features}. */
-    public enum Features { AUTO, COLOR, DINO, COLOR_DINO, NONE, FILES }
+    public enum Features {
+        AUTO,
+        COLOR,
+        DINO,
+        COLOR_DINO,
+        NONE,
+        FILES
+    }
 
     /** The values of {@code inference.init}. */
-    public enum Init { AUTO, MASK, PROPOSALS, MOTION, KMEANS }
+    public enum Init {
+        AUTO,
+        MASK,
+        PROPOSALS,
+        MOTION,
+        KMEANS
+    }
 
     /** The values of {@code perception.proposals}. */
-    public enum Proposals { AUTO, GROUPING, SAM, FILES }
+    public enum Proposals {
+        AUTO,
+        GROUPING,
+        SAM,
+        FILES
+    }
 
     /** The values of {@code perception.motion-proposal}. */
-    public enum Motion { RELATIVE, ABSOLUTE }
+    public enum Motion {
+        RELATIVE,
+        ABSOLUTE
+    }
 
     /** The values of {@code perception.dots}. */
-    public enum Dots { MATCHED, UNORDERED }
+    public enum Dots {
+        MATCHED,
+        UNORDERED
+    }
 
     public static PerceptionPlan from(Settings settings) {
-        return new PerceptionPlan(settings.choice("perception.flow", Flow.class), settings.choice("perception.depth", Depth.class),
-                settings.choice("perception.features", Features.class), settings.choice("inference.init", Init.class),
-                settings.choice("perception.proposals", Proposals.class), settings.choice("perception.motion-proposal", Motion.class),
-                settings.choice("perception.dots", Dots.class), settings.integer("perception.grid", 0, 2048), settings.integer("perception.max-side", 8, 4096),
-                settings.flag("perception.rescale-flow"), settings.flag("perception.last-frame"), settings.flag("perception.rescale-dino"),
-                settings.positive("perception.dino-scale"), settings.positiveOrAuto("perception.focal-length"), settings.positive("perception.depth-scale"),
-                settings.number("perception.depth-noise", 0, 1000), settings.number("perception.max-speed", 0, 1e12),
-                settings.isAuto("model.dimensions") ? OptionalInt.empty() : OptionalInt.of(settings.integer("model.dimensions", 2, 3)));
+        return new PerceptionPlan(
+                settings.choice("perception.flow", Flow.class),
+                settings.choice("perception.depth", Depth.class),
+                settings.choice("perception.features", Features.class),
+                settings.choice("inference.init", Init.class),
+                settings.choice("perception.proposals", Proposals.class),
+                settings.choice("perception.motion-proposal", Motion.class),
+                settings.choice("perception.dots", Dots.class),
+                settings.integer("perception.grid", 0, 2048),
+                settings.integer("perception.max-side", 8, 4096),
+                settings.flag("perception.rescale-flow"),
+                settings.flag("perception.last-frame"),
+                settings.flag("perception.rescale-dino"),
+                settings.positive("perception.dino-scale"),
+                settings.positiveOrAuto("perception.focal-length"),
+                settings.positive("perception.depth-scale"),
+                settings.number("perception.depth-noise", 0, 1000),
+                settings.number("perception.max-speed", 0, 1e12),
+                settings.isAuto("model.dimensions")
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(settings.integer("model.dimensions", 2, 3)));
     }
 
     /** The number of dimensions for a scene with or without depth. */
-    public int dimensions(boolean hasDepth) { return dimensions.orElse(hasDepth ? 3 : 2); }
+    public int dimensions(boolean hasDepth) {
+        return dimensions.orElse(hasDepth ? 3 : 2);
+    }
 }

@@ -21,27 +21,43 @@ import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The authors' preprocessed DAVIS videos: positions, velocities and colours in one archive, and features in another. */
+/**
+ * The authors' preprocessed DAVIS videos: positions, velocities and colours in one archive, and features in another.
+ */
 public record PointVideo(Location motion, @Nullable Location features, FirstFrame declared) implements Video {
     /** The authors' focal length, as a share of the width. */
     private static final double FOCAL = 520.0 / 960;
 
     @Override
-    public List<Location> primaryFiles() { return List.of(motion); }
+    public List<Location> primaryFiles() {
+        return List.of(motion);
+    }
 
     @Override
-    public List<Location> otherFiles() { return Stream.concat(Stream.ofNullable(features), declared.files().stream()).toList(); }
+    public List<Location> otherFiles() {
+        return Stream.concat(Stream.ofNullable(features), declared.files().stream())
+                .toList();
+    }
 
     @Override
-    public Optional<FirstFrame> firstFrame() { return Optional.of(declared); }
+    public Optional<FirstFrame> firstFrame() {
+        return Optional.of(declared);
+    }
 
     @Override
     public List<Layer> layers(Settings settings) {
         PerceptionPlan plan = PerceptionPlan.from(settings);
-        if (plan.flow() == PerceptionPlan.Flow.DIS || plan.flow() == PerceptionPlan.Flow.RAFT || plan.depth() == PerceptionPlan.Depth.NETWORK || plan.grid() > 0) {
-            throw motion.bad("these points are already lifted, so perception.flow, perception.depth and perception.grid cannot compute them again");
+        if (plan.flow() == PerceptionPlan.Flow.DIS
+                || plan.flow() == PerceptionPlan.Flow.RAFT
+                || plan.depth() == PerceptionPlan.Depth.NETWORK
+                || plan.grid() > 0) {
+            throw motion.bad(
+                    "these points are already lifted, so perception.flow, perception.depth and perception.grid cannot compute them again");
         }
-        if (usesFeatures(plan) && features == null) { throw motion.bad("perception.features = " + settings.text("perception.features") + " needs its DINO archive, which is missing"); }
+        if (usesFeatures(plan) && features == null) {
+            throw motion.bad("perception.features = " + settings.text("perception.features")
+                    + " needs its DINO archive, which is missing");
+        }
         return List.of();
     }
 
@@ -49,40 +65,68 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
     public Source<View> open(Settings settings, Workbench workbench) {
         PerceptionPlan plan = PerceptionPlan.from(settings);
         Map<String, Source<Field>> arrays = new HashMap<>();
-        BiFunction<Location, String, Source<Field>> array = (file, name) -> arrays.computeIfAbsent(name, absent -> FieldFiles.stack(file, name, false));
+        BiFunction<Location, String, Source<Field>> array =
+                (file, name) -> arrays.computeIfAbsent(name, absent -> FieldFiles.stack(file, name, false));
         Map<Size, Lift> lifts = new HashMap<>();
         Source<View> views = () -> {
             Field positions = array.apply(motion, "points_3d").next();
-            if (positions == null) { return null; }
-            Field velocities = array.apply(motion, "motion_vectors_3d").require(motion + ": motion_vectors_3d has fewer frames than points_3d");
-            if (positions.planes().length != 3 || velocities.planes().length != 3 || !velocities.size().equals(positions.size())) { throw motion.bad("points_3d and motion_vectors_3d must both have the shape (frames, height, width, 3)"); }
+            if (positions == null) {
+                return null;
+            }
+            Field velocities = array.apply(motion, "motion_vectors_3d")
+                    .require(motion + ": motion_vectors_3d has fewer frames than points_3d");
+            if (positions.planes().length != 3
+                    || velocities.planes().length != 3
+                    || !velocities.size().equals(positions.size())) {
+                throw motion.bad("points_3d and motion_vectors_3d must both have the shape (frames, height, width, 3)");
+            }
             Size grid = positions.size();
             List<float[]> planes = new ArrayList<>();
-            if (usesColor(plan)) { planes.addAll(Arrays.asList(lab(array.apply(motion, "colors").require(motion + ": colors has too few frames")).resized(grid).planes())); }
+            if (usesColor(plan)) {
+                planes.addAll(
+                        Arrays.asList(lab(array.apply(motion, "colors").require(motion + ": colors has too few frames"))
+                                .resized(grid)
+                                .planes()));
+            }
             if (usesFeatures(plan) && features != null) {
-                planes.addAll(Arrays.asList(array.apply(features, "pca_features_unnormalized").require(features + " has too few frames").resized(grid).scaled(plan.dinoScale()).planes()));
+                planes.addAll(Arrays.asList(array.apply(features, "pca_features_unnormalized")
+                        .require(features + " has too few frames")
+                        .resized(grid)
+                        .scaled(plan.dinoScale())
+                        .planes()));
             }
             Camera camera = Camera.centred(grid, FOCAL * grid.width());
             Lift lift = lifts.computeIfAbsent(grid, absent -> new Lift(grid, camera, plan));
             Field flow = flow(positions, velocities, camera);
-            return plan.depth() == PerceptionPlan.Depth.NONE || plan.dimensions(true) == 2 ? lift.flat(flow, planes) : lift.lifted(positions, velocities, flow, planes);
+            return plan.depth() == PerceptionPlan.Depth.NONE || plan.dimensions(true) == 2
+                    ? lift.flat(flow, planes)
+                    : lift.lifted(positions, velocities, flow, planes);
         };
         return views.closing(() -> arrays.values().forEach(Source::close));
     }
 
     private boolean usesFeatures(PerceptionPlan plan) {
-        return plan.features() == PerceptionPlan.Features.AUTO ? features != null : plan.features() != PerceptionPlan.Features.NONE && plan.features() != PerceptionPlan.Features.COLOR;
+        return plan.features() == PerceptionPlan.Features.AUTO
+                ? features != null
+                : plan.features() != PerceptionPlan.Features.NONE && plan.features() != PerceptionPlan.Features.COLOR;
     }
 
     private boolean usesColor(PerceptionPlan plan) {
-        return plan.features() == PerceptionPlan.Features.AUTO ? features == null : plan.features() == PerceptionPlan.Features.COLOR || plan.features() == PerceptionPlan.Features.COLOR_DINO;
+        return plan.features() == PerceptionPlan.Features.AUTO
+                ? features == null
+                : plan.features() == PerceptionPlan.Features.COLOR
+                        || plan.features() == PerceptionPlan.Features.COLOR_DINO;
     }
 
     private Field lab(Field colours) {
-        if (colours.planes().length != 3) { throw motion.bad("colors must have 3 channels"); }
+        if (colours.planes().length != 3) {
+            throw motion.bad("colors must have 3 channels");
+        }
         float[] values = colours.interleave();
         byte[] rgb = new byte[values.length];
-        for (int i = 0; i < rgb.length; i++) { rgb[i] = (byte) (int) values[i]; }
+        for (int i = 0; i < rgb.length; i++) {
+            rgb[i] = (byte) (int) values[i];
+        }
         return OpenCv.lab(new Picture(colours.size(), rgb)).scaled(1 / Feeds.LAB_UNIT);
     }
 
@@ -91,9 +135,12 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
         Field flow = Field.zeros(positions.size(), 2);
         float[][] at = positions.planes();
         float[][] by = velocities.planes();
-        for (int c = 0; c < 2; c++) { for (int i = 0; i < at[c].length; i++) {
-            flow.planes()[c][i] = (float) camera.focalX() * ((at[c][i] + by[c][i]) / (at[2][i] + by[2][i]) - at[c][i] / at[2][i]);
-        } }
+        for (int c = 0; c < 2; c++) {
+            for (int i = 0; i < at[c].length; i++) {
+                flow.planes()[c][i] =
+                        (float) camera.focalX() * ((at[c][i] + by[c][i]) / (at[2][i] + by[2][i]) - at[c][i] / at[2][i]);
+            }
+        }
         return flow;
     }
 }

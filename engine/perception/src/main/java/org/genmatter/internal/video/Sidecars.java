@@ -14,11 +14,22 @@ import org.jspecify.annotations.Nullable;
  * @param inverseDepth whether the depth is the authors' relative inverse depth
  * @param byDefault whether {@code auto} takes the flow and depth, which it must not where they are a renderer's truth
  */
-public record Sidecars(@Nullable FieldFiles flow, @Nullable FieldFiles depth, @Nullable FieldFiles features, @Nullable Location camera,
-        boolean inverseDepth, boolean byDefault) implements Serializable {
+public record Sidecars(
+        @Nullable FieldFiles flow,
+        @Nullable FieldFiles depth,
+        @Nullable FieldFiles features,
+        @Nullable Location camera,
+        boolean inverseDepth,
+        boolean byDefault)
+        implements Serializable {
     public static final Sidecars NONE = new Sidecars(null, null, null, null, false, true);
 
     List<Location> files() {
-        return Stream.concat(Stream.of(flow, depth, features).filter(Objects::nonNull).flatMap(fields -> fields.files().stream()), Stream.ofNullable(camera)).toList();
+        return Stream.concat(
+                        Stream.of(flow, depth, features)
+                                .filter(Objects::nonNull)
+                                .flatMap(fields -> fields.files().stream()),
+                        Stream.ofNullable(camera))
+                .toList();
     }
 }

@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.raster.Size;
 
 /**
- * The order in which pixels become points: 8x8 blocks along a Hilbert curve, and then the pixels that fill no block. Runs
- * of points are then compact at any subsampling, which is what lets the kernels prune without sorting.
+ * The order in which pixels become points: 8x8 blocks along a Hilbert curve, and then the pixels that fill no block.
+ * Runs of points are then compact at any subsampling, which is what lets the kernels prune without sorting.
  */
 public final class SiteOrder {
     private static final int BLOCK = 8;
@@ -20,11 +20,21 @@ public final class SiteOrder {
         for (int step = 0; step < side * side; step++) {
             int[] block = hilbert(side, step);
             if (block[0] < across && block[1] < down) {
-                for (int i = 0; i < BLOCK * BLOCK; i++) { sites.add((block[1] * BLOCK + i / BLOCK) * size.width() + block[0] * BLOCK + i % BLOCK); }
+                for (int i = 0; i < BLOCK * BLOCK; i++) {
+                    sites.add((block[1] * BLOCK + i / BLOCK) * size.width() + block[0] * BLOCK + i % BLOCK);
+                }
             }
         }
-        for (int y = 0; y < down * BLOCK; y++) { for (int x = across * BLOCK; x < size.width(); x++) { sites.add(y * size.width() + x); } }
-        for (int x = size.width() - 1; x >= 0; x--) { for (int y = down * BLOCK; y < size.height(); y++) { sites.add(y * size.width() + x); } }
+        for (int y = 0; y < down * BLOCK; y++) {
+            for (int x = across * BLOCK; x < size.width(); x++) {
+                sites.add(y * size.width() + x);
+            }
+        }
+        for (int x = size.width() - 1; x >= 0; x--) {
+            for (int y = down * BLOCK; y < size.height(); y++) {
+                sites.add(y * size.width() + x);
+            }
+        }
         return sites.build().toArray();
     }
 

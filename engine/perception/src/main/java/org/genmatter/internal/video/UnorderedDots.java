@@ -22,7 +22,9 @@ public final class UnorderedDots {
 
     private UnorderedDots() {}
 
-    /** Takes dots as x, y, x, y and so on. Returns the planes x, y, dx and dy, with NaN for a dot that matches nothing. */
+    /**
+     * Takes dots as x, y, x, y and so on. Returns the planes x, y, dx and dy, with NaN for a dot that matches nothing.
+     */
     public static Field motion(float[] from, float[] to) {
         Cells here = new Cells(from, REACH);
         Cells reachable = new Cells(to, REACH);
@@ -38,10 +40,17 @@ public final class UnorderedDots {
                 float dx = to[2 * match] - x;
                 float dy = to[2 * match + 1] - y;
                 int support = 0;
-                for (int other : neighbours) { support += landing.around(from[2 * other] + dx, from[2 * other + 1] + dy, found -> true) ? 1 : 0; }
-                if (support > bestSupport) { best = new float[] {x, y, dx, dy}; bestSupport = support; }
+                for (int other : neighbours) {
+                    support += landing.around(from[2 * other] + dx, from[2 * other + 1] + dy, found -> true) ? 1 : 0;
+                }
+                if (support > bestSupport) {
+                    best = new float[] {x, y, dx, dy};
+                    bestSupport = support;
+                }
             }
-            for (int c = 0; c < 4; c++) { dots.planes()[c][dot] = best[c]; }
+            for (int c = 0; c < 4; c++) {
+                dots.planes()[c][dot] = best[c];
+            }
         }
         return dots;
     }
@@ -56,14 +65,20 @@ public final class UnorderedDots {
         Cells(float[] dots, float radius) {
             this.dots = dots;
             this.radius = radius;
-            buckets = Groups.of(IntStream.range(0, dots.length / 2).map(i -> bucket(cell(dots[2 * i]), cell(dots[2 * i + 1]))).toArray(), BUCKETS);
+            buckets = Groups.of(
+                    IntStream.range(0, dots.length / 2)
+                            .map(i -> bucket(cell(dots[2 * i]), cell(dots[2 * i + 1])))
+                            .toArray(),
+                    BUCKETS);
         }
 
         /** Offers each dot within the radius until one is accepted, and returns whether one was. */
         boolean around(float x, float y, IntPredicate accept) {
             for (int corner = 0; corner < 4; corner++) {
                 for (int i : buckets[bucket(cell(x - radius) + corner % 2, cell(y - radius) + corner / 2)]) {
-                    if (squaredDistance(i, x, y) <= radius * radius && accept.test(i)) { return true; }
+                    if (squaredDistance(i, x, y) <= radius * radius && accept.test(i)) {
+                        return true;
+                    }
                 }
             }
             return false;
@@ -72,13 +87,21 @@ public final class UnorderedDots {
         IntStream nearestFirst(float x, float y) {
             List<Integer> found = new ArrayList<>();
             around(x, y, i -> !found.add(i));
-            return found.stream().sorted(Comparator.comparingDouble(i -> squaredDistance(i, x, y))).mapToInt(i -> i);
+            return found.stream()
+                    .sorted(Comparator.comparingDouble(i -> squaredDistance(i, x, y)))
+                    .mapToInt(i -> i);
         }
 
-        private float squaredDistance(int i, float x, float y) { return (dots[2 * i] - x) * (dots[2 * i] - x) + (dots[2 * i + 1] - y) * (dots[2 * i + 1] - y); }
+        private float squaredDistance(int i, float x, float y) {
+            return (dots[2 * i] - x) * (dots[2 * i] - x) + (dots[2 * i + 1] - y) * (dots[2 * i + 1] - y);
+        }
 
-        private int cell(float coordinate) { return (int) Math.floor(coordinate / (2 * radius)); }
+        private int cell(float coordinate) {
+            return (int) Math.floor(coordinate / (2 * radius));
+        }
 
-        private static int bucket(int column, int row) { return (column & 255) << 8 | (row & 255); }
+        private static int bucket(int column, int row) {
+            return (column & 255) << 8 | (row & 255);
+        }
     }
 }

@@ -23,10 +23,16 @@ public interface Video extends Serializable {
 
     Source<View> open(Settings settings, Workbench workbench);
 
-    default Optional<Frames> pictures() { return Optional.empty(); }
+    default Optional<Frames> pictures() {
+        return Optional.empty();
+    }
 
-    default Optional<FirstFrame> firstFrame() { return Optional.empty(); }
+    default Optional<FirstFrame> firstFrame() {
+        return Optional.empty();
+    }
 
     /** Anything besides its files that sets this video apart. */
-    default String variant() { return ""; }
+    default String variant() {
+        return "";
+    }
 }

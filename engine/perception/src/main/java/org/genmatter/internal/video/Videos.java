@@ -1,12 +1,10 @@
 package org.genmatter.internal.video;
 
-import org.genmatter.internal.layers.OpenCv;
-
 import java.util.Optional;
+import org.genmatter.internal.layers.OpenCv;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.raster.Picture;
 import org.genmatter.internal.raster.Size;
-import org.genmatter.internal.storage.Source;
 
 /** Questions about any video. */
 public final class Videos {
@@ -18,14 +16,20 @@ public final class Videos {
     }
 
     /** The size of the pictures, before any shrinking. */
-    public static Optional<Size> size(Video video) { return firstPicture(video).map(Picture::size); }
+    public static Optional<Size> size(Video video) {
+        return firstPicture(video).map(Picture::size);
+    }
 
     /** A frame within the given size, or a dark picture of the grid's shape where the video has none. */
     public static Picture thumbnail(Video video, int frame, Size grid, int maxSide) {
-        Picture picture = video.pictures().map(frames -> frames.picture(frame)).orElseGet(() -> new Picture(grid, new byte[3 * grid.area()]));
+        Picture picture = video.pictures()
+                .map(frames -> frames.picture(frame))
+                .orElseGet(() -> new Picture(grid, new byte[3 * grid.area()]));
         return OpenCv.resize(picture, picture.size().within(maxSide));
     }
 
     /** The root of a chain's randomness. It follows the video's content, and not its name. */
-    public static RandomKey key(String content, long seed) { return RandomKey.of(seed).child(content); }
+    public static RandomKey key(String content, long seed) {
+        return RandomKey.of(seed).child(content);
+    }
 }

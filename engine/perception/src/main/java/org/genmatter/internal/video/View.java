@@ -12,5 +12,7 @@ import org.genmatter.internal.raster.Size;
  * @param camera projects the points' positions onto the grid
  */
 public record View(Points points, Field flow, Camera camera) {
-    public Size grid() { return flow.size(); }
+    public Size grid() {
+        return flow.size();
+    }
 }

@@ -17,20 +17,27 @@ final class Tensors {
 
     /** A picture as [1, 3, height, width], from zero to one. */
     static NDArray of(Picture picture, NDManager manager) {
-        return manager.create(ByteBuffer.wrap(picture.rgb()), new Shape(1, picture.size().height(), picture.size().width(), 3), DataType.UINT8)
-                .toType(DataType.FLOAT32, false).transpose(0, 3, 1, 2).div(255);
+        return manager.create(
+                        ByteBuffer.wrap(picture.rgb()),
+                        new Shape(1, picture.size().height(), picture.size().width(), 3),
+                        DataType.UINT8)
+                .toType(DataType.FLOAT32, false)
+                .transpose(0, 3, 1, 2)
+                .div(255);
     }
 
     /** Standardises with ImageNet's channel means and deviations. */
     static NDArray standardized(NDArray image) {
         Shape channels = new Shape(1, 3, 1, 1);
-        return image.sub(image.getManager().create(new float[] {0.485f, 0.456f, 0.406f}, channels)).div(image.getManager().create(new float[] {0.229f, 0.224f, 0.225f}, channels));
+        return image.sub(image.getManager().create(new float[] {0.485f, 0.456f, 0.406f}, channels))
+                .div(image.getManager().create(new float[] {0.229f, 0.224f, 0.225f}, channels));
     }
 
     /** Resizes [batch, channel, height, width] bicubically, with antialiasing. */
     static NDArray bicubic(NDArray images, long height, long width) {
         int bicubic = 3;
-        return ai.djl.pytorch.jni.JniUtils.interpolate((ai.djl.pytorch.engine.PtNDArray) images, new long[] {height, width}, bicubic, false);
+        return ai.djl.pytorch.jni.JniUtils.interpolate(
+                (ai.djl.pytorch.engine.PtNDArray) images, new long[] {height, width}, bicubic, false);
     }
 
     /** A tensor whose last two axes are height and width. */
@@ -38,6 +45,10 @@ final class Tensors {
         Shape shape = tensor.getShape();
         Size size = new Size((int) shape.tail(), (int) shape.get(shape.dimension() - 2));
         float[] values = tensor.toFloatArray();
-        return new Field(size, IntStream.range(0, values.length / size.area()).mapToObj(c -> Arrays.copyOfRange(values, c * size.area(), (c + 1) * size.area())).toArray(float[][]::new));
+        return new Field(
+                size,
+                IntStream.range(0, values.length / size.area())
+                        .mapToObj(c -> Arrays.copyOfRange(values, c * size.area(), (c + 1) * size.area()))
+                        .toArray(float[][]::new));
     }
 }

@@ -1,8 +1,12 @@
 package org.genmatter.internal.networks;
 
+import ai.djl.MalformedModelException;
+import ai.djl.Model;
+import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
+import ai.djl.training.ParameterStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -22,11 +26,6 @@ import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.torch.Hardware;
 import org.genmatter.internal.torch.Torch;
 import org.jspecify.annotations.Nullable;
-
-import ai.djl.MalformedModelException;
-import ai.djl.Model;
-import ai.djl.engine.EngineException;
-import ai.djl.training.ParameterStore;
 
 /** The networks that the settings name, on the task's device. PyTorch is loaded only if one of them is used. */
 @SuppressWarnings("try") // A scope frees the tensors made within it, and is never named again.
@@ -49,7 +48,9 @@ public final class TorchNetworks implements Networks, AutoCloseable {
 
     @Override
     public Field patches(Picture picture) {
-        if (dino == null) { dino = new Dino(ModelHub.fromEnvironment().folder(settings.text("perception.models.dino")), manager()); }
+        if (dino == null) {
+            dino = new Dino(ModelHub.fromEnvironment().folder(settings.text("perception.models.dino")), manager());
+        }
         return dino.patches(picture);
     }
 
@@ -57,28 +58,42 @@ public final class TorchNetworks implements Networks, AutoCloseable {
     @Override
     public Field flow(Picture from, Picture to) {
         Size size = from.size();
-        return run("raft", on -> new NDList(Tensors.of(padded(from), on).mul(2).sub(1), Tensors.of(padded(to), on).mul(2).sub(1)),
+        return run(
+                "raft",
+                on -> new NDList(
+                        Tensors.of(padded(from), on).mul(2).sub(1),
+                        Tensors.of(padded(to), on).mul(2).sub(1)),
                 output -> Tensors.field(output.head().get(":, :, :{}, :{}", size.height(), size.width())));
     }
 
     @Override
-    public Field inverseDepth(Picture picture) { return run("depth", on -> square(picture, DEPTH_SIDE, on), output -> Tensors.field(output.head())); }
+    public Field inverseDepth(Picture picture) {
+        return run("depth", on -> square(picture, DEPTH_SIDE, on), output -> Tensors.field(output.head()));
+    }
 
     @Override
     public LabelMap proposals(Picture picture) {
-        return run("sam", on -> square(picture, SAM_SIDE, on), output -> SamProposals.select(Tensors.field(output.get(0)), output.get(1).toFloatArray()));
+        return run(
+                "sam",
+                on -> square(picture, SAM_SIDE, on),
+                output -> SamProposals.select(
+                        Tensors.field(output.get(0)), output.get(1).toFloatArray()));
     }
 
     @Override
     public void close() {
         models.values().forEach(Model::close);
-        if (manager != null) { manager.close(); }
+        if (manager != null) {
+            manager.close();
+        }
     }
 
     private <T> T run(String network, Function<NDManager, NDList> input, Function<NDList, T> output) {
         Model model = models.computeIfAbsent(network, this::load);
         NDManager on = manager();
-        try (NDScope scope = new NDScope()) { return output.apply(model.getBlock().forward(new ParameterStore(on, false), input.apply(on), false)); }
+        try (NDScope scope = new NDScope()) {
+            return output.apply(model.getBlock().forward(new ParameterStore(on, false), input.apply(on), false));
+        }
     }
 
     private Model load(String network) {
@@ -89,22 +104,38 @@ public final class TorchNetworks implements Networks, AutoCloseable {
             return model;
         } catch (IOException | MalformedModelException | EngineException e) {
             model.close();
-            throw new BadInputException(file + ": it cannot be loaded as TorchScript: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""), e);
+            throw new BadInputException(
+                    file + ": it cannot be loaded as TorchScript: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+                    e);
         }
     }
 
     private NDManager manager() {
-        if (manager == null) { manager = Torch.manager(hardware.gpu(settings), hardware.threads()); }
+        if (manager == null) {
+            manager = Torch.manager(hardware.gpu(settings), hardware.threads());
+        }
         return manager;
     }
 
-    private static NDList square(Picture picture, int side, NDManager on) { return new NDList(Tensors.standardized(Tensors.bicubic(Tensors.of(picture, on), side, side))); }
+    private static NDList square(Picture picture, int side, NDManager on) {
+        return new NDList(Tensors.standardized(Tensors.bicubic(Tensors.of(picture, on), side, side)));
+    }
 
     private static Picture padded(Picture picture) {
         IntUnaryOperator up = side -> Math.max(RAFT_LEAST_SIDE, (side + RAFT_STRIDE - 1) / RAFT_STRIDE * RAFT_STRIDE);
-        Size size = new Size(up.applyAsInt(picture.size().width()), up.applyAsInt(picture.size().height()));
+        Size size = new Size(
+                up.applyAsInt(picture.size().width()),
+                up.applyAsInt(picture.size().height()));
         byte[] rgb = new byte[3 * size.area()];
-        for (int i = 0; i < size.area(); i++) { System.arraycopy(picture.rgb(), 3 * picture.size().clippedIndex(i % size.width(), Math.floorDiv(i, size.width())), rgb, 3 * i, 3); }
+        for (int i = 0; i < size.area(); i++) {
+            System.arraycopy(
+                    picture.rgb(),
+                    3 * picture.size().clippedIndex(i % size.width(), Math.floorDiv(i, size.width())),
+                    rgb,
+                    3 * i,
+                    3);
+        }
         return new Picture(size, rgb);
     }
 }

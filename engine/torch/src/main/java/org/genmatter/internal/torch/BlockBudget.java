@@ -1,10 +1,9 @@
 package org.genmatter.internal.torch;
 
+import ai.djl.engine.EngineException;
 import java.util.function.IntFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import ai.djl.engine.EngineException;
 
 /** How many scores a block of work may hold at once. It shrinks when the device runs out of memory. */
 final class BlockBudget {
@@ -17,14 +16,18 @@ final class BlockBudget {
     private static final Logger LOG = LoggerFactory.getLogger(BlockBudget.class);
     private int scores;
 
-    BlockBudget(int scores) { this.scores = scores; }
+    BlockBudget(int scores) {
+        this.scores = scores;
+    }
 
     <T> T retrying(IntFunction<T> work) {
         while (true) {
             try {
                 return work.apply(scores);
             } catch (EngineException e) {
-                if (!String.valueOf(e.getMessage()).contains("out of memory") || scores <= LEAST_SCORES) { throw e; }
+                if (!String.valueOf(e.getMessage()).contains("out of memory") || scores <= LEAST_SCORES) {
+                    throw e;
+                }
                 scores /= 2;
                 LOG.warn("The device ran out of memory. Trying again with blocks of {} scores.", scores);
             }

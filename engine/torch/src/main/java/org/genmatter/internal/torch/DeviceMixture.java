@@ -12,7 +12,9 @@ import org.genmatter.internal.math.Covariance;
 /** A mixture on the device. One more particle, with no weight, pads the lists of candidates. */
 final class DeviceMixture {
     private static final double IMPOSSIBLE = -1e30;
-    /** A tile wider than this many variances of some particle cancels too badly in single precision, even when centred. */
+    /**
+     * A tile wider than this many variances of some particle cancels too badly in single precision, even when centred.
+     */
     private static final double SINGLE_PRECISION_VARIANCES = 1e5;
 
     final int size;
@@ -21,6 +23,7 @@ final class DeviceMixture {
     private final double featurePrecision;
     /** The columns of position, and of velocity if that counts. */
     private final int active;
+
     private final NDArray peaks;
     private final NDArray means;
     private final NDArray precisions;
@@ -40,14 +43,26 @@ final class DeviceMixture {
         double[][] whitener = new double[size][active * active];
         for (int l = 0; l < size; l++) {
             pack(mixture.particles().covariances()[l], 0, precision[l], quadratic[l], whitener[l]);
-            if (mixture.velocity()) { pack(mixture.particles().velocityCovariances()[l], 1, precision[l], quadratic[l], whitener[l]); }
+            if (mixture.velocity()) {
+                pack(mixture.particles().velocityCovariances()[l], 1, precision[l], quadratic[l], whitener[l]);
+            }
             quadratic[l][d * (d + 1)] = -0.5 * featurePrecision;
         }
-        double cancellation = IntStream.range(0, tiles.columns).mapToDouble(c -> Math.pow(tiles.widest(c), 2)
-                * (c < 2 * d ? Arrays.stream(precision).mapToDouble(row -> row[c * 2 * d + c]).max().orElse(0) : featurePrecision)).max().orElse(0);
+        double cancellation = IntStream.range(0, tiles.columns)
+                .mapToDouble(c -> Math.pow(tiles.widest(c), 2)
+                        * (c < 2 * d
+                                ? Arrays.stream(precision)
+                                        .mapToDouble(row -> row[c * 2 * d + c])
+                                        .max()
+                                        .orElse(0)
+                                : featurePrecision))
+                .max()
+                .orElse(0);
         scoreType = cancellation > SINGLE_PRECISION_VARIANCES ? DataType.FLOAT64 : DataType.FLOAT32;
         peaks = tiles.manager.create(peakValues).reshape(-1, 1);
-        means = tiles.manager.create(IntStream.rangeClosed(0, size).mapToObj(l -> mixture.centre(l % size)).toArray(double[][]::new));
+        means = tiles.manager.create(IntStream.rangeClosed(0, size)
+                .mapToObj(l -> mixture.centre(l % size))
+                .toArray(double[][]::new));
         precisions = tiles.manager.create(precision).reshape(-1, 2L * d, 2L * d);
         quadratics = tiles.manager.create(quadratic);
         whiteners = tiles.manager.create(whitener).reshape(size, active, active);
@@ -56,18 +71,30 @@ final class DeviceMixture {
     /** An upper bound on each particle's score in each of some boxes, as [tile, particle]. */
     NDArray bounds(NDArray centres, NDArray radii) {
         NDArray centre = Slices.of(means, 0, 0, size);
-        NDArray origin = single(whiteners.matMul(Slices.of(centre, 1, 0, active).expandDims(2))).transpose(1, 2, 0);
+        NDArray origin = single(whiteners.matMul(Slices.of(centre, 1, 0, active).expandDims(2)))
+                .transpose(1, 2, 0);
         NDArray rows = single(whiteners).transpose(1, 2, 0);
-        NDArray white = Slices.of(centres, 1, 0, active).expandDims(0).matMul(rows).subi(origin).abs();
-        NDArray gaps = ai.djl.nn.Activation.relu(white.subi(Slices.of(radii, 1, 0, active).expandDims(0).matMul(rows.abs())));
+        NDArray white = Slices.of(centres, 1, 0, active)
+                .expandDims(0)
+                .matMul(rows)
+                .subi(origin)
+                .abs();
+        NDArray gaps = ai.djl.nn.Activation.relu(
+                white.subi(Slices.of(radii, 1, 0, active).expandDims(0).matMul(rows.abs())));
         NDArray distances = gaps.muli(gaps).sum(new int[] {0});
         int firstFeature = 2 * tiles.dimensions;
         if (featurePrecision > 0 && tiles.columns > firstFeature) {
             // The features' box is bounded by its sphere, so that all of them take one product.
             NDArray here = Slices.of(centres, 1, firstFeature, tiles.columns);
             NDArray there = single(Slices.of(centre, 1, firstFeature, tiles.columns));
-            NDArray squares = here.matMul(there.transpose()).muli(-2).addi(squaredLengths(here).muli(1 - 1e-5f)).addi(squaredLengths(there).transpose());
-            NDArray gap = ai.djl.nn.Activation.relu(ai.djl.nn.Activation.relu(squares).sqrt().subi(squaredLengths(Slices.of(radii, 1, firstFeature, tiles.columns)).sqrt()));
+            NDArray squares = here.matMul(there.transpose())
+                    .muli(-2)
+                    .addi(squaredLengths(here).muli(1 - 1e-5f))
+                    .addi(squaredLengths(there).transpose());
+            NDArray gap = ai.djl.nn.Activation.relu(ai.djl.nn.Activation.relu(squares)
+                    .sqrt()
+                    .subi(squaredLengths(Slices.of(radii, 1, firstFeature, tiles.columns))
+                            .sqrt()));
             distances.addi(gap.muli(gap).muli(featurePrecision));
         }
         return distances.muli(-0.5f).addi(single(Slices.of(peaks, 0, 0, size)).transpose());
@@ -75,16 +102,22 @@ final class DeviceMixture {
 
     /** Each candidate's means less its tile's centre, as [tile, candidate, column] in double precision. */
     NDArray offsets(NDArray candidates, NDArray centres) {
-        return Slices.rows(means, candidates).sub(centres.toType(DataType.FLOAT64, false).expandDims(1));
+        return Slices.rows(means, candidates)
+                .sub(centres.toType(DataType.FLOAT64, false).expandDims(1));
     }
 
     /** The candidates' scores as coefficients of {@link DeviceTiles#quadraticTerms}, as [tile, candidate, term]. */
     NDArray coefficients(NDArray candidates, NDArray offsets) {
         int motion = 2 * tiles.dimensions;
-        NDArray pulls = Slices.rows(precisions, candidates).muli(Slices.of(offsets, 2, 0, motion).expandDims(2)).sum(new int[] {3});
-        NDArray linear = pulls.concat(Slices.of(offsets, 2, motion, tiles.columns).mul(featurePrecision), 2);
-        NDArray constant = Slices.rows(peaks, candidates).subi(linear.mul(offsets).sum(new int[] {2}, true).muli(0.5));
-        return NDArrays.concat(new NDList(constant, linear, Slices.rows(quadratics, candidates)), 2).toType(scoreType, false);
+        NDArray pulls = Slices.rows(precisions, candidates)
+                .muli(Slices.of(offsets, 2, 0, motion).expandDims(2))
+                .sum(new int[] {3});
+        NDArray linear =
+                pulls.concat(Slices.of(offsets, 2, motion, tiles.columns).mul(featurePrecision), 2);
+        NDArray constant = Slices.rows(peaks, candidates)
+                .subi(linear.mul(offsets).sum(new int[] {2}, true).muli(0.5));
+        return NDArrays.concat(new NDList(constant, linear, Slices.rows(quadratics, candidates)), 2)
+                .toType(scoreType, false);
     }
 
     private void pack(Covariance covariance, int block, double[] precision, double[] quadratic, double[] whitener) {
@@ -94,11 +127,17 @@ final class DeviceMixture {
         for (int i = 0; i < d; i++) {
             System.arraycopy(inverse, i * d, precision, (block * d + i) * 2 * d + block * d, d);
             System.arraycopy(covariance.whitener(), i * d, whitener, (block * d + i) * active + block * d, d);
-            for (int j = 0; j <= i; j++) { quadratic[term++] = (i == j ? -0.5 : -1) * inverse[i * d + j]; }
+            for (int j = 0; j <= i; j++) {
+                quadratic[term++] = (i == j ? -0.5 : -1) * inverse[i * d + j];
+            }
         }
     }
 
-    private static NDArray squaredLengths(NDArray rows) { return rows.square().sum(new int[] {1}, true); }
+    private static NDArray squaredLengths(NDArray rows) {
+        return rows.square().sum(new int[] {1}, true);
+    }
 
-    private static NDArray single(NDArray array) { return array.toType(DataType.FLOAT32, false); }
+    private static NDArray single(NDArray array) {
+        return array.toType(DataType.FLOAT32, false);
+    }
 }

@@ -27,6 +27,7 @@ final class DeviceTiles {
     final NDArray centred;
     /** The boxes, as [tile, column]. */
     final NDArray centres;
+
     final NDArray radii;
     /** One for a point, and zero for padding. */
     final NDArray real;
@@ -41,17 +42,22 @@ final class DeviceTiles {
         float[] values = new float[columns * host.order().length];
         for (int row = 0; row < host.count() * columns; row++) {
             float[] column = host.columns()[row % columns];
-            for (int i = 0; i < TILE; i++) { values[row * TILE + i] = column[row / columns * TILE + i] - host.centres()[row]; }
+            for (int i = 0; i < TILE; i++) {
+                values[row * TILE + i] = column[row / columns * TILE + i] - host.centres()[row];
+            }
         }
         centred = manager.create(values, new Shape(host.count(), columns, TILE));
         centres = manager.create(host.centres(), new Shape(host.count(), columns));
-        radii = manager.create(host.radii(), centres.getShape()).add(centres.abs().mul(ROUNDING));
+        radii = manager.create(host.radii(), centres.getShape())
+                .add(centres.abs().mul(ROUNDING));
         float[] ones = new float[host.order().length];
         Arrays.fill(ones, 0, points.size(), 1);
         real = bySlot(ones);
     }
 
-    NDArray bySlot(float[] values) { return manager.create(values, new Shape(host.count(), 1, TILE)); }
+    NDArray bySlot(float[] values) {
+        return manager.create(values, new Shape(host.count(), 1, TILE));
+    }
 
     NDArray outlierDensities(Outliers outliers) {
         return outlierDensities.computeIfAbsent(outliers, absent -> {
@@ -63,14 +69,18 @@ final class DeviceTiles {
 
     /** The widest half-width of any box along a column. */
     double widest(int column) {
-        return IntStream.range(0, host.count()).mapToDouble(tile -> host.radii()[tile * columns + column]).max().orElse(0);
+        return IntStream.range(0, host.count())
+                .mapToDouble(tile -> host.radii()[tile * columns + column])
+                .max()
+                .orElse(0);
     }
 
     /** The terms of a quadratic form in some residuals, in the order of a {@link ParticleSums} row. */
     NDArray quadraticTerms(NDArray residuals, NDArray ones) {
         NDList terms = new NDList(ones, residuals);
         for (int row = 0; row < 2 * dimensions; row++) {
-            terms.add(Slices.of(residuals, 1, row - row % dimensions, row + 1).mul(Slices.of(residuals, 1, row, row + 1)));
+            terms.add(Slices.of(residuals, 1, row - row % dimensions, row + 1)
+                    .mul(Slices.of(residuals, 1, row, row + 1)));
         }
         terms.add(Slices.of(residuals, 1, 2 * dimensions, columns).square().sum(new int[] {1}, true));
         return NDArrays.concat(terms, 1);

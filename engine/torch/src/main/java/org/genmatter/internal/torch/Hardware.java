@@ -12,15 +12,24 @@ import org.genmatter.internal.settings.Settings;
  */
 public record Hardware(int threads, OptionalInt assignedGpu) {
     /** The values of {@code engine.kernel}. */
-    public enum KernelChoice { AUTO, SIMD, TORCH }
+    public enum KernelChoice {
+        AUTO,
+        SIMD,
+        TORCH
+    }
 
     /** The values of {@code engine.device}. */
-    public enum DeviceChoice { AUTO, CPU, CUDA }
+    public enum DeviceChoice {
+        AUTO,
+        CPU,
+        CUDA
+    }
 
     /** This whole machine. A GPU counts only if the PyTorch build can use it. */
     public static Hardware local() {
         boolean usable = Torch.visibleGpus() > 0 && Torch.engine(1).getGpuCount() > 0;
-        return new Hardware(Runtime.getRuntime().availableProcessors(), usable ? OptionalInt.of(0) : OptionalInt.empty());
+        return new Hardware(
+                Runtime.getRuntime().availableProcessors(), usable ? OptionalInt.of(0) : OptionalInt.empty());
     }
 
     /** Checks the engine settings against each other. */
@@ -44,7 +53,9 @@ public record Hardware(int threads, OptionalInt assignedGpu) {
     public PointKernel kernel(Settings settings) {
         check(settings);
         KernelChoice choice = settings.choice("engine.kernel", KernelChoice.class);
-        return choice == KernelChoice.TORCH || (choice == KernelChoice.AUTO && gpu(settings).isPresent())
-                ? new TorchKernel(Torch.manager(gpu(settings), threads)) : SimdKernel.create(threads);
+        return choice == KernelChoice.TORCH
+                        || (choice == KernelChoice.AUTO && gpu(settings).isPresent())
+                ? new TorchKernel(Torch.manager(gpu(settings), threads))
+                : SimdKernel.create(threads);
     }
 }

@@ -1,11 +1,10 @@
 package org.genmatter.internal.torch;
 
 import ai.djl.Device;
+import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import java.util.OptionalInt;
 import org.genmatter.internal.BadInputException;
-
-import ai.djl.engine.Engine;
 
 /** The only door to DJL. It turns DJL's telemetry and downloads off before the engine loads. */
 public final class Torch {
@@ -15,14 +14,18 @@ public final class Torch {
     public static NDManager manager(OptionalInt gpu, int threads) {
         Engine engine = engine(threads);
         if (gpu.isPresent() && gpu.getAsInt() >= engine.getGpuCount()) {
-            throw new BadInputException("CUDA device " + gpu.getAsInt() + " is needed, but PyTorch sees " + engine.getGpuCount()
-                    + " GPUs. Set engine.device=cpu, or point PYTORCH_LIBRARY_PATH at a CUDA build of PyTorch " + engine.getVersion() + ".");
+            throw new BadInputException(
+                    "CUDA device " + gpu.getAsInt() + " is needed, but PyTorch sees " + engine.getGpuCount()
+                            + " GPUs. Set engine.device=cpu, or point PYTORCH_LIBRARY_PATH at a CUDA build of PyTorch "
+                            + engine.getVersion() + ".");
         }
         return engine.newBaseManager(gpu.isPresent() ? Device.gpu(gpu.getAsInt()) : Device.cpu());
     }
 
     /** The number of GPUs that the driver reports. Asking does not load PyTorch. */
-    public static int visibleGpus() { return ai.djl.util.cuda.CudaUtils.getGpuCount(); }
+    public static int visibleGpus() {
+        return ai.djl.util.cuda.CudaUtils.getGpuCount();
+    }
 
     /** The engine, with the calling thread's operations kept to so many threads. */
     public static synchronized Engine engine(int threads) {

@@ -25,21 +25,30 @@ public final class TorchKernel implements PointKernel {
             @Override
             public Assignment assign(Mixture mixture, RandomKey key) {
                 // Most passes are wanted only for their sums. Randomness is addressed, so the labels can be had again.
-                return new Assignment(budget.retrying(scores -> TorchPass.sums(tiles, mixture, key, scores)),
+                return new Assignment(
+                        budget.retrying(scores -> TorchPass.sums(tiles, mixture, key, scores)),
                         () -> budget.retrying(scores -> TorchPass.labels(tiles, mixture, key, scores)));
             }
 
             @Override
-            public void close() { frame.close(); }
+            public void close() {
+                frame.close();
+            }
         };
     }
 
     @Override
-    public String name() { return "torch"; }
+    public String name() {
+        return "torch";
+    }
 
     @Override
-    public String device() { return manager.getDevice().isGpu() ? "cuda:" + manager.getDevice().getDeviceId() : "cpu"; }
+    public String device() {
+        return manager.getDevice().isGpu() ? "cuda:" + manager.getDevice().getDeviceId() : "cpu";
+    }
 
     @Override
-    public void close() { manager.close(); }
+    public void close() {
+        manager.close();
+    }
 }

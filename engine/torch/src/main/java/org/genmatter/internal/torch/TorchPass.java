@@ -34,7 +34,8 @@ final class TorchPass {
     private final int budget;
 
     /** Some tiles' draws: the candidates as [tile, candidate], and the one that each slot chose as [tile, 1, slot]. */
-    private record Block(long[] tiles, NDArray index, NDArray points, NDArray candidates, NDArray offsets, NDArray chosen) {}
+    private record Block(
+            long[] tiles, NDArray index, NDArray points, NDArray candidates, NDArray offsets, NDArray chosen) {}
 
     private TorchPass(DeviceTiles tiles, Mixture mixture, RandomKey key, int budget) {
         this.tiles = tiles;
@@ -42,7 +43,9 @@ final class TorchPass {
         this.budget = budget;
         outliers = mixture.outliers();
         float[] values = new float[tiles.host.order().length];
-        for (int slot = 0; slot < values.length; slot++) { values[slot] = key.uniform(tiles.host.order()[slot]); }
+        for (int slot = 0; slot < values.length; slot++) {
+            values[slot] = key.uniform(tiles.host.order()[slot]);
+        }
         uniforms = tiles.bySlot(values);
     }
 
@@ -59,9 +62,12 @@ final class TorchPass {
         int[] labels = new int[tiles.host.order().length];
         try (NDScope scope = new NDScope()) {
             new TorchPass(tiles, mixture, key, budget).forEachBlock(block -> {
-                long[] drawn = block.candidates.gather(block.chosen.squeeze(1).toType(DataType.INT64, false), 1).toLongArray();
+                long[] drawn = block.candidates
+                        .gather(block.chosen.squeeze(1).toType(DataType.INT64, false), 1)
+                        .toLongArray();
                 for (int i = 0; i < drawn.length; i++) {
-                    labels[(int) block.tiles[i / TILE] * TILE + i % TILE] = drawn[i] == mixture.size() ? Assignment.OUTLIER : (int) drawn[i];
+                    labels[(int) block.tiles[i / TILE] * TILE + i % TILE] =
+                            drawn[i] == mixture.size() ? Assignment.OUTLIER : (int) drawn[i];
                 }
             });
         }
@@ -70,13 +76,21 @@ final class TorchPass {
 
     /** Groups tiles within the budget, and so that padding a tile's candidates at most doubles them. */
     static List<long[]> blocks(long[] counts, int budget) {
-        long[] order = IntStream.range(0, counts.length).boxed().sorted(Comparator.comparing(tile -> -counts[tile])).mapToLong(tile -> tile).toArray();
+        long[] order = IntStream.range(0, counts.length)
+                .boxed()
+                .sorted(Comparator.comparing(tile -> -counts[tile]))
+                .mapToLong(tile -> tile)
+                .toArray();
         List<long[]> blocks = new ArrayList<>();
         int from = 0;
         while (from < order.length) {
             long most = Math.max(PROBES, counts[(int) order[from]]);
             int to = from + 1;
-            while (to < order.length && (to - from + 1) * most * TILE <= budget && 2 * Math.max(PROBES, counts[(int) order[to]]) > most) { to++; }
+            while (to < order.length
+                    && (to - from + 1) * most * TILE <= budget
+                    && 2 * Math.max(PROBES, counts[(int) order[to]]) > most) {
+                to++;
+            }
             blocks.add(Arrays.copyOfRange(order, from, to));
             from = to;
         }
@@ -85,9 +99,12 @@ final class TorchPass {
 
     private void forEachBlock(Consumer<Block> action) {
         NDArray competing = competing();
-        long[] counts = competing.sum(new int[] {1}).toType(DataType.INT64, false).toLongArray();
+        long[] counts =
+                competing.sum(new int[] {1}).toType(DataType.INT64, false).toLongArray();
         for (long[] block : blocks(counts, budget)) {
-            try (NDScope scope = new NDScope()) { action.accept(draw(block, competing, (int) counts[(int) block[0]])); }
+            try (NDScope scope = new NDScope()) {
+                action.accept(draw(block, competing, (int) counts[(int) block[0]]));
+            }
         }
     }
 
@@ -100,11 +117,17 @@ final class TorchPass {
             try (NDScope scope = new NDScope()) {
                 NDArray centres = Slices.of(tiles.centres, 0, from, to);
                 NDArray bounds = mixture.bounds(centres, Slices.of(tiles.radii, 0, from, to));
-                NDArray probes = bounds.topK(Math.min(PROBES, mixture.size), 1, true, false).get(1);
+                NDArray probes = bounds.topK(Math.min(PROBES, mixture.size), 1, true, false)
+                        .get(1);
                 NDArray bar = scores(Slices.of(tiles.centred, 0, from, to), probes, mixture.offsets(probes, centres))
-                        .max(new int[] {1}).min(new int[] {1}, true).toType(DataType.FLOAT32, false).subi(PointKernel.PRUNE_NATS);
+                        .max(new int[] {1})
+                        .min(new int[] {1}, true)
+                        .toType(DataType.FLOAT32, false)
+                        .subi(PointKernel.PRUNE_NATS);
                 // Far from every particle, rounding can put a score above its bound. The best bound always competes.
-                Slices.of(competing, 0, from, to).addi(bounds.gte(bar.minimum(bounds.max(new int[] {1}, true))).toType(DataType.FLOAT32, false));
+                Slices.of(competing, 0, from, to)
+                        .addi(bounds.gte(bar.minimum(bounds.max(new int[] {1}, true)))
+                                .toType(DataType.FLOAT32, false));
             }
         }
         return competing;
@@ -113,17 +136,30 @@ final class TorchPass {
     private Block draw(long[] block, NDArray competing, int most) {
         NDArray index = tiles.manager.create(block);
         NDArray fromEnd = tiles.manager.arange((float) mixture.size, 0, -1);
-        NDArray inOrder = Slices.rows(competing, index).muli(fromEnd).topK(most, 1, true, true).get(0);
+        NDArray inOrder = Slices.rows(competing, index)
+                .muli(fromEnd)
+                .topK(most, 1, true, true)
+                .get(0);
         // The last place is the outlier component's.
-        NDArray candidates = inOrder.concat(tiles.manager.zeros(new Shape(block.length, 1)), 1).negi().addi(mixture.size).toType(DataType.INT64, false);
+        NDArray candidates = inOrder.concat(tiles.manager.zeros(new Shape(block.length, 1)), 1)
+                .negi()
+                .addi(mixture.size)
+                .toType(DataType.INT64, false);
         NDArray points = Slices.rows(tiles.centred, index);
         NDArray offsets = mixture.offsets(candidates, Slices.rows(tiles.centres, index));
         NDArray scores = scores(points, candidates, offsets);
         if (outliers.enabled()) {
-            Slices.of(scores, 1, most, most + 1L).muli(0).addi(Slices.rows(tiles.outlierDensities(outliers), index)).addi(Math.log(outliers.weight()));
+            Slices.of(scores, 1, most, most + 1L)
+                    .muli(0)
+                    .addi(Slices.rows(tiles.outlierDensities(outliers), index))
+                    .addi(Math.log(outliers.weight()));
         }
         // The exponential of anything much lower is denormal, and slow.
-        NDArray cumulative = scores.subi(scores.max(new int[] {1}, true)).clip(-60, 0).exp().toType(DataType.FLOAT32, false).cumSum(1);
+        NDArray cumulative = scores.subi(scores.max(new int[] {1}, true))
+                .clip(-60, 0)
+                .exp()
+                .toType(DataType.FLOAT32, false)
+                .cumSum(1);
         NDArray target = Slices.rows(uniforms, index).muli(Slices.of(cumulative, 1, most, most + 1L));
         NDArray chosen = cumulative.lte(target).toType(DataType.FLOAT32, false).sum(new int[] {1}, true);
         return new Block(block, index, points, candidates, offsets, chosen);
@@ -131,25 +167,38 @@ final class TorchPass {
 
     private NDArray scores(NDArray points, NDArray candidates, NDArray offsets) {
         NDArray values = points.toType(mixture.scoreType, false);
-        return mixture.coefficients(candidates, offsets).batchMatMul(tiles.quadraticTerms(values, Slices.of(values, 1, 0, 1).onesLike()));
+        return mixture.coefficients(candidates, offsets)
+                .batchMatMul(
+                        tiles.quadraticTerms(values, Slices.of(values, 1, 0, 1).onesLike()));
     }
 
     /** Sums residuals about each point's own particle, which single precision holds well wherever that particle is. */
     private void addSums(Block block, ParticleSums sums) {
         NDArray real = Slices.rows(tiles.real, block.index);
-        NDArray places = tiles.manager.arange((float) block.candidates.getShape().get(1)).reshape(1, -1, 1);
+        NDArray places =
+                tiles.manager.arange((float) block.candidates.getShape().get(1)).reshape(1, -1, 1);
         NDArray oneHot = block.chosen.add(1).muli(real).subi(1).eq(places).toType(DataType.FLOAT32, false);
-        NDArray residuals = block.points.sub(block.offsets.toType(DataType.FLOAT32, false).swapAxes(1, 2).batchMatMul(oneHot));
-        float[] rows = oneHot.batchMatMul(tiles.quadraticTerms(residuals, real).swapAxes(1, 2)).toFloatArray();
+        NDArray residuals = block.points.sub(
+                block.offsets.toType(DataType.FLOAT32, false).swapAxes(1, 2).batchMatMul(oneHot));
+        float[] rows = oneHot.batchMatMul(tiles.quadraticTerms(residuals, real).swapAxes(1, 2))
+                .toFloatArray();
         long[] candidates = block.candidates.toLongArray();
         int width = rows.length / candidates.length;
         int outlierCount = 0;
         for (int i = 0; i < candidates.length; i++) {
-            if (candidates[i] == mixture.size) { outlierCount += (int) rows[i * width]; } else if (rows[i * width] > 0) { sums.addRow((int) candidates[i], rows, i * width); }
+            if (candidates[i] == mixture.size) {
+                outlierCount += (int) rows[i * width];
+            } else if (rows[i * width] > 0) {
+                sums.addRow((int) candidates[i], rows, i * width);
+            }
         }
         if (outlierCount > 0) {
             NDArray last = Slices.of(oneHot, 1, places.size() - 1, places.size());
-            sums.addOutliers(outlierCount, last.mul(Slices.rows(tiles.outlierDensities(outliers), block.index)).sum().getFloat());
+            sums.addOutliers(
+                    outlierCount,
+                    last.mul(Slices.rows(tiles.outlierDensities(outliers), block.index))
+                            .sum()
+                            .getFloat());
         }
     }
 }

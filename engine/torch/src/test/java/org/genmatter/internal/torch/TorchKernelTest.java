@@ -1,5 +1,10 @@
 package org.genmatter.internal.torch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.ArrayList;
@@ -17,58 +22,67 @@ import org.genmatter.internal.model.Fixtures;
 import org.genmatter.internal.model.ForwardSampler;
 import org.genmatter.internal.model.Priors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import ai.djl.engine.EngineException;
 
 class TorchKernelTest extends KernelContract {
     @Override
-    protected PointKernel kernel() { return new Hardware(1, OptionalInt.empty()).kernel(Fixtures.settings("paper", "davis", "engine.kernel=torch")); }
+    protected PointKernel kernel() {
+        return new Hardware(1, OptionalInt.empty()).kernel(Fixtures.settings("paper", "davis", "engine.kernel=torch"));
+    }
 
     @Test
     void aMissingGpuIsAnError() {
         assumeTrue(Torch.visibleGpus() == 0, "This machine has a GPU");
-        assertThatThrownBy(() -> new Hardware(1, OptionalInt.empty()).kernel(Fixtures.settings("paper", "davis", "engine.device=cuda")))
-                .isInstanceOf(BadInputException.class).hasMessageContaining("CUDA device 0");
-        assertThatThrownBy(() -> new Hardware(1, OptionalInt.of(3)).kernel(Fixtures.settings("paper", "davis"))).hasMessageContaining("CUDA device 3");
+        assertThatThrownBy(() -> new Hardware(1, OptionalInt.empty())
+                        .kernel(Fixtures.settings("paper", "davis", "engine.device=cuda")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("CUDA device 0");
+        assertThatThrownBy(() -> new Hardware(1, OptionalInt.of(3)).kernel(Fixtures.settings("paper", "davis")))
+                .hasMessageContaining("CUDA device 3");
     }
 
     @Test
     void passesLeaveNoTensorsBehind() {
         Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 2, 10, 300, RandomKey.of(1));
-        Mixture mixture = Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         NDManager manager = Torch.manager(OptionalInt.empty(), 1);
         assertThat(ai.djl.pytorch.jni.JniUtils.getNumThreads()).isEqualTo(1);
         List<NDArray> held = new ArrayList<>();
         assertThatThrownBy(() -> {
-            try (PointKernel kernel = new TorchKernel(manager)) {
-                PointKernel.Loaded loaded = kernel.load(scene.points());
-                loaded.assign(mixture, RandomKey.of(0));
-                held.addAll(manager.getManagedArrays());
-                for (int pass = 0; pass < Integer.getInteger("genmatter.passes", 300); pass++) { loaded.assign(mixture, RandomKey.of(pass)); }
-                assertThat(manager.getManagedArrays()).hasSameSizeAs(held);
-                throw new IllegalStateException("the task fails");
-            }
-        }).hasMessage("the task fails");
+                    try (PointKernel kernel = new TorchKernel(manager)) {
+                        PointKernel.Loaded loaded = kernel.load(scene.points());
+                        loaded.assign(mixture, RandomKey.of(0));
+                        held.addAll(manager.getManagedArrays());
+                        for (int pass = 0; pass < Integer.getInteger("genmatter.passes", 300); pass++) {
+                            loaded.assign(mixture, RandomKey.of(pass));
+                        }
+                        assertThat(manager.getManagedArrays()).hasSameSizeAs(held);
+                        throw new IllegalStateException("the task fails");
+                    }
+                })
+                .hasMessage("the task fails");
         assertThat(held).isNotEmpty().allMatch(NDArray::isReleased);
     }
 
     @Test
     void runningOutOfMemoryShrinksTheBlocksBeforeItFails() {
         IntFunction<IntFunction<Integer>> device = capacity -> scores -> {
-            if (scores > capacity) { throw new EngineException("CUDA out of memory. Tried to allocate 512.00 MiB"); }
+            if (scores > capacity) {
+                throw new EngineException("CUDA out of memory. Tried to allocate 512.00 MiB");
+            }
             return scores;
         };
         assertThat(new BlockBudget(1 << 27).retrying(device.apply(5_000_000))).isEqualTo(1 << 22);
-        assertThatThrownBy(() -> new BlockBudget(1 << 27).retrying(device.apply(10))).hasMessageContaining("out of memory");
+        assertThatThrownBy(() -> new BlockBudget(1 << 27).retrying(device.apply(10)))
+                .hasMessageContaining("out of memory");
     }
 
     @Test
     void onAGpuMoreTilesTakeNoMoreBlocks() {
-        IntUnaryOperator blocks = tiles -> TorchPass.blocks(LongStream.range(0, tiles).map(tile -> 1 + tile % 100).toArray(), BlockBudget.GPU_SCORES).size();
+        IntUnaryOperator blocks = tiles -> TorchPass.blocks(
+                        LongStream.range(0, tiles).map(tile -> 1 + tile % 100).toArray(), BlockBudget.GPU_SCORES)
+                .size();
         assertThat(blocks.applyAsInt(4000)).isEqualTo(blocks.applyAsInt(100)).isLessThan(6);
     }
 }
