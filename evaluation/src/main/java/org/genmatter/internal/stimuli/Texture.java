@@ -34,7 +34,7 @@ interface Texture {
         for (int axis = 0; axis < 3; axis++) {
             double floor = Math.floor(at[axis]);
             double share = at[axis] - floor;
-            cell += (int) floor * strides[axis];
+            cell += strides[axis] * (int) floor;
             at[axis] = share * share * (3 - 2 * share);
         }
         RandomKey lattice = new RandomKey((long) frequency);

@@ -1,4 +1,5 @@
 package org.genmatter.internal.formats;
+import org.apache.commons.io.IOUtils;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +26,8 @@ public record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] 
 
     /** Reads a header, and checks its shape against the number of bytes that there really are. */
     static NumpyHeader read(InputStream in, long available, Location file) throws IOException {
-        byte[] start = org.apache.commons.io.IOUtils.readFully(in, 8);
+        byte[] start = new byte[8];
+IOUtils.readFully(in, start);
         if (!Arrays.equals(start, 0, 6, MAGIC, 0, 6)) {
             throw file.bad("it is not a NumPy array");
         }

@@ -169,6 +169,6 @@ public record VideoFile(Location file) implements Frames {
         for (int i = 0; i < width * height; i++) {
             System.arraycopy(picture.rgb(), 3 * i, turned, 3 * (i % width * height + height - 1 - i / width), 3);
         }
-        return new Picture(new Size(height, width), turned);
+        return new Picture(new Size(/* width= */ height, /* height= */ width), turned);
     }
 }

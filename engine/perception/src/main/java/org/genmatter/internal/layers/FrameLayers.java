@@ -14,7 +14,10 @@ import org.genmatter.internal.storage.Source;
 
 /** The layers that come from a video's pictures, after shrinking those to the working size. */
 public record FrameLayers(Frames frames, Settings settings) {
-    public Source<Picture> pictures() {
+    /** The cache holds this many principal components, of which a config takes the leading ones. */
+public static final int DINO_COMPONENTS = 32;
+
+public Source<Picture> pictures() {
         return frames.open()
                 .map(picture -> OpenCv.resize(picture, picture.size().within(maxSide())));
     }
@@ -42,9 +45,9 @@ public record FrameLayers(Frames frames, Settings settings) {
     public Layer dino() {
         return new Layer(
                 "dino",
-                recipe("dino-pca10-1 " + model("dino")),
+                recipe("dino-pca32-1 " + model("dino")),
                 2,
-                networks -> PrincipalComponents.of(pictures().map(networks::patches), 10));
+                networks -> PrincipalComponents.of(pictures().map(networks::patches), DINO_COMPONENTS));
     }
 
     /** A model's content, so that replacing its file is noticed. A published model is known by its name. */

@@ -83,8 +83,8 @@ public record Field(Size size, float[][] planes) {
         float[] row = new float[size.width() + 1];
         for (int c = 0; c < planes.length; c++) {
             for (int y = 0; y < ys.length; y++) {
-                int above = (int) ys[y] * size.width();
-                int below = (int) Math.ceil(ys[y]) * size.width();
+                int above = size.width() * (int) ys[y];
+                int below = size.width() * (int) Math.ceil(ys[y]);
                 float share = ys[y] - (int) ys[y];
                 for (int x = 0; x < size.width(); x++) {
                     row[x] = planes[c][above + x] + share * (planes[c][below + x] - planes[c][above + x]);

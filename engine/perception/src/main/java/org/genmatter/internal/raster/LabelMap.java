@@ -40,7 +40,7 @@ public record LabelMap(Size size, int[] labels) {
                 .toArray();
         int[] resized = new int[target.area()];
         for (int y = 0; y < target.height(); y++) {
-            int row = (int) ((y + 0.5) * size.height() / target.height()) * size.width();
+            int row = size.width() * (int) ((y + 0.5) * size.height() / target.height());
             for (int x = 0; x < columns.length; x++) {
                 resized[y * columns.length + x] = labels[row + columns[x]];
             }

@@ -52,11 +52,10 @@ final class Feeds {
         };
         features = switch (plan.features()) {
             case NONE -> List.of();
-            case AUTO -> List.of(sidecars.features() != null ? featureFiles() : color());
-            case COLOR -> List.of(color());
-            case DINO -> List.of(dino());
-            case COLOR_DINO -> List.of(color(), dino());
-            case FILES -> List.of(featureFiles());
+            case AUTO -> sidecars.features() != null ? afterColor(featureFiles()) : List.of(color());
+case COLOR -> List.of(color());
+case DINO -> afterColor(dino());
+case FILES -> afterColor(featureFiles());
         };
     }
 
@@ -64,7 +63,11 @@ final class Feeds {
         return List.copyOf(layers);
     }
 
-    private Function<Workbench, Source<Field>> color() {
+    private List<Function<Workbench, Source<Field>>> afterColor(Function<Workbench, Source<Field>> learned) {
+return plan.addColor() ? List.of(color(), learned) : List.of(learned);
+}
+
+private Function<Workbench, Source<Field>> color() {
         return cached(computed("perception.features").color())
                 .andThen(fields -> fields.map(lab -> lab.scaled(1 / LAB_UNIT)));
     }
@@ -73,12 +76,12 @@ final class Feeds {
         Function<Workbench, Source<Field>> components =
                 cached(computed("perception.features").dino());
         return workbench -> {
-            double[] factors = new double[10];
+            double[] factors = new double[plan.dinoComponents()];
             Arrays.fill(factors, plan.dinoScale());
             if (plan.rescaleDino()) {
                 squeezeFirstThree(components.apply(workbench), factors);
             }
-            return components.apply(workbench).map(field -> field.scaled(factors));
+            return components.apply(workbench).map(field -> new Field(field.size(), Arrays.copyOf(field.planes(), Math.min(factors.length, field.planes().length))).scaled(factors));
         };
     }
 

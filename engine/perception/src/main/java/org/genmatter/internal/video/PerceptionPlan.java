@@ -1,4 +1,5 @@
 package org.genmatter.internal.video;
+import org.genmatter.internal.layers.FrameLayers;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -18,7 +19,7 @@ public record PerceptionPlan(
         boolean rescaleFlow,
         boolean lastFrame,
         boolean rescaleDino,
-        double dinoScale,
+        double dinoScale, int dinoComponents, boolean addColor,
         OptionalDouble focalLength,
         double depthScale,
         double depthNoise,
@@ -45,7 +46,7 @@ public record PerceptionPlan(
         AUTO,
         COLOR,
         DINO,
-        COLOR_DINO,
+        
         NONE,
         FILES
     }
@@ -93,7 +94,7 @@ public record PerceptionPlan(
                 settings.flag("perception.rescale-flow"),
                 settings.flag("perception.last-frame"),
                 settings.flag("perception.rescale-dino"),
-                settings.positive("perception.dino-scale"),
+                settings.positive("perception.dino-scale"), settings.integer("perception.dino-components", 3, FrameLayers.DINO_COMPONENTS), settings.flag("perception.add-color"),
                 settings.positiveOrAuto("perception.focal-length"),
                 settings.positive("perception.depth-scale"),
                 settings.number("perception.depth-noise", 0, 1000),

@@ -112,10 +112,7 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
     }
 
     private boolean usesColor(PerceptionPlan plan) {
-        return plan.features() == PerceptionPlan.Features.AUTO
-                ? features == null
-                : plan.features() == PerceptionPlan.Features.COLOR
-                        || plan.features() == PerceptionPlan.Features.COLOR_DINO;
+        return plan.features() != PerceptionPlan.Features.NONE && (plan.addColor() || !usesFeatures(plan));
     }
 
     private Field lab(Field colours) {

@@ -82,7 +82,7 @@ final class DeviceTiles {
             terms.add(Slices.of(residuals, 1, row - row % dimensions, row + 1)
                     .mul(Slices.of(residuals, 1, row, row + 1)));
         }
-        terms.add(Slices.of(residuals, 1, 2 * dimensions, columns).square().sum(new int[] {1}, true));
+        terms.add(Slices.of(residuals, 1, 2L * dimensions, columns).square().sum(new int[] {1}, true));
         return NDArrays.concat(terms, 1);
     }
 }
