@@ -19,6 +19,7 @@
     <module>engine/core</module>
     <module>engine/perception</module>
     <module>engine/torch</module>
+    <module>engine/bench</module>
     <module>evaluation</module>
     <module>jobs</module>
   </modules>
@@ -53,6 +54,16 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
+        <version>2.21.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-annotations</artifactId>
+        <version>2.21</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
         <version>2.21.2</version>
       </dependency>
       <dependency>

@@ -1,6 +1,9 @@
 package org.genmatter.internal.kernel;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.genmatter.internal.math.Covariance;
+import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.Particles;
 import org.genmatter.internal.model.Priors;
@@ -48,6 +51,20 @@ public record Mixture(
                 logPeaks,
                 evidence == Evidence.FULL,
                 evidence == Evidence.POSITION ? 0 : 1 / features.noiseVariance(),
+                outliers);
+    }
+
+    /** The mixture whose scores are these, times a factor. */
+    public Mixture toThePower(double factor) {
+        UnaryOperator<Covariance[]> narrow =
+                all -> Arrays.stream(all).map(one -> one.times(1 / factor)).toArray(Covariance[]::new);
+        return new Mixture(
+                particles
+                        .withCovariances(narrow.apply(particles.covariances()))
+                        .withVelocityCovariances(narrow.apply(particles.velocityCovariances())),
+                Vectors.scale(factor, logPeaks),
+                velocity,
+                factor * featurePrecision,
                 outliers);
     }
 

@@ -2,6 +2,7 @@ package org.genmatter.internal.kernel;
 
 import java.util.Arrays;
 import org.genmatter.internal.math.Covariance;
+import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Particles;
 
 /**
@@ -13,10 +14,13 @@ final class PackedMixture {
     /** The score of padding, and of particles with no weight. It is finite, so that differences are never NaN. */
     static final float IMPOSSIBLE = -1e37f;
 
-    private static final int PADDING = 64;
+    static final int PADDING = 64;
 
-    final int size;
+    int size;
     final int dimensions;
+
+    /** This is taken off every score, which makes them all negative. */
+    final double ceiling;
     /** The number of full-covariance blocks that count: position, and perhaps velocity. */
     final int blocks;
     /** One past the last feature column that counts. */
@@ -26,12 +30,17 @@ final class PackedMixture {
     final float[] peaks;
     /** By column. */
     final float[][] means;
-    /** What rounding took from the means, which matters for a tiny particle far from the origin. */
-    final float[][] remainders;
+    /**
+     * By particle, for scoring. Each block has its means, what rounding took from those (which matters for a tiny
+     * particle far from the origin) and its whitener. The features' means follow.
+     */
+    final float[][] rows;
     /** By block, and then along the lower triangle's rows. */
     final float[][] whiteners;
 
-    PackedMixture(Mixture mixture) {
+    /** Packs a mixture whose outlier component scores at most the given value. */
+    PackedMixture(Mixture mixture, double highestOutlierScore) {
+        ceiling = 1 + Math.max(highestOutlierScore, Vectors.max(mixture.logPeaks()));
         Particles particles = mixture.particles();
         size = mixture.size();
         dimensions = particles.means()[0].length;
@@ -42,28 +51,70 @@ final class PackedMixture {
         peaks = new float[(size + PADDING - 1) / PADDING * PADDING];
         Arrays.fill(peaks, IMPOSSIBLE);
         means = new float[featureEnd][peaks.length];
-        remainders = new float[2 * dimensions][peaks.length];
+        rows = new float[size][2 * blockWidth() + featureEnd - 2 * dimensions];
         whiteners = new float[dimensions * (dimensions + 1)][peaks.length];
         for (int l = 0; l < size; l++) {
-            peaks[l] = (float) Math.max(IMPOSSIBLE, mixture.logPeaks()[l]);
+            peaks[l] = (float) Math.max(IMPOSSIBLE, mixture.logPeaks()[l] - ceiling);
             double[] centre = mixture.centre(l);
             for (int c = 0; c < featureEnd; c++) {
                 means[c][l] = (float) centre[c];
             }
-            for (int c = 0; c < remainders.length; c++) {
-                remainders[c][l] = (float) (centre[c] - means[c][l]);
+            for (int c = 2 * dimensions; c < featureEnd; c++) {
+                rows[l][2 * (blockWidth() - dimensions) + c] = means[c][l];
             }
-            pack(l, 0, particles.covariances()[l]);
-            pack(l, whiteners.length / 2, particles.velocityCovariances()[l]);
+            pack(l, 0, centre, particles.covariances()[l]);
+            pack(l, 1, centre, particles.velocityCovariances()[l]);
         }
     }
 
-    private void pack(int particle, int firstEntry, Covariance covariance) {
-        int entry = firstEntry;
+    /** Room for some of another's particles, with none yet. */
+    PackedMixture(PackedMixture like) {
+        ceiling = like.ceiling;
+        dimensions = like.dimensions;
+        blocks = like.blocks;
+        featureEnd = like.featureEnd;
+        featureWeight = like.featureWeight;
+        peaks = new float[like.peaks.length];
+        means = new float[featureEnd][peaks.length];
+        rows = new float[0][];
+        whiteners = new float[like.whiteners.length][peaks.length];
+    }
+
+    /** Takes what a bound needs of the listed particles. */
+    void gather(PackedMixture from, int[] indices, int count) {
+        size = count;
+        gather(from.peaks, indices, peaks);
+        Arrays.fill(peaks, size, (size + PADDING - 1) / PADDING * PADDING, IMPOSSIBLE);
+        for (int c = 0; c < means.length; c++) {
+            gather(from.means[c], indices, means[c]);
+        }
+        for (int entry = 0; entry < whiteners.length; entry++) {
+            gather(from.whiteners[entry], indices, whiteners[entry]);
+        }
+    }
+
+    private void gather(float[] source, int[] indices, float[] target) {
+        for (int l = 0; l < size; l++) {
+            target[l] = source[indices[l]];
+        }
+    }
+
+    /** The length of a block's part of a row. */
+    int blockWidth() {
+        return dimensions * (dimensions + 5) / 2;
+    }
+
+    private void pack(int particle, int block, double[] centre, Covariance covariance) {
+        float[] row = rows[particle];
+        int start = block * blockWidth();
+        int entry = 0;
         for (int i = 0; i < dimensions; i++) {
-            for (int j = 0; j <= i; j++) {
-                whiteners[entry++][particle] =
-                        (float) (Math.sqrt(0.5) * covariance.whitener()[i * dimensions + j]);
+            row[start + i] = (float) centre[block * dimensions + i];
+            row[start + dimensions + i] = (float) (centre[block * dimensions + i] - row[start + i]);
+            for (int j = 0; j <= i; j++, entry++) {
+                float weight = (float) (Math.sqrt(0.5) * covariance.whitener()[i * dimensions + j]);
+                whiteners[block * whiteners.length / 2 + entry][particle] = weight;
+                row[start + 2 * dimensions + entry] = weight;
             }
         }
     }

@@ -62,28 +62,44 @@ public final class SimdKernel implements PointKernel {
         }
     }
 
+    /** Each slot's outlier log density, and the highest of them. */
+    private record Densities(float[] logs, float highest) {
+        static Densities of(float[] logs) {
+            float highest = logs[0];
+            for (float log : logs) {
+                highest = log > highest ? log : highest;
+            }
+            return new Densities(logs, highest);
+        }
+    }
+
     private final class TiledPoints implements Loaded {
         private final Tiles tiles;
-        private final Map<Outliers, float[]> outlierLogDensities = new HashMap<>();
+        private final Boxes districts;
+        private final Map<Outliers, Densities> outlierDensities = new HashMap<>();
 
         TiledPoints(Tiles tiles) {
             this.tiles = tiles;
+            districts = tiles.boxes().merged(Shortlist.DISTRICT_TILES);
         }
 
         @Override
         public Assignment assign(Mixture mixture, RandomKey key) {
-            PackedMixture packed = new PackedMixture(mixture);
             Outliers outliers = mixture.outliers();
-            float[] densities = outliers.enabled()
-                    ? outlierLogDensities.computeIfAbsent(outliers, tiles::outlierLogDensities)
+            Densities known = outliers.enabled()
+                    ? outlierDensities.computeIfAbsent(
+                            outliers, absent -> Densities.of(tiles.outlierLogDensities(outliers)))
                     : null;
+            float[] densities = known == null ? null : known.logs;
+            PackedMixture packed = new PackedMixture(
+                    mixture, known == null ? Double.NEGATIVE_INFINITY : Math.log(outliers.weight()) + known.highest);
             int[] labels = new int[tiles.points().size()];
             List<Supplier<ParticleSums>> chunks = new ArrayList<>();
             for (int tile = 0; tile < tiles.count(); tile += CHUNK_TILES) {
                 int from = tile;
                 Supplier<ParticleSums> chunk = () -> {
                     ParticleSums sums = new ParticleSums(mixture.particles());
-                    new TilePass(arithmetic, tiles, packed, densities, outliers.weight())
+                    new TilePass(arithmetic, tiles, districts, packed, densities, outliers.weight())
                             .run(from, Math.min(from + CHUNK_TILES, tiles.count()), key, labels, sums);
                     return sums;
                 };

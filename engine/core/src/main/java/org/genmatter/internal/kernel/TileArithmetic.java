@@ -10,17 +10,21 @@ interface TileArithmetic {
      *
      * @return the largest bound
      */
-    float bound(PackedMixture mixture, Tiles tiles, int tile, float[] bounds);
+    float bound(PackedMixture mixture, Boxes boxes, int tile, float[] bounds);
 
-    /** Writes a particle's score for each of a tile's points, and raises each point's best score so far. */
-    void score(PackedMixture mixture, int particle, Tiles tiles, int tile, float[] scores, float[] best);
+    /**
+     * Writes a particle's score for each of a tile's points, and raises each point's best score so far.
+     *
+     * @return false if the particle is pruned at every point, in which case the scores may be unfinished
+     */
+    boolean score(PackedMixture mixture, int particle, Tiles tiles, int tile, float[] scores, float[] best);
 
-    /** The least of a tile's values. */
+    /** The least of a tile's scores. */
     float min(float[] values);
 
     /** Whether any of a tile's scores is within the pruning distance of that point's best. */
     boolean competes(float[] scores, float[] best);
 
     /** Draws one of the rows of scores for each point by inverse CDF, overwriting the scores. */
-    void draw(float[][] scores, int rows, float[] best, float[] uniforms, float[] chosen);
+    void draw(float[][] scores, int rows, float[] best, float[] uniforms, int[] chosen);
 }

@@ -18,17 +18,21 @@ final class TilePass {
     private final float @Nullable [] outlierLogDensities;
     private final float outlierLogWeight;
 
+    private final Shortlist shortlist;
     private final float[] bounds;
     private final float[] best = new float[TILE];
     private final float[] uniforms = new float[TILE];
-    private final float[] chosen = new float[TILE];
+    private final int[] chosen = new int[TILE];
     private final int[] candidates;
+    private final int[] slots = new int[TILE];
+    private final long[] masks;
     private final float[][] scores;
     private int rows;
 
     TilePass(
             TileArithmetic arithmetic,
             Tiles tiles,
+            Boxes districts,
             PackedMixture mixture,
             float @Nullable [] outlierLogDensities,
             double outlierWeight) {
@@ -36,36 +40,62 @@ final class TilePass {
         this.tiles = tiles;
         this.mixture = mixture;
         this.outlierLogDensities = outlierLogDensities;
-        outlierLogWeight = (float) Math.log(outlierWeight);
+        outlierLogWeight = (float) (Math.log(outlierWeight) - mixture.ceiling);
+        shortlist = new Shortlist(arithmetic, mixture, districts);
         bounds = new float[mixture.peaks.length];
         candidates = new int[mixture.size + 1];
+        masks = new long[candidates.length];
         scores = new float[mixture.size + 1][];
     }
 
     /** Assigns a range of tiles, writing their labels by slot. */
     void run(int fromTile, int toTile, RandomKey key, int[] labels, ParticleSums sums) {
         for (int tile = fromTile; tile < toTile; tile++) {
-            scoreCandidates(tile);
+            if (tile % Shortlist.DISTRICT_TILES == 0) {
+                shortlist.enter(tile / Shortlist.DISTRICT_TILES);
+            }
+            if (shortlist.widen(scoreCandidates(tile))) {
+                scoreCandidates(tile);
+            }
             keepCompetitorsInOrder();
             int first = tile * TILE;
-            for (int i = 0; i < TILE; i++) {
-                uniforms[i] = key.uniform(tiles.order()[first + i]);
-            }
-            arithmetic.draw(scores, rows, best, uniforms, chosen);
-            for (int slot = first; slot < Math.min(first + TILE, labels.length); slot++) {
-                int particle = candidates[(int) chosen[slot - first]];
-                if (particle == mixture.size && outlierLogDensities != null) {
-                    labels[slot] = Assignment.OUTLIER;
-                    sums.addOutliers(1, outlierLogDensities[slot]);
-                } else {
-                    labels[slot] = particle;
-                    sums.add(particle, tiles.columns(), slot);
+            if (rows == 1) {
+                Arrays.fill(chosen, 0);
+            } else {
+                for (int i = 0; i < TILE; i++) {
+                    uniforms[i] = key.uniform(tiles.order()[first + i]);
                 }
+                arithmetic.draw(scores, rows, best, uniforms, chosen);
+            }
+            record(first, Math.min(TILE, labels.length - first), labels, sums);
+        }
+    }
+
+    /** Sorts a tile's slots by the row that they drew, so that each particle's points are summed together. */
+    private void record(int first, int count, int[] labels, ParticleSums sums) {
+        Arrays.fill(masks, 0, rows, 0);
+        for (int i = 0; i < count; i++) {
+            masks[chosen[i]] |= 1L << i;
+        }
+        for (int row = 0; row < rows; row++) {
+            int particle = candidates[row];
+            int size = 0;
+            for (long mask = masks[row]; mask != 0; mask &= mask - 1) {
+                slots[size] = first + Long.numberOfTrailingZeros(mask);
+                labels[slots[size++]] = particle == mixture.size ? Assignment.OUTLIER : particle;
+            }
+            if (particle == mixture.size && outlierLogDensities != null) {
+                for (int i = 0; i < size; i++) {
+                    sums.addOutliers(1, outlierLogDensities[slots[i]]);
+                }
+            } else if (size > 0) {
+                sums.add(particle, tiles.columns(), slots, size);
             }
         }
     }
 
-    private void scoreCandidates(int tile) {
+    /** Scores the shortlisted particles that may compete, and returns the score that any other would have to reach. */
+    private float scoreCandidates(int tile) {
         rows = 0;
         Arrays.fill(best, PackedMixture.IMPOSSIBLE);
         if (outlierLogDensities != null) {
@@ -75,19 +105,26 @@ final class TilePass {
             }
             System.arraycopy(row, 0, best, 0, TILE);
         }
-        float firstRound = arithmetic.bound(mixture, tiles, tile, bounds) - FIRST_ROUND_NATS;
-        for (int l = 0; l < mixture.size; l++) {
+        int count = shortlist.listed.size;
+        float firstRound = arithmetic.bound(shortlist.listed, tiles.boxes(), tile, bounds) - FIRST_ROUND_NATS;
+        for (int l = 0; l < count; l++) {
             if (bounds[l] >= firstRound) {
-                arithmetic.score(mixture, l, tiles, tile, addRow(l), best);
+                score(shortlist.indices[l], tile);
             }
         }
         float bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
-        for (int l = 0; l < mixture.size; l++) {
-            if (bounds[l] >= bar && bounds[l] < firstRound) {
-                arithmetic.score(mixture, l, tiles, tile, addRow(l), best);
+        for (int l = 0; l < count; l++) {
+            if (bounds[l] >= bar && bounds[l] < firstRound && score(shortlist.indices[l], tile)) {
                 bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
             }
         }
+        return bar;
+    }
+
+    private boolean score(int particle, int tile) {
+        boolean competes = arithmetic.score(mixture, particle, tiles, tile, addRow(particle), best);
+        rows -= competes ? 0 : 1;
+        return competes;
     }
 
     private float[] addRow(int particle) {

@@ -13,8 +13,7 @@ public final class Tiles {
     private final int tileSize;
     private final int[] order;
     private final float[][] columns;
-    private final float[] centres;
-    private final float[] radii;
+    private final Boxes boxes;
 
     public Tiles(Points points, int tileSize) {
         this.points = points;
@@ -27,8 +26,7 @@ public final class Tiles {
         }
         Arrays.fill(order, size, order.length, order[size - 1]);
         columns = new float[points.columns().length][order.length];
-        centres = new float[count() * columns.length];
-        radii = new float[centres.length];
+        boxes = Boxes.empty(count(), columns.length);
         for (int c = 0; c < columns.length; c++) {
             gather(c);
         }
@@ -52,14 +50,8 @@ public final class Tiles {
         return columns;
     }
 
-    /** The boxes' centres, tile by tile and then by column. */
-    public float[] centres() {
-        return centres;
-    }
-
-    /** The boxes' half-widths, laid out as the centres. */
-    public float[] radii() {
-        return radii;
+    public Boxes boxes() {
+        return boxes;
     }
 
     /** Each slot's outlier log density. */
@@ -91,9 +83,7 @@ public final class Tiles {
                 low = value < low ? value : low;
                 high = value > high ? value : high;
             }
-            float centre = 0.5f * (low + high);
-            centres[tile * columns.length + column] = centre;
-            radii[tile * columns.length + column] = Math.max(high - centre, centre - low);
+            boxes.set(tile, column, low, high);
         }
     }
 

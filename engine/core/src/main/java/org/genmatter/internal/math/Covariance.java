@@ -32,6 +32,10 @@ public record Covariance(double[] root, double[] whitener, double logDeterminant
         return Matrices.multiply(root, Matrices.transpose(root));
     }
 
+    public Covariance times(double factor) {
+        return fromRoot(Vectors.scale(Math.sqrt(factor), root));
+    }
+
     public double[] precision() {
         return Matrices.gram(whitener);
     }

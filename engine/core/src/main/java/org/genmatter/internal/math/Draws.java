@@ -89,24 +89,32 @@ public final class Draws {
     /** An index drawn in proportion to the exponentials of the scores, which are overwritten. */
     public int categorical(double[] scores) {
         double best = Vectors.max(scores);
+        double total = 0;
+        int first = scores.length;
         for (int i = 0; i < scores.length; i++) {
-            scores[i] = scores[i] > best - NEGLIGIBLE_NATS ? Math.exp(scores[i] - best) : 0;
+            if (scores[i] > best - NEGLIGIBLE_NATS) {
+                scores[i] = scores[i] == best ? 1 : Math.exp(scores[i] - best);
+                total += scores[i];
+                first = Math.min(first, i);
+            } else {
+                scores[i] = 0;
+            }
         }
-        return weighted(scores);
+        return pick(scores, first, total);
     }
 
     /** An index drawn in proportion to the weights. */
     public int weighted(double[] weights) {
-        double total = 0;
-        for (double weight : weights) {
-            total += weight;
-        }
+        return pick(weights, 0, Vectors.sum(weights));
+    }
+
+    private int pick(double[] weights, int first, double total) {
         if (!(total > 0)) {
             throw new IllegalArgumentException("Cannot draw from weights that sum to " + total);
         }
         double remaining = uniform() * total;
         int chosen = 0;
-        for (int i = 0; i < weights.length && remaining >= 0; i++) {
+        for (int i = first; i < weights.length && remaining >= 0; i++) {
             if (weights[i] > 0) {
                 chosen = i;
                 remaining -= weights[i];

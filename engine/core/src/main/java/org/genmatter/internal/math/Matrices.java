@@ -6,9 +6,12 @@ import org.ejml.simple.SimpleSVD;
 
 /**
  * Arithmetic on 2x2 and 3x3 matrices stored row by row, so that {@link Vectors} adds and scales them. The sampler does
- * millions of these a second, which is why only the decompositions go through EJML.
+ * millions of these a second, which is why only Kabsch's decomposition goes through EJML.
  */
 public final class Matrices {
+    /** Five sweeps over the three pairs of axes, which is past double precision. */
+    private static final int JACOBI_TURNS = 15;
+
     private Matrices() {}
 
     /** The number of rows. */
@@ -123,17 +126,44 @@ public final class Matrices {
 
     /** Raises a symmetric matrix's eigenvalues to the floor, and to the largest divided by the condition number. */
     public static double[] clampEigenvalues(double[] symmetric, double floor, double maxCondition) {
-        SimpleSVD<SimpleMatrix> svd = wrap(symmetric).svd();
         int d = size(symmetric);
-        double least = Math.max(floor, svd.getSingleValue(0) / maxCondition);
+        double[] values = symmetric.clone();
+        double[] axes = diagonal(d, 1);
+        for (int turn = 0; turn < JACOBI_TURNS; turn++) {
+            diagonalize(values, axes, turn % 3 == 2 ? 1 : 0, Math.min(d - 1, 1 + (turn % 3 + 1) / 2));
+        }
+        double least = Math.max(floor, Vectors.max(values) / maxCondition);
         double[] clamped = new double[d * d];
         for (int i = 0; i < d; i++) {
-            double[] axis = svd.getU().getColumn(i).getDDRM().getData();
-            // A singular value hides its eigenvalue's sign, and an element-wise median can be indefinite.
-            double eigenvalue = Vectors.dot(axis, apply(symmetric, axis));
-            clamped = Vectors.addScaled(clamped, Math.max(least, eigenvalue), outer(axis, axis));
+            double[] axis = Arrays.copyOfRange(axes, i * d, (i + 1) * d);
+            clamped = Vectors.addScaled(clamped, Math.max(least, values[i * d + i]), outer(axis, axis));
         }
         return clamped;
+    }
+
+    /** One of Jacobi's turns, which zeroes the entry (p, q) and turns the axes, held as rows, along with it. */
+    private static void diagonalize(double[] matrix, double[] axes, int p, int q) {
+        int d = size(matrix);
+        double off = matrix[p * d + q];
+        if (p == q || off * off <= 1e-28 * Math.abs(matrix[p * d + p] * matrix[q * d + q])) {
+            return;
+        }
+        double ratio = (matrix[q * d + q] - matrix[p * d + p]) / (2 * off);
+        double tangent = Math.copySign(1, ratio) / (Math.abs(ratio) + Math.sqrt(1 + ratio * ratio));
+        double cosine = 1 / Math.sqrt(1 + tangent * tangent);
+        for (int i = 0; i < d; i++) {
+            turn(matrix, p * d + i, q * d + i, cosine, tangent);
+            turn(axes, p * d + i, q * d + i, cosine, tangent);
+        }
+        for (int i = 0; i < d; i++) {
+            turn(matrix, i * d + p, i * d + q, cosine, tangent);
+        }
+    }
+
+    private static void turn(double[] values, int first, int second, double cosine, double tangent) {
+        double old = values[first];
+        values[first] = cosine * (old - tangent * values[second]);
+        values[second] = cosine * (values[second] + tangent * old);
     }
 
     /** The proper rotation R that maximises Σ qᵀR p, given Σ q pᵀ (Kabsch). */

@@ -54,6 +54,14 @@ public final class Vectors {
         return -0.5 * (squaredDistance(value, mean) / variance + value.length * Math.log(2 * Math.PI * variance));
     }
 
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
     public static double max(double[] values) {
         double max = Double.NEGATIVE_INFINITY;
         for (double value : values) {

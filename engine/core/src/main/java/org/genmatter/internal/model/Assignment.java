@@ -1,6 +1,7 @@
 package org.genmatter.internal.model;
 
 import java.util.function.Supplier;
+import org.genmatter.internal.math.Groups;
 
 /**
  * The points' particles z_B, and the sums that every other conditional needs from them.
@@ -14,11 +15,13 @@ public record Assignment(ParticleSums sums, Supplier<int[]> labels) {
     /** The assignment with the given labels, summed in plain double precision. */
     public static Assignment of(Points points, int[] labels, Particles particles, Outliers outliers) {
         ParticleSums sums = new ParticleSums(particles);
+        int[][] members = Groups.of(labels, particles.size());
+        for (int l = 0; l < members.length; l++) {
+            sums.add(l, points.columns(), members[l], members[l].length);
+        }
         for (int n = 0; n < labels.length; n++) {
             if (labels[n] == OUTLIER) {
                 sums.addOutliers(1, outliers.logDensity(points.speed(n)));
-            } else {
-                sums.add(labels[n], points.columns(), n);
             }
         }
         return new Assignment(sums, () -> labels);

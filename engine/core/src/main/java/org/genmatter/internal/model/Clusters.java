@@ -1,5 +1,7 @@
 package org.genmatter.internal.model;
 
+import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.math.Covariance;
 import org.genmatter.internal.math.Matrices;
 import org.genmatter.internal.math.Vectors;
@@ -40,6 +42,18 @@ public record Clusters(
     /** Returns R − I. */
     public double[] spin(int cluster) {
         return Vectors.subtract(rotations[cluster], Matrices.diagonal(means[cluster].length, 1));
+    }
+
+    /** These clusters and one more, which starts with the weight, shape and turn of an old one. */
+    public Clusters withAnother(int like, double[] mean, double[] translation) {
+        double[] weights = Arrays.copyOf(logWeights, size() + 1);
+        weights[size()] = logWeights[like];
+        return new Clusters(
+                Vectors.logNormalize(weights),
+                ArrayUtils.add(means, mean),
+                ArrayUtils.add(covariances, covariances[like]),
+                ArrayUtils.add(rotations, rotations[like]),
+                ArrayUtils.add(translations, translation));
     }
 
     public Clusters withLogWeights(double[] value) {

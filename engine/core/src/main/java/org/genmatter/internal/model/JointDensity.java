@@ -12,6 +12,18 @@ public final class JointDensity {
         return clusters(priors, state.clusters()) + particles(priors, state) + points(priors, state);
     }
 
+    /** The terms that depend on a particle's cluster z_H, for a cluster that it might be in. */
+    public static double membership(Priors priors, State state, int particle, int cluster) {
+        Clusters clusters = state.clusters();
+        double[] mean = state.particles().means()[particle];
+        return clusters.logWeights()[cluster]
+                + clusters.covariances()[cluster].logNormal(mean, clusters.means()[cluster])
+                - 0.5
+                        / priors.velocityVariance()
+                        * Vectors.squaredDistance(
+                                state.particles().velocities()[particle], clusters.velocityAt(cluster, mean));
+    }
+
     private static double clusters(Priors priors, Clusters clusters) {
         double sum = logDirichlet(priors.clusterConcentration(), clusters.logWeights());
         for (int k = 0; k < clusters.size(); k++) {

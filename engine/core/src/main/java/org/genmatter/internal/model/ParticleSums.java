@@ -33,19 +33,28 @@ public final class ParticleSums {
         return 2 + columnCount + dimensions * (dimensions + 1);
     }
 
-    /** Adds one point. */
-    public void add(int particle, float[][] columns, int point) {
+    /**
+     * Adds the first so many of the listed points, which are all one particle's. A column at a time keeps each sum in a
+     * register.
+     */
+    public void add(int particle, float[][] columns, int[] points, int count) {
         int row = particle * width;
         int products = row + 1 + columnCount;
-        rows[row]++;
-        addBlock(columns, 0, point, pivots.means()[particle], row + 1, products);
-        addBlock(
-                columns, dimensions, point, pivots.velocities()[particle], row + 1 + dimensions, products + triangle());
+        rows[row] += count;
+        addBlock(columns, 0, points, count, pivots.means()[particle], row, products);
+        addBlock(columns, dimensions, points, count, pivots.velocities()[particle], row, products + triangle());
         double[] feature = pivots.features()[particle];
-        for (int i = 0; i < feature.length; i++) {
-            double residual = columns[2 * dimensions + i][point] - feature[i];
-            rows[row + 1 + 2 * dimensions + i] += residual;
-            rows[row + width - 1] += residual * residual;
+        for (int f = 0; f < feature.length; f++) {
+            float[] column = columns[2 * dimensions + f];
+            double sum = 0;
+            double squares = 0;
+            for (int i = 0; i < count; i++) {
+                double residual = column[points[i]] - feature[f];
+                sum += residual;
+                squares += residual * residual;
+            }
+            rows[row + 1 + 2 * dimensions + f] += sum;
+            rows[row + width - 1] += squares;
         }
     }
 
@@ -134,20 +143,35 @@ public final class ParticleSums {
         return dimensions * (dimensions + 1) / 2;
     }
 
-    private void addBlock(float[][] columns, int column, int point, double[] pivot, int first, int second) {
-        double x = columns[column][point] - pivot[0];
-        double y = columns[column + 1][point] - pivot[1];
-        rows[first] += x;
-        rows[first + 1] += y;
-        rows[second] += x * x;
-        rows[second + 1] += y * x;
-        rows[second + 2] += y * y;
+    private void addBlock(float[][] columns, int column, int[] points, int count, double[] pivot, int row, int second) {
+        float[] xs = columns[column];
+        float[] ys = columns[column + 1];
+        float[] zs = columns[column + dimensions - 1];
+        double[] sums = new double[9];
+        for (int i = 0; i < count; i++) {
+            double x = xs[points[i]] - pivot[0];
+            double y = ys[points[i]] - pivot[1];
+            double z = zs[points[i]] - pivot[dimensions - 1];
+            sums[0] += x;
+            sums[1] += y;
+            sums[2] += z;
+            sums[3] += x * x;
+            sums[4] += y * x;
+            sums[5] += y * y;
+            sums[6] += z * x;
+            sums[7] += z * y;
+            sums[8] += z * z;
+        }
+        rows[row + 1 + column] += sums[0];
+        rows[row + 2 + column] += sums[1];
+        rows[second] += sums[3];
+        rows[second + 1] += sums[4];
+        rows[second + 2] += sums[5];
         if (dimensions == 3) {
-            double z = columns[column + 2][point] - pivot[2];
-            rows[first + 2] += z;
-            rows[second + 3] += z * x;
-            rows[second + 4] += z * y;
-            rows[second + 5] += z * z;
+            rows[row + 3 + column] += sums[2];
+            rows[second + 3] += sums[6];
+            rows[second + 4] += sums[7];
+            rows[second + 5] += sums[8];
         }
     }
 

@@ -17,6 +17,7 @@ public final class RotationGrid {
 
     private final double[] logPriors;
     private final double logNormalizer;
+    private final double[] priorTotals;
 
     private RotationGrid(List<double[]> rotations, double concentration) {
         this.concentration = concentration;
@@ -28,6 +29,12 @@ public final class RotationGrid {
                 .mapToDouble(r -> concentration * Matrices.cosineOfTurn(r))
                 .toArray();
         logNormalizer = Vectors.logSumExp(logPriors);
+        priorTotals = Arrays.stream(logPriors)
+                .map(log -> Math.exp(log - logNormalizer))
+                .toArray();
+        for (int i = 1; i < priorTotals.length; i++) {
+            priorTotals[i] += priorTotals[i - 1];
+        }
     }
 
     /** Turns of up to an angle about every axis, on a lattice of rotation vectors. Angles are in radians. */
@@ -73,19 +80,37 @@ public final class RotationGrid {
 
     /** Draws a candidate in proportion to p(R) exp(Σ_ij R_ij evidence_ij). */
     public double[] draw(double[] evidence, Draws draws) {
-        double[] scores = logPriors.clone();
-        for (int e = 0; e < entries.length; e++) {
-            double[] entry = entries[e];
-            double factor = evidence[e];
-            for (int i = 0; i < scores.length; i++) {
-                scores[i] += factor * entry[i];
+        // No entry of a rotation exceeds one. Where the evidence is that weak, the prior's draws are mostly accepted.
+        double most = Arrays.stream(evidence).map(Math::abs).sum();
+        while (most < 1) {
+            double[] proposal = drawPrior(draws);
+            if (Math.log(draws.uniform()) < Vectors.dot(evidence, proposal) - most) {
+                return proposal;
             }
+        }
+        double[] scores = new double[size()];
+        for (int row = 0; row < dimensions; row++) {
+            addRow(evidence, row, row == 0 ? logPriors : scores, scores);
         }
         return candidate(draws.categorical(scores));
     }
 
+    private void addRow(double[] evidence, int row, double[] before, double[] scores) {
+        int first = row * dimensions;
+        double[] a = entries[first];
+        double[] b = entries[first + 1];
+        double[] c = entries[first + dimensions - 1];
+        double third = dimensions == 3 ? evidence[first + 2] : 0;
+        double one = evidence[first];
+        double two = evidence[first + 1];
+        for (int i = 0; i < scores.length; i++) {
+            scores[i] = before[i] + one * a[i] + two * b[i] + third * c[i];
+        }
+    }
+
     public double[] drawPrior(Draws draws) {
-        return draw(new double[dimensions * dimensions], draws);
+        int found = Arrays.binarySearch(priorTotals, draws.uniform() * priorTotals[size() - 1]);
+        return candidate(found < 0 ? -found - 1 : found);
     }
 
     private static double[] turnTowards(double[] direction) {

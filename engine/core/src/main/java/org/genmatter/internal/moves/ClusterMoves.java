@@ -10,6 +10,7 @@ import org.genmatter.internal.math.Moments;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Clusters;
+import org.genmatter.internal.model.JointDensity;
 import org.genmatter.internal.model.Particles;
 import org.genmatter.internal.model.Priors;
 import org.genmatter.internal.model.State;
@@ -23,16 +24,12 @@ final class ClusterMoves {
         Draws draws = key.draws();
         Particles particles = state.particles();
         Clusters clusters = state.clusters();
-        double motionWeight = 0.5 / frame.priors().velocityVariance();
+
         int[] memberships = new int[particles.size()];
         double[] scores = new double[clusters.size()];
         for (int l = 0; l < memberships.length; l++) {
-            double[] mean = particles.means()[l];
             for (int k = 0; k < scores.length; k++) {
-                scores[k] = clusters.logWeights()[k]
-                        + clusters.covariances()[k].logNormal(mean, clusters.means()[k])
-                        - motionWeight
-                                * Vectors.squaredDistance(particles.velocities()[l], clusters.velocityAt(k, mean));
+                scores[k] = JointDensity.membership(frame.priors(), state, l, k);
             }
             memberships[l] = draws.categorical(scores);
         }

@@ -8,6 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.kernel.Mixture;
+import org.genmatter.internal.objects.Discovery;
+import org.genmatter.internal.objects.Rebirth;
+import org.genmatter.internal.objects.Recognition;
+import org.genmatter.internal.objects.Relabel;
+import org.genmatter.internal.objects.Remember;
 import org.genmatter.internal.settings.Settings;
 import org.genmatter.internal.settings.Spelling;
 
@@ -17,10 +22,24 @@ public final class Moves {
     private static final Map<String, Move> DRAWS = draws();
 
     private static final Map<String, Move> STEPS = Map.of(
-            "advect", (state, frame, key) -> ParticleMoves.advect(state),
-            "advect-rigidly", (state, frame, key) -> ParticleMoves.advectRigidly(state),
-            "small-variance", (state, frame, key) -> SmallVariance.converge(state, frame),
-            "small-variance-assign", (state, frame, key) -> SmallVariance.assign(state, frame));
+            "advect",
+            (state, frame, key) -> ParticleMoves.advect(state),
+            "advect-rigidly",
+            (state, frame, key) -> ParticleMoves.advectRigidly(state),
+            "particle-rebirth",
+            (state, frame, key) -> Rebirth.apply(state, frame.priors(), frame.points(), key),
+            "object-labels",
+            (state, frame, key) -> Relabel.apply(state, frame.priors(), key),
+            "object-discovery",
+            (state, frame, key) -> Discovery.apply(state, frame.priors(), key),
+            "object-recognition",
+            (state, frame, key) -> Recognition.apply(state, frame.priors()),
+            "object-memory",
+            (state, frame, key) -> Remember.apply(state, frame.priors()),
+            "small-variance",
+            (state, frame, key) -> SmallVariance.converge(state, frame),
+            "small-variance-assign",
+            (state, frame, key) -> SmallVariance.assign(state, frame));
 
     private Moves() {}
 
@@ -48,6 +67,7 @@ public final class Moves {
             moves.put("assign-" + Settings.nameOf(evidence), new AssignPoints(evidence, false));
             moves.put("assign-" + Settings.nameOf(evidence) + "-with-outliers", new AssignPoints(evidence, true));
         }
+        moves.put("assign-appearance-mode", AssignPoints::mode);
         moves.put("particle-weights", ParticleMoves::weights);
         moves.put("particle-means", ParticleMoves::means);
         moves.put("particle-covariances", ParticleMoves::covariances);

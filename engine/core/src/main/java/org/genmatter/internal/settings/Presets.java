@@ -3,8 +3,11 @@ package org.genmatter.internal.settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValueType;
 import java.util.List;
 import java.util.Set;
@@ -66,10 +69,7 @@ public final class Presets {
         }
         String value = assignment.substring(equals + 1).strip();
         boolean literal = value.matches("(?s)[\\[{\"].*|true|false|-?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
-        return parse(
-                assignment.substring(0, equals) + "="
-                        + (literal ? value : com.typesafe.config.ConfigUtil.quoteString(value)),
-                source);
+        return parse(assignment.substring(0, equals) + "=" + (literal ? value : ConfigUtil.quoteString(value)), source);
     }
 
     private static void requireKnown(String prefix, ConfigObject section, Set<String> known) {
@@ -99,14 +99,14 @@ public final class Presets {
     }
 
     /** HOCON skips an include that it cannot find, which would run a sweep with settings that nobody chose. */
-    private record NoIncludes(String source) implements com.typesafe.config.ConfigIncluder {
+    private record NoIncludes(String source) implements ConfigIncluder {
         @Override
-        public com.typesafe.config.ConfigIncluder withFallback(com.typesafe.config.ConfigIncluder fallback) {
+        public ConfigIncluder withFallback(ConfigIncluder fallback) {
             return this;
         }
 
         @Override
-        public ConfigObject include(com.typesafe.config.ConfigIncludeContext context, String what) {
+        public ConfigObject include(ConfigIncludeContext context, String what) {
             throw new BadInputException(
                     source + ": cannot include \"" + what + "\". Give --conf once for each file instead.");
         }

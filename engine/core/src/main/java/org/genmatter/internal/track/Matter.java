@@ -30,6 +30,24 @@ public record Matter(
         int @Nullable [] births,
         double[] sweeps,
         long samplerNanos) {
+    /** This frame, with every object above a label counted as background. */
+    public Matter withObjectsUpTo(int highest) {
+        return new Matter(
+                frame,
+                points,
+                clusters,
+                particles,
+                counts,
+                labels,
+                segments,
+                Arrays.stream(objects)
+                        .map(object -> object > highest ? 0 : object)
+                        .toArray(),
+                births,
+                sweeps,
+                samplerNanos);
+    }
+
     /** Spreads a value of each particle over the sites. Outliers, and sites with no point, get the filler. */
     public int[] bySite(int siteCount, IntUnaryOperator ofParticle, int filler) {
         int[] values = IntStream.range(0, particles.size()).map(ofParticle).toArray();

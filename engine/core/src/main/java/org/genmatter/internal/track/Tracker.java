@@ -12,18 +12,18 @@ import org.genmatter.internal.kernel.PointKernel;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.JointDensity;
+import org.genmatter.internal.model.Lineage;
 import org.genmatter.internal.model.Points;
 import org.genmatter.internal.model.Priors;
 import org.genmatter.internal.model.State;
 import org.genmatter.internal.moves.Frame;
+import org.genmatter.internal.objects.Discovery;
 import org.genmatter.internal.start.Partition;
 import org.genmatter.internal.start.Regions;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one video. It holds only the latest state, so memory does not grow with the video's length. */
 public final class Tracker {
-    /** The DAVIS toolkit's limit on proposals. */
-    private static final int MAX_PROPOSALS = 20;
 
     private final TrackerPlan plan;
     private final PointKernel kernel;
@@ -31,8 +31,9 @@ public final class Tracker {
     private final RandomKey key;
     private @Nullable Chain chain;
     private int frameIndex;
+    private int thinning;
 
-    private record Chain(Priors priors, int[] clusterObjects, State state) {}
+    private record Chain(Priors priors, State state) {}
 
     public Tracker(TrackerPlan plan, PointKernel kernel, Regions regions, RandomKey key) {
         this.plan = plan;
@@ -43,7 +44,8 @@ public final class Tracker {
 
     public Matter next(Points points) {
         points.requireUsable("Frame " + frameIndex);
-        Points sample = points.thinned(plan.subsample(), key.child("subsample"));
+        thinning = chain == null ? plan.thinning(points.size()) : thinning;
+        Points sample = points.thinned(thinning, key.child("subsample"));
         if (chain == null) {
             sample = withEveryRegion(sample, points);
         }
@@ -61,14 +63,14 @@ public final class Tracker {
                     : plan.later().apply(before.state, frame, frameKey);
             long nanos = System.nanoTime() - started;
             sweeps.add(JointDensity.of(priors, state));
-            chain = new Chain(priors, before.clusterObjects, state);
-            if (plan.subsample() == 1) {
-                return matter(points, state, before.clusterObjects, sweeps, nanos);
+            chain = new Chain(priors, state.with(state.lineage().nextFrame()));
+            if (thinning == 1 && !plan.relabels()) {
+                return matter(points, state, sweeps, nanos);
             }
             try (PointKernel.Loaded all = kernel.load(points)) {
                 State dense = plan.dense()
                         .apply(state, new Frame(priors, plan.guards(), points, all), frameKey.child("dense"));
-                return matter(points, dense, before.clusterObjects, sweeps, nanos);
+                return matter(points, dense, sweeps, nanos);
             }
         }
     }
@@ -76,10 +78,10 @@ public final class Tracker {
     private Chain start(Points points) {
         Partition partition = Partition.of(points, regions, plan.partition(), key.child("start"));
         State state = plan.firstState().of(points, partition);
+        int[] clusterObjects = regions.objects() ? partition.regions() : proposals(partition);
         return new Chain(
                 plan.priors().of(points, state, partition),
-                regions.objects() ? partition.regions() : proposals(partition),
-                state);
+                state.with(Lineage.first(plan.objects(), clusterObjects, partition.clusters())));
     }
 
     /** An object that the subsample missed would never get a particle, so such an object keeps all its points. */
@@ -101,12 +103,12 @@ public final class Tracker {
         List<Integer> largest = IntStream.range(0, sizes.length)
                 .boxed()
                 .sorted(Comparator.comparing(k -> -sizes[k]))
-                .limit(MAX_PROPOSALS)
+                .limit(Discovery.MAX_OBJECTS)
                 .toList();
         return IntStream.range(0, sizes.length).map(k -> 1 + largest.indexOf(k)).toArray();
     }
 
-    private Matter matter(Points points, State state, int[] clusterObjects, DoubleStream.Builder sweeps, long nanos) {
+    private Matter matter(Points points, State state, DoubleStream.Builder sweeps, long nanos) {
         int[] clusters = state.particles().clusters();
         return new Matter(
                 frameIndex++,
@@ -118,8 +120,8 @@ public final class Tracker {
                 plan.hierarchy()
                         ? clusters
                         : IntStream.range(0, clusters.length).toArray(),
-                Arrays.stream(clusters).map(k -> clusterObjects[k]).toArray(),
-                null,
+                state.lineage().objects(state.particles()),
+                plan.relabels() ? state.lineage().births() : null,
                 sweeps.build().toArray(),
                 nanos);
     }

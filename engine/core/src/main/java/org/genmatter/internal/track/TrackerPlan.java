@@ -1,7 +1,9 @@
 package org.genmatter.internal.track;
 
 import com.typesafe.config.ConfigRenderOptions;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
+import org.genmatter.internal.model.ObjectPriors;
 import org.genmatter.internal.moves.Guards;
 import org.genmatter.internal.moves.Schedule;
 import org.genmatter.internal.settings.Settings;
@@ -11,38 +13,54 @@ import org.genmatter.internal.start.PriorRecipe;
 
 /** Everything that configures a tracker. Building it checks those settings. */
 public record TrackerPlan(
-        int subsample,
+        OptionalInt subsample,
         boolean hierarchy,
         Partition.Plan partition,
         FirstState firstState,
         PriorRecipe priors,
+        ObjectPriors objects,
+        boolean relabels,
         Guards guards,
         Schedule first,
         Schedule later,
         Schedule dense) {
+    private static final int AUTO_POINTS = 50_000;
+
     public static TrackerPlan from(Settings settings) {
         boolean hierarchy = settings.flag("model.hierarchy");
         Predicate<String> wanted = move -> hierarchy || !move.startsWith("cluster-");
         return new TrackerPlan(
-                settings.integer("inference.subsample", 1, 1 << 20),
+                settings.isAuto("inference.subsample")
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(settings.integer("inference.subsample", 1, 1 << 20)),
                 hierarchy,
                 Partition.Plan.from(settings),
                 new FirstState(settings),
                 new PriorRecipe(settings),
+                ObjectPriors.from(settings),
+                mentions(settings, "later", "particle-rebirth") || mentions(settings, "later", "object-labels"),
                 Guards.from(settings),
                 schedule(settings, "first", wanted),
                 schedule(settings, "later", wanted),
                 schedule(settings, "dense", wanted));
     }
 
+    /** One point in how many is kept, of a frame that has so many. */
+    public int thinning(int points) {
+        return subsample.orElse(Math.max(1, points / AUTO_POINTS));
+    }
+
+    private static boolean mentions(Settings settings, String schedule, String move) {
+        return settings.config()
+                .getValue("inference.schedule." + schedule)
+                .render(ConfigRenderOptions.concise())
+                .contains(move);
+    }
+
     private static Schedule schedule(Settings settings, String name, Predicate<String> wanted) {
         String key = "inference.schedule." + name;
         Schedule schedule = Schedule.from(settings, key, wanted);
-        if (!name.equals("first")
-                && !settings.config()
-                        .getValue(key)
-                        .render(ConfigRenderOptions.concise())
-                        .contains("assign")) {
+        if (!name.equals("first") && !mentions(settings, name, "assign")) {
             throw settings.refusal(key, "a schedule that assigns the new frame's points");
         }
         return schedule;

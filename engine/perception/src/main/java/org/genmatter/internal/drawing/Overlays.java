@@ -3,6 +3,7 @@ package org.genmatter.internal.drawing;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
@@ -73,8 +74,7 @@ public final class Overlays {
         for (int l = 0; l < matter.counts().length; l++) {
             double[] mean = matter.particles().means()[l];
             if (matter.counts()[l] > 0 && (mean.length == 2 || mean[2] > 0)) {
-                java.awt.Shape ellipse =
-                        ellipse(camera, mean, matter.particles().covariances()[l]);
+                Shape ellipse = ellipse(camera, mean, matter.particles().covariances()[l]);
                 Color colour = colour(matter.objects()[l]);
                 pen.setColor(new Color(
                         colour.getRed(), colour.getGreen(), colour.getBlue(), matter.objects()[l] > 0 ? 110 : 25));
@@ -112,7 +112,7 @@ public final class Overlays {
     }
 
     /** A Gaussian's image, to first order. */
-    private static java.awt.Shape ellipse(Camera camera, double[] mean, Covariance covariance) {
+    private static Shape ellipse(Camera camera, double[] mean, Covariance covariance) {
         double step = 1e-3;
         double[] centre = camera.project(mean);
         double[] spread = Matrices.diagonal(2, 0.1);

@@ -1,5 +1,6 @@
 package org.genmatter.internal.formats;
 
+import java.awt.image.Raster;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -93,7 +94,7 @@ public final class FieldFile {
     }
 
     private static Field png(Location file) {
-        java.awt.image.Raster raster = ImageFile.read(file).getRaster();
+        Raster raster = ImageFile.read(file).getRaster();
         if (raster.getSampleModel().getSampleSize(0) != 16) {
             throw file.bad("flow and depth PNGs have 16 bits a channel, and this one is only a picture");
         }

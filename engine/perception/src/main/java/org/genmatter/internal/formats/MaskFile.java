@@ -1,6 +1,8 @@
 package org.genmatter.internal.formats;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,13 +30,7 @@ public final class MaskFile {
     private static final int PNG_COLOUR_TYPE = 25;
     private static final int WHITE = 0xffffff;
     private static final IndexColorModel PALETTE = new IndexColorModel(
-            8,
-            256,
-            IntStream.range(0, 256).map(LabelMap::colour).toArray(),
-            0,
-            false,
-            -1,
-            java.awt.image.DataBuffer.TYPE_BYTE);
+            8, 256, IntStream.range(0, 256).map(LabelMap::colour).toArray(), 0, false, -1, DataBuffer.TYPE_BYTE);
     private static final Map<Integer, Integer> PALETTE_LABELS =
             IntStream.range(0, 256).boxed().collect(Collectors.toMap(LabelMap::colour, label -> label));
 
@@ -141,7 +137,7 @@ public final class MaskFile {
     public static byte[] encode(LabelMap mask) {
         BufferedImage image =
                 new BufferedImage(mask.size().width(), mask.size().height(), BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
-        byte[] indices = ((java.awt.image.DataBufferByte) image.getRaster().getDataBuffer()).getData();
+        byte[] indices = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         for (int i = 0; i < indices.length; i++) {
             indices[i] = (byte) mask.labels()[i];
         }

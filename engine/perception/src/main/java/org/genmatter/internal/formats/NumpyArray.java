@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.raster.Size;
 import org.genmatter.internal.storage.Location;
@@ -85,7 +87,7 @@ public final class NumpyArray implements Source<float[]> {
             zip.setLevel(Deflater.BEST_SPEED);
             ZipEntry entry = new ZipEntry(name + ".npy");
             // A fixed date keeps the file's digest the same whenever it is made.
-            entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+            entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
             zip.putNextEntry(entry);
             zip.write(NumpyHeader.encode(shape));
             for (float[] slice : slices) {
@@ -148,7 +150,7 @@ public final class NumpyArray implements Source<float[]> {
     @Override
     public void close() {
         while (!resources.isEmpty()) {
-            org.apache.commons.io.IOUtils.closeQuietly(resources.pop());
+            IOUtils.closeQuietly(resources.pop());
         }
     }
 

@@ -1,5 +1,4 @@
 package org.genmatter.internal.formats;
-import org.apache.commons.io.IOUtils;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 import org.genmatter.internal.storage.Location;
 
 /**
@@ -27,7 +27,7 @@ public record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] 
     /** Reads a header, and checks its shape against the number of bytes that there really are. */
     static NumpyHeader read(InputStream in, long available, Location file) throws IOException {
         byte[] start = new byte[8];
-IOUtils.readFully(in, start);
+        IOUtils.readFully(in, start);
         if (!Arrays.equals(start, 0, 6, MAGIC, 0, 6)) {
             throw file.bad("it is not a NumPy array");
         }
@@ -86,7 +86,7 @@ IOUtils.readFully(in, start);
                 ByteBuffer.allocate(Math.min(count, 1 << 14) * valueBytes()).order(order);
         for (int from = 0; from < count; from += 1 << 14) {
             int to = Math.min(count, from + (1 << 14));
-            org.apache.commons.io.IOUtils.readFully(in, buffer.clear().array(), 0, (to - from) * valueBytes());
+            IOUtils.readFully(in, buffer.clear().array(), 0, (to - from) * valueBytes());
             for (int i = from; i < to; i++) {
                 values[i] = next(buffer);
             }

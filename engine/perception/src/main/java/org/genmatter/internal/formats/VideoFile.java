@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
@@ -14,6 +15,7 @@ import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
+import org.bytedeco.javacv.Frame;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.raster.Picture;
 import org.genmatter.internal.raster.Size;
@@ -48,7 +50,7 @@ public record VideoFile(Location file) implements Frames {
         AtomicInteger decoded = new AtomicInteger();
         Source<Picture> pictures = () -> {
             try {
-                org.bytedeco.javacv.Frame frame = opened.grabber.grabImage();
+                Frame frame = opened.grabber.grabImage();
                 if (frame == null && decoded.get() < promised) {
                     throw file.bad("only " + decoded + " of its " + promised + " frames can be decoded");
                 }
@@ -64,7 +66,7 @@ public record VideoFile(Location file) implements Frames {
     private record Opened(Location.LocalCopy copy, FFmpegFrameGrabber grabber) implements AutoCloseable {
         @Override
         public void close() {
-            org.apache.commons.io.IOUtils.closeQuietly(grabber, copy);
+            IOUtils.closeQuietly(grabber, copy);
         }
     }
 
@@ -136,7 +138,7 @@ public record VideoFile(Location file) implements Frames {
                 : format.duration() / 1e6;
         if (torn
                 || ((stream.nb_frames() == 0 || stored < stream.nb_frames())
-                        && end < promised - (stream.nb_frames() == 0 ? 0.1 + 2 * frame : 0.5 * frame))) {
+                        && end < promised - (stream.nb_frames() == 0 ? 0.05 + frame : 0.5 * frame))) {
             throw file.bad(String.format(
                     Locale.ROOT,
                     "the video is cut off: its header promises %.2f s, and its data end at %.2f s",
@@ -149,7 +151,7 @@ public record VideoFile(Location file) implements Frames {
         return shown;
     }
 
-    private static Picture upright(org.bytedeco.javacv.Frame frame, int quarterTurns) {
+    private static Picture upright(Frame frame, int quarterTurns) {
         byte[] rgb = new byte[3 * frame.imageWidth * frame.imageHeight];
         for (int y = 0; y < frame.imageHeight; y++) {
             ((ByteBuffer) frame.image[0])

@@ -15,9 +15,9 @@ import org.genmatter.internal.storage.Source;
 /** The layers that come from a video's pictures, after shrinking those to the working size. */
 public record FrameLayers(Frames frames, Settings settings) {
     /** The cache holds this many principal components, of which a config takes the leading ones. */
-public static final int DINO_COMPONENTS = 32;
+    public static final int DINO_COMPONENTS = 32;
 
-public Source<Picture> pictures() {
+    public Source<Picture> pictures() {
         return frames.open()
                 .map(picture -> OpenCv.resize(picture, picture.size().within(maxSide())));
     }

@@ -19,6 +19,8 @@ import org.apache.arrow.vector.ipc.ArrowFileWriter;
 import org.apache.arrow.vector.ipc.ArrowStreamReader;
 import org.apache.arrow.vector.types.Types.MinorType;
 import org.apache.arrow.vector.types.pojo.Schema;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.genmatter.internal.raster.Field;
 import org.genmatter.internal.raster.Size;
 import org.genmatter.internal.storage.Location;
@@ -90,10 +92,8 @@ public final class LayerFile {
             try (fields;
                     BufferAllocator allocator = new RootAllocator();
                     VectorSchemaRoot root = VectorSchemaRoot.create(schema, allocator);
-                    ArrowFileWriter writer = new ArrowFileWriter(
-                            root,
-                            null,
-                            Channels.newChannel(org.apache.commons.io.output.CloseShieldOutputStream.wrap(out)))) {
+                    ArrowFileWriter writer =
+                            new ArrowFileWriter(root, null, Channels.newChannel(CloseShieldOutputStream.wrap(out)))) {
                 int frame = 0;
                 for (Field field = fields.next(); field != null; field = fields.next()) {
                     fill(root, frame++, field, valueBytes);
@@ -153,7 +153,7 @@ public final class LayerFile {
                 batches.close();
                 allocator.close();
             } catch (IOException | IllegalStateException e) {
-                org.apache.commons.io.IOUtils.closeQuietly(in);
+                IOUtils.closeQuietly(in);
             }
         }
     }

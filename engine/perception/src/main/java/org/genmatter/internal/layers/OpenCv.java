@@ -1,6 +1,7 @@
 package org.genmatter.internal.layers;
 
 import java.nio.FloatBuffer;
+import org.bytedeco.opencv.global.opencv_calib3d;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
@@ -16,6 +17,9 @@ import org.genmatter.internal.raster.Size;
 public final class OpenCv {
     /** DIS needs a few patches along each side. */
     private static final int LEAST_FLOW_SIDE = 32;
+
+    /** The preset stops at half resolution, which blurs the edges of a small frame too much. */
+    private static final int FULL_RESOLUTION_PIXELS = 128_000;
 
     static {
         opencv_core.setNumThreads(0);
@@ -63,6 +67,9 @@ public final class OpenCv {
                 Mat flow = new Mat();
                 Mat first = convert(resize(from, work), opencv_imgproc.COLOR_RGB2GRAY);
                 Mat second = convert(resize(to, work), opencv_imgproc.COLOR_RGB2GRAY)) {
+            if (work.area() <= FULL_RESOLUTION_PIXELS) {
+                search.setFinestScale(0);
+            }
             search.calc(first, second, flow);
             float[] values = new float[2 * work.area()];
             flow.<FloatBuffer>createBuffer().get(values);
@@ -82,19 +89,8 @@ public final class OpenCv {
                 Mat inliers = new Mat()) {
             source.<FloatBuffer>createBuffer().put(from);
             target.<FloatBuffer>createBuffer().put(to);
-            org.bytedeco
-                    .opencv
-                    .global
-                    .opencv_calib3d
-                    .estimateAffinePartial2D(
-                            source,
-                            target,
-                            inliers,
-                            org.bytedeco.opencv.global.opencv_calib3d.RANSAC,
-                            threshold,
-                            2000,
-                            0.99,
-                            10)
+            opencv_calib3d
+                    .estimateAffinePartial2D(source, target, inliers, opencv_calib3d.RANSAC, threshold, 2000, 0.99, 10)
                     .close();
             byte[] flags = bytes(inliers);
             boolean[] result = new boolean[count];

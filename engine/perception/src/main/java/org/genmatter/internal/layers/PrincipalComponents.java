@@ -11,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -30,8 +31,7 @@ public final class PrincipalComponents {
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
             try {
-                return project(fields, components, spill)
-                        .closing(() -> org.apache.commons.io.IOUtils.closeQuietly(spill));
+                return project(fields, components, spill).closing(() -> IOUtils.closeQuietly(spill));
             } catch (IOException | RuntimeException e) {
                 spill.close();
                 throw e;
@@ -67,7 +67,7 @@ public final class PrincipalComponents {
         spill.position(0);
         return Source.of(Collections.nCopies(frames, buffer)).map(bytes -> {
             try {
-                org.apache.commons.io.IOUtils.readFully(spill, bytes.clear());
+                IOUtils.readFully(spill, bytes.clear());
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -80,7 +80,7 @@ public final class Start {
                                         .resized(first.grid())
                                         .labels(),
                                 false)
-                        : new Regions(MotionProposal.relative(first), true);
+                        : new Regions(Grouping.of(first, settings), true);
             }
             default -> Regions.NONE;
         };

@@ -3,6 +3,9 @@ package org.genmatter.internal.storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
@@ -55,8 +58,7 @@ public final class Download {
 
     /** Adds to a partial file, and returns whether it is now whole. */
     private static boolean resume(URI address, Path partial, Path version) throws IOException {
-        java.net.HttpURLConnection connection =
-                (java.net.HttpURLConnection) address.toURL().openConnection();
+        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
         connection.setConnectTimeout(TIMEOUT_MILLIS / 4);
         connection.setReadTimeout(TIMEOUT_MILLIS);
         if (Files.exists(partial) && Files.exists(version)) {
@@ -85,7 +87,7 @@ public final class Download {
                         : Files.newOutputStream(partial)) {
             long received = in.transferTo(out);
             return length < 0 || received == length;
-        } catch (java.net.SocketException | java.net.SocketTimeoutException e) {
+        } catch (SocketException | SocketTimeoutException e) {
             return false;
         }
     }

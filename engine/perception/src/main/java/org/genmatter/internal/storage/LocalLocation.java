@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOConsumer;
 
 /** A location on the local disk, held as an absolute path. */
@@ -84,7 +85,7 @@ public record LocalLocation(String absolute) implements Location {
         } catch (IOException e) {
             throw unwritable(e);
         } finally {
-            org.apache.commons.io.FileUtils.deleteQuietly(partial.toFile());
+            FileUtils.deleteQuietly(partial.toFile());
         }
     }
 
@@ -102,7 +103,7 @@ public record LocalLocation(String absolute) implements Location {
     public void delete() {
         try {
             if (Files.exists(path())) {
-                org.apache.commons.io.FileUtils.forceDelete(path().toFile());
+                FileUtils.forceDelete(path().toFile());
             }
         } catch (IOException e) {
             throw unwritable(e);

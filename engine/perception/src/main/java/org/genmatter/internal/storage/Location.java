@@ -9,11 +9,14 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.genmatter.internal.BadInputException;
 
@@ -61,7 +64,7 @@ public interface Location extends Serializable {
 
     /** The name without its extension. */
     default String stem() {
-        return org.apache.commons.io.FilenameUtils.removeExtension(name());
+        return FilenameUtils.removeExtension(name());
     }
 
     /** The extension in lower case, without the dot. */
@@ -97,7 +100,7 @@ public interface Location extends Serializable {
     default BadInputException unreadable(Exception cause) {
         String reason = cause instanceof NoSuchFileException || cause instanceof FileNotFoundException
                 ? "there is no such file"
-                : cause instanceof java.nio.file.AccessDeniedException
+                : cause instanceof AccessDeniedException
                         ? "permission to read it is denied"
                         : cause instanceof EOFException
                                 ? "the file is cut off"
@@ -106,9 +109,9 @@ public interface Location extends Serializable {
     }
 
     default UncheckedIOException unwritable(IOException cause) {
-        String reason = cause instanceof java.nio.file.AccessDeniedException
+        String reason = cause instanceof AccessDeniedException
                 ? "permission is denied"
-                : cause instanceof java.nio.file.FileAlreadyExistsException
+                : cause instanceof FileAlreadyExistsException
                         ? "a file is in the way at " + cause.getMessage()
                         : cause.getMessage();
         return new UncheckedIOException("Cannot write " + this + ": " + reason, cause);

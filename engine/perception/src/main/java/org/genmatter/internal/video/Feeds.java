@@ -53,9 +53,9 @@ final class Feeds {
         features = switch (plan.features()) {
             case NONE -> List.of();
             case AUTO -> sidecars.features() != null ? afterColor(featureFiles()) : List.of(color());
-case COLOR -> List.of(color());
-case DINO -> afterColor(dino());
-case FILES -> afterColor(featureFiles());
+            case COLOR -> List.of(color());
+            case DINO -> afterColor(dino());
+            case FILES -> afterColor(featureFiles());
         };
     }
 
@@ -64,10 +64,10 @@ case FILES -> afterColor(featureFiles());
     }
 
     private List<Function<Workbench, Source<Field>>> afterColor(Function<Workbench, Source<Field>> learned) {
-return plan.addColor() ? List.of(color(), learned) : List.of(learned);
-}
+        return plan.addColor() ? List.of(color(), learned) : List.of(learned);
+    }
 
-private Function<Workbench, Source<Field>> color() {
+    private Function<Workbench, Source<Field>> color() {
         return cached(computed("perception.features").color())
                 .andThen(fields -> fields.map(lab -> lab.scaled(1 / LAB_UNIT)));
     }
@@ -81,7 +81,12 @@ private Function<Workbench, Source<Field>> color() {
             if (plan.rescaleDino()) {
                 squeezeFirstThree(components.apply(workbench), factors);
             }
-            return components.apply(workbench).map(field -> new Field(field.size(), Arrays.copyOf(field.planes(), Math.min(factors.length, field.planes().length))).scaled(factors));
+            return components
+                    .apply(workbench)
+                    .map(field -> new Field(
+                                    field.size(),
+                                    Arrays.copyOf(field.planes(), Math.min(factors.length, field.planes().length)))
+                            .scaled(factors));
         };
     }
 

@@ -1,8 +1,8 @@
 package org.genmatter.internal.video;
-import org.genmatter.internal.layers.FrameLayers;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.genmatter.internal.layers.FrameLayers;
 import org.genmatter.internal.settings.Settings;
 
 /** The settings that say how a video becomes points. Building this checks them. */
@@ -19,7 +19,9 @@ public record PerceptionPlan(
         boolean rescaleFlow,
         boolean lastFrame,
         boolean rescaleDino,
-        double dinoScale, int dinoComponents, boolean addColor,
+        double dinoScale,
+        int dinoComponents,
+        boolean addColor,
         OptionalDouble focalLength,
         double depthScale,
         double depthNoise,
@@ -46,7 +48,7 @@ public record PerceptionPlan(
         AUTO,
         COLOR,
         DINO,
-        
+
         NONE,
         FILES
     }
@@ -94,7 +96,9 @@ public record PerceptionPlan(
                 settings.flag("perception.rescale-flow"),
                 settings.flag("perception.last-frame"),
                 settings.flag("perception.rescale-dino"),
-                settings.positive("perception.dino-scale"), settings.integer("perception.dino-components", 3, FrameLayers.DINO_COMPONENTS), settings.flag("perception.add-color"),
+                settings.positive("perception.dino-scale"),
+                settings.integer("perception.dino-components", 3, FrameLayers.DINO_COMPONENTS),
+                settings.flag("perception.add-color"),
                 settings.positiveOrAuto("perception.focal-length"),
                 settings.positive("perception.depth-scale"),
                 settings.number("perception.depth-noise", 0, 1000),

@@ -9,17 +9,15 @@ import org.genmatter.internal.raster.Field;
 import org.genmatter.internal.raster.LabelMap;
 
 /** Turns SAM's masks for a grid of prompts into one map of segments. */
-final class SamProposals {
+record SamProposals(Field logits, float[] qualities) {
     private static final double LEAST_QUALITY = 0.8;
     /** The share of a mask that must survive moving its logit threshold from −1 to 1. */
     private static final double LEAST_STABILITY = 0.9;
 
     private static final double MOST_OVERLAP = 0.7;
 
-    private SamProposals() {}
-
     /** Keeps confident, stable and distinct masks, and paints small ones over large ones. */
-    static LabelMap select(Field logits, float[] qualities) {
+    LabelMap select() {
         List<BitSet> kept = new ArrayList<>();
         for (int i : IntStream.range(0, qualities.length)
                 .boxed()

@@ -4,6 +4,8 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.jni.JniUtils;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -36,8 +38,7 @@ final class Tensors {
     /** Resizes [batch, channel, height, width] bicubically, with antialiasing. */
     static NDArray bicubic(NDArray images, long height, long width) {
         int bicubic = 3;
-        return ai.djl.pytorch.jni.JniUtils.interpolate(
-                (ai.djl.pytorch.engine.PtNDArray) images, new long[] {height, width}, bicubic, false);
+        return JniUtils.interpolate((PtNDArray) images, new long[] {height, width}, bicubic, false);
     }
 
     /** A tensor whose last two axes are height and width. */

@@ -73,10 +73,14 @@ public final class TorchNetworks implements Networks, AutoCloseable {
 
     @Override
     public LabelMap proposals(Picture picture) {
+        return masks(picture).select();
+    }
+
+    SamProposals masks(Picture picture) {
         return run(
                 "sam",
                 on -> square(picture, SAM_SIDE, on),
-                output -> SamProposals.select(
+                output -> new SamProposals(
                         Tensors.field(output.get(0)), output.get(1).toFloatArray()));
     }
 

@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
+import ai.djl.nn.Activation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.internal.kernel.Mixture;
@@ -79,7 +80,7 @@ final class DeviceMixture {
                 .matMul(rows)
                 .subi(origin)
                 .abs();
-        NDArray gaps = ai.djl.nn.Activation.relu(
+        NDArray gaps = Activation.relu(
                 white.subi(Slices.of(radii, 1, 0, active).expandDims(0).matMul(rows.abs())));
         NDArray distances = gaps.muli(gaps).sum(new int[] {0});
         int firstFeature = 2 * tiles.dimensions;
@@ -91,7 +92,7 @@ final class DeviceMixture {
                     .muli(-2)
                     .addi(squaredLengths(here).muli(1 - 1e-5f))
                     .addi(squaredLengths(there).transpose());
-            NDArray gap = ai.djl.nn.Activation.relu(ai.djl.nn.Activation.relu(squares)
+            NDArray gap = Activation.relu(Activation.relu(squares)
                     .sqrt()
                     .subi(squaredLengths(Slices.of(radii, 1, firstFeature, tiles.columns))
                             .sqrt()));

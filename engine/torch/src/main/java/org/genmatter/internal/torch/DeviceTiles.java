@@ -43,12 +43,13 @@ final class DeviceTiles {
         for (int row = 0; row < host.count() * columns; row++) {
             float[] column = host.columns()[row % columns];
             for (int i = 0; i < TILE; i++) {
-                values[row * TILE + i] = column[row / columns * TILE + i] - host.centres()[row];
+                values[row * TILE + i] =
+                        column[row / columns * TILE + i] - host.boxes().centres()[row];
             }
         }
         centred = manager.create(values, new Shape(host.count(), columns, TILE));
-        centres = manager.create(host.centres(), new Shape(host.count(), columns));
-        radii = manager.create(host.radii(), centres.getShape())
+        centres = manager.create(host.boxes().centres(), new Shape(host.count(), columns));
+        radii = manager.create(host.boxes().radii(), centres.getShape())
                 .add(centres.abs().mul(ROUNDING));
         float[] ones = new float[host.order().length];
         Arrays.fill(ones, 0, points.size(), 1);
@@ -70,7 +71,7 @@ final class DeviceTiles {
     /** The widest half-width of any box along a column. */
     double widest(int column) {
         return IntStream.range(0, host.count())
-                .mapToDouble(tile -> host.radii()[tile * columns + column])
+                .mapToDouble(tile -> host.boxes().radii()[tile * columns + column])
                 .max()
                 .orElse(0);
     }

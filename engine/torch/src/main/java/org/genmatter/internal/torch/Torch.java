@@ -3,6 +3,8 @@ package org.genmatter.internal.torch;
 import ai.djl.Device;
 import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.jni.JniUtils;
+import ai.djl.util.cuda.CudaUtils;
 import java.util.OptionalInt;
 import org.genmatter.internal.BadInputException;
 
@@ -24,7 +26,7 @@ public final class Torch {
 
     /** The number of GPUs that the driver reports. Asking does not load PyTorch. */
     public static int visibleGpus() {
-        return ai.djl.util.cuda.CudaUtils.getGpuCount();
+        return CudaUtils.getGpuCount();
     }
 
     /** The engine, with the calling thread's operations kept to so many threads. */
@@ -34,7 +36,7 @@ public final class Torch {
         System.getProperties().putIfAbsent("ai.djl.pytorch.num_interop_threads", "1");
         System.getProperties().putIfAbsent("ai.djl.pytorch.num_threads", String.valueOf(threads));
         Engine engine = Engine.getEngine("PyTorch");
-        ai.djl.pytorch.jni.JniUtils.setNumThreads(threads);
+        JniUtils.setNumThreads(threads);
         return engine;
     }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.jni.JniUtils;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -47,7 +48,7 @@ class TorchKernelTest extends KernelContract {
         Mixture mixture =
                 Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         NDManager manager = Torch.manager(OptionalInt.empty(), 1);
-        assertThat(ai.djl.pytorch.jni.JniUtils.getNumThreads()).isEqualTo(1);
+        assertThat(JniUtils.getNumThreads()).isEqualTo(1);
         List<NDArray> held = new ArrayList<>();
         assertThatThrownBy(() -> {
                     try (PointKernel kernel = new TorchKernel(manager)) {

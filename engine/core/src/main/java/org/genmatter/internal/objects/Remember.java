@@ -1,0 +1,89 @@
+package org.genmatter.internal.objects;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.internal.math.Vectors;
+import org.genmatter.internal.model.Drift;
+import org.genmatter.internal.model.Exemplar;
+import org.genmatter.internal.model.Lineage;
+import org.genmatter.internal.model.Priors;
+import org.genmatter.internal.model.State;
+
+/** Turns this frame's particles into exemplars, and carries all exemplars into the next frame. */
+public final class Remember {
+    /** One frame in so many is remembered. */
+    private static final int EVERY = 4;
+
+    /** The share of the way that an object's founders move towards it in a frame, which undoes their drift. */
+    private static final double PULL = 0.25;
+
+    private Remember() {}
+
+    public static State apply(State state, Priors priors) {
+        Lineage lineage = state.lineage();
+        Footprints scene = Footprints.of(state, priors);
+        int[] objects = lineage.objects(state.particles());
+        List<Drift> drifts = Drifts.of(scene, objects, lineage);
+        BitSet founded = new BitSet();
+        lineage.memory().forEach(exemplar -> founded.set(exemplar.object()));
+        int[] visible = scene.visible();
+        List<Exemplar> recent = Arrays.stream(visible)
+                .mapToObj(l -> {
+                    boolean founder = !founded.get(objects[l]);
+                    return new Exemplar(
+                                    scene.positions()[l][0],
+                                    scene.positions()[l][1],
+                                    scene.areas()[l],
+                                    scene.features()[l],
+                                    lineage.beliefs()[l],
+                                    objects[l],
+                                    founder && objects[l] == 0 ? nearestObject(scene, visible, objects, l) : objects[l],
+                                    lineage.frame(),
+                                    founder)
+                            .movedBy(scene.velocities()[l]);
+                })
+                .toList();
+        double[][] shifts = IntStream.range(0, drifts.size())
+                .mapToObj(object -> foundersShift(object, drifts.get(object), lineage.memory(), recent))
+                .toArray(double[][]::new);
+        int span = lineage.priors().memoryFrames();
+        Stream<Exemplar> old = lineage.memory().stream()
+                .filter(exemplar -> exemplar.founder() || lineage.frame() - exemplar.frame() < span)
+                .map(exemplar -> exemplar.movedBy(
+                        exemplar.founder() && exemplar.carrier() > 0
+                                ? shifts[exemplar.carrier()]
+                                : drifts.get(exemplar.carrier()).at(exemplar.x(), exemplar.y())));
+        Stream<Exemplar> fresh =
+                recent.stream().filter(exemplar -> exemplar.founder() || (span > 0 && lineage.frame() % EVERY == 0));
+        return state.with(lineage.withPast(recent, Stream.concat(old, fresh).toList(), drifts));
+    }
+
+    /** The first frame's background goes along with the nearest object, as an example of what that object is not. */
+    private static int nearestObject(Footprints scene, int[] visible, int[] objects, int particle) {
+        return Arrays.stream(visible)
+                .filter(l -> objects[l] > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(
+                        l -> Vectors.squaredDistance(scene.positions()[l], scene.positions()[particle])))
+                .map(l -> objects[l])
+                .orElse(0);
+    }
+
+    private static double[] foundersShift(int object, Drift drift, List<Exemplar> memory, List<Exemplar> recent) {
+        double[] shift = drift.translation();
+        List<Exemplar> founders = memory.stream()
+                .filter(exemplar -> exemplar.founder() && exemplar.object() == object)
+                .toList();
+        if (!drift.measured() || founders.isEmpty()) {
+            return shift;
+        }
+        double[] target = Exemplar.centroid(
+                recent.stream().filter(exemplar -> exemplar.object() == object).toList());
+        return Vectors.addScaled(
+                shift, PULL, Vectors.subtract(target, Vectors.add(Exemplar.centroid(founders), shift)));
+    }
+}
