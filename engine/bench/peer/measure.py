@@ -1,0 +1,95 @@
+"""Checks the JAX peer against our sampler on exported cases, and prints its time for each."""
+
+import json
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+from jax import Array
+from moves import Chain
+from point_pass import Tuning, Variables, assign
+
+Step = Callable[[Variables, Variables, Array], Variables]
+
+TUNINGS = [*(Tuning(block, gumbel=False) for block in (256, 1024, 4096)), Tuning(1024, gumbel=True)]
+TABLES = {"points", "features", "means", "velocities", "cluster_means", "translations"}
+MATRICES = {"covariances", "velocity_covariances", "cluster_covariances", "rotations"}
+
+
+class Case:
+    """The arrays that the Java side wrote for one case."""
+
+    def __init__(self, folder: Path) -> None:
+        self.name = folder.name
+        self.settings = json.loads((folder / "settings.json").read_text())
+        arrays = {file.stem: np.load(file)["values"] for file in folder.glob("*.npz")}
+        self.labels = arrays.pop("expected_labels").ravel()
+        self.expected = {name[9:]: arrays.pop(name) for name in list(arrays) if name.startswith("expected_")}
+        d = arrays["means"].shape[1]
+        shaped = {name: jnp.asarray(reshape(name, values, d)) for name, values in arrays.items()}
+        self.state = {name: shaped.pop(name) for name in self.expected}
+        self.given = shaped
+
+    def compile(self, tuning: Tuning) -> Step:
+        def step(state: Variables, given: Variables, key: Array) -> Variables:
+            chain = Chain(dict(state), given, self.settings, tuning)
+            chain.run(self.settings["inference"]["schedule"]["later"], key)
+            return chain.state
+
+        return jax.jit(step)
+
+    def time(self, step: Step, seconds: float, least_runs: int) -> float:
+        """The median milliseconds, without the first run, which compiles."""
+        millis: list[float] = []
+        while len(millis) <= least_runs or sum(millis[1:]) < 1000 * seconds:
+            key = jax.random.key(len(millis))
+            started = time.perf_counter()
+            jax.block_until_ready(step(self.state, self.given, key))
+            millis.append(1000 * (time.perf_counter() - started))
+        return statistics.median(millis[1:])
+
+    def check(self, step: Step) -> None:
+        """Equal uniforms must give our labels, and a whole step must land within the scatter of our seeds."""
+        key = jax.random.key(0)
+        labels = assign(self.state, self.given, self.given["uniforms"], key, True, False, TUNINGS[0])[0]
+        shares = {"labels": float(np.mean(np.asarray(labels) == self.labels))}
+        result = step(self.state, self.given, key)
+        for name, ours in self.expected.items():
+            if ours.size > 0:
+                gaps = np.abs(np.asarray(result[name]).ravel() - ours.mean(axis=0))
+                shares[name] = float(np.mean(gaps <= 5 * ours.std(axis=0) + 1e-5 * np.abs(ours).max(axis=0) + 1e-9))
+        worst = min(shares, key=lambda name: shares[name])
+        finding = (
+            f"{self.name}: JAX draws {shares['labels']:.3%} of our labels; least alike: {worst} {shares[worst]:.1%}"
+        )
+        if shares["labels"] < 0.99 or shares[worst] < 0.75:
+            sys.exit(finding)
+        print(finding, file=sys.stderr)
+
+
+def reshape(name: str, values: np.ndarray, d: int) -> np.ndarray:
+    if name in MATRICES or name.endswith("_scale"):
+        return values.reshape(-1, d, d)
+    if name in TABLES or name.endswith("_grid"):
+        return values
+    return values.ravel().astype(np.int32 if name == "memberships" else np.float32)
+
+
+def measure(case: Case) -> None:
+    fastest = min(map(case.compile, TUNINGS), key=lambda step: case.time(step, 0.3, 1))
+    case.check(fastest)
+    print(f"{case.name},jax,{case.time(fastest, 2, 5):.3f}", flush=True)
+
+
+def main() -> None:
+    for folder in sys.argv[1:]:
+        measure(Case(Path(folder)))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,133 @@
+"""The point pass in JAX: draw each point's particle, and sum each particle's moments.
+
+A score is a quadratic form, so a block of points against all particles is one matrix product.
+"""
+
+from dataclasses import dataclass
+from functools import partial
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+from jax import Array
+
+Variables = dict[str, Array]
+
+# The factor by which the authors inflate the velocity covariance to take velocity out of a pass.
+INFLATION = 1e14
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """How the pass is run. The peer reports the fastest choice."""
+
+    block: int
+    gumbel: bool
+
+
+def quadratic_terms(points: Array, d: int) -> Array:
+    """One, each column, the position and velocity products, and the features' squared length."""
+    rows, columns = np.tril_indices(d)
+    products = [points[:, start + rows] * points[:, start + columns] for start in (0, d)]
+    squares = jnp.sum(points[:, 2 * d :] ** 2, axis=1, keepdims=True)
+    return jnp.concatenate([jnp.ones_like(squares), points, *products, squares], axis=1)
+
+
+def centres(state: Variables) -> Array:
+    """Each particle's means, in the order of the points' columns."""
+    return jnp.concatenate([state["means"], state["velocities"], state["features"]], axis=1)
+
+
+def invert(matrices: Array) -> tuple[Array, Array]:
+    """Inverses and determinants of symmetric 2x2 or 3x3 matrices. Cofactors beat LAPACK at this size."""
+    if matrices.shape[-1] == 2:
+        adjugate = matrices[..., ::-1, ::-1] * jnp.array([[1.0, -1.0], [-1.0, 1.0]])
+    else:
+        adjugate = jnp.cross(jnp.roll(matrices, -1, axis=-2), jnp.roll(matrices, -2, axis=-2))
+    determinant = jnp.sum(adjugate[..., 0, :] * matrices[..., 0, :], axis=-1)
+    return adjugate / determinant[..., None, None], determinant
+
+
+def mixture(state: Variables, feature_variance: Array, velocity: bool) -> tuple[Array, Array, Array]:
+    """Each particle's peak score, and its position and velocity precisions."""
+    d = state["means"].shape[1]
+    position, position_determinant = invert(state["covariances"])
+    motion, motion_determinant = invert(state["velocity_covariances"])
+    peaks = (
+        state["log_weights"]
+        - 0.5 * (jnp.log(position_determinant) + jnp.log(motion_determinant))
+        - d * jnp.log(2 * jnp.pi)
+        - 0.5 * state["features"].shape[1] * jnp.log(2 * jnp.pi * feature_variance)
+    )
+    if velocity:
+        return peaks, position, motion
+    return peaks - 0.5 * d * np.log(INFLATION), position, jnp.zeros_like(motion)
+
+
+def coefficients(parts: tuple[Array, Array, Array], offsets: Array, feature_variance: Array) -> Array:
+    """The scores as coefficients of the quadratic terms, for means at the given offsets from the origin."""
+    peaks, position, motion = parts
+    d = position.shape[-1]
+    rows, columns = np.tril_indices(d)
+    linear = jnp.concatenate(
+        [
+            jnp.sum(position * offsets[:, None, :d], axis=2),
+            jnp.sum(motion * offsets[:, None, d : 2 * d], axis=2),
+            offsets[:, 2 * d :] / feature_variance,
+        ],
+        axis=1,
+    )
+    constant = peaks - 0.5 * jnp.sum(linear * offsets, axis=1)
+    halves = np.where(rows == columns, -0.5, -1.0)
+    quadratic = [precision[:, rows, columns] * halves for precision in (position, motion)]
+    last = jnp.full((len(peaks), 1), -0.5 / feature_variance)
+    return jnp.concatenate([constant[:, None], linear, *quadratic, last], axis=1)
+
+
+def inverse_cdf(scores: Array, uniforms: Array) -> Array:
+    """Draws a column for each row: first a group of 32 and then one of those, which spares a long cumulative sum."""
+    width = 32
+    padded = jnp.pad(scores, ((0, 0), (0, -scores.shape[1] % width)), constant_values=-jnp.inf)
+    weights = jnp.exp(padded - jnp.max(scores, axis=1, keepdims=True)).reshape(len(scores), -1, width)
+    totals = jnp.sum(weights, axis=2)
+    ends = totals @ jnp.triu(jnp.ones((totals.shape[1],) * 2))
+    target = uniforms[:, None] * ends[:, -1:]
+    group = jnp.sum(ends[:, :-1] <= target, axis=1)
+    passed = jnp.sum(jnp.where(jnp.arange(totals.shape[1]) < group[:, None], totals, 0), axis=1, keepdims=True)
+    within = weights[jnp.arange(len(scores)), group] @ jnp.triu(jnp.ones((width, width)))
+    return jnp.minimum(width * group + jnp.sum(passed + within[:, :-1] <= target, axis=1), scores.shape[1] - 1)
+
+
+@partial(jax.jit, static_argnames=("velocity", "outliers", "tuning"))
+def assign(
+    state: Variables, given: Variables, uniforms: Array, key: Array, velocity: bool, outliers: bool, tuning: Tuning
+) -> tuple[Array, Array]:
+    """Each point's particle, with one past the last for an outlier, and the sums about the particles' means."""
+    count, d = state["means"].shape
+    points = given["points"]
+    feature_variance = given["variances"][1]
+    parts = mixture(state, feature_variance, velocity)
+    means = centres(state)
+
+    def draw(block: tuple[Array, Array, Array]) -> Array:
+        values, chances, block_key = block
+        # Centring each block keeps the expanded form from cancelling in single precision.
+        origin = values[0]
+        scores = quadratic_terms(values - origin, d) @ coefficients(parts, means - origin, feature_variance).T
+        if outliers:
+            weight, shape, rate, constant = given["outliers"]
+            speed = jnp.maximum(jnp.linalg.norm(values[:, d : 2 * d], axis=1, keepdims=True), 1e-30)
+            density = jnp.log(weight) + constant + (shape - 1) * jnp.log(speed) - rate * speed
+            scores = jnp.concatenate([scores, density], axis=1)
+        return jax.random.categorical(block_key, scores) if tuning.gumbel else inverse_cdf(scores, chances)
+
+    blocks = -(-len(points) // tuning.block)
+    size = -(-len(points) // blocks)
+    spare = blocks * size - len(points)
+    pieces = (
+        jnp.pad(points, ((0, spare), (0, 0)), mode="edge").reshape(blocks, size, -1),
+        jnp.pad(uniforms, (0, spare)).reshape(blocks, size),
+        jax.random.split(key, blocks),
+    )
+    labels = jax.lax.map(draw, pieces).reshape(-1)[: len(points)]
+    return labels, jax.ops.segment_sum(quadratic_terms(points - means[labels], d), labels, count)
