@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Submits a command to a standalone, YARN or Kubernetes cluster.
+#
+#   deploy/submit.sh spark://host:7077 run --benchmark rdk --out /shared/runs/rdk
+#   deploy/submit.sh yarn sweep conf/sweeps/dots.conf --out hdfs:///runs/dots
+#   IMAGE=example.org/genmatter:0.1.0 deploy/submit.sh k8s://https://host:6443 run ... --out s3a://bucket/run
+#
+# PROFILES names files in conf/spark: "gpu" by default, "gpu rapids", or "" for CPUs. SUBMIT_OPTIONS adds options.
+set -euo pipefail
+home=$(cd "$(dirname "$0")/.." && pwd)
+master=${1:?Usage: submit.sh MASTER COMMAND [OPTION]...}
+shift
+jar=$home/lib/genmatter.jar
+[[ -f $jar ]] || jar=$home/jobs/target/genmatter.jar
+[[ -f $jar ]] || {
+  echo "There is no $jar. Build it with: mvn -DskipTests package" >&2
+  exit 2
+}
+
+# The driver stays here, so that its exit code and its result table reach the caller.
+options=(--master "$master" --deploy-mode client)
+for profile in ${PROFILES-gpu}; do
+  while read -r key value; do
+    options+=(--conf "$key=$value")
+  done < <(grep '^spark' "$home/conf/spark/$profile.conf")
+done
+
+discovery=spark.executor.resource.gpu.discoveryScript
+case $master in
+  yarn)
+    options+=(--files "$home/deploy/discover-gpus.sh" --conf "$discovery=./discover-gpus.sh")
+    ;;
+  k8s://*)
+    jar=local:///opt/genmatter/lib/genmatter.jar
+    options+=(
+      --conf "spark.kubernetes.container.image=${IMAGE:?Set IMAGE to a build of deploy/Dockerfile}"
+      --conf "$discovery=/opt/genmatter/deploy/discover-gpus.sh"
+      --conf spark.executor.resource.gpu.vendor=nvidia.com
+    )
+    ;;
+esac
+
+read -r -a more <<<"${SUBMIT_OPTIONS:-}"
+exec "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit" "${options[@]}" ${more[@]+"${more[@]}"} \
+  --class org.genmatter.Main "$jar" "$@"
