@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.genmatter.internal.raster.LabelMap;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleWeightedGraph;
@@ -108,8 +109,7 @@ public final class RegionScores {
                                 .mapToDouble(scores -> scores[object][label][0] + scores[object][label][1])
                                 .sum();
                 // Whole-number costs keep the algorithm's tests for zero exact.
-                org.jgrapht.Graphs.addEdgeWithVertices(
-                        graph, object, -label, Math.rint(1e7 * (2.0 * frames.size() - total)));
+                Graphs.addEdgeWithVertices(graph, object, -label, Math.rint(1e7 * (2.0 * frames.size() - total)));
             }
         }
         int[] matches = new int[labels + 1];

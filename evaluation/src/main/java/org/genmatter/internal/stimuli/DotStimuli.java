@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.io.IOUtils;
 import org.genmatter.internal.formats.NumpyArray;
 import org.genmatter.internal.formats.VideoWriter;
 import org.genmatter.internal.math.RandomKey;
@@ -33,7 +34,7 @@ public record DotStimuli(@Nullable Location tables) implements Stimuli {
 
     public static String shipped(String table) {
         try {
-            return org.apache.commons.io.IOUtils.toString(
+            return IOUtils.toString(
                     requireNonNull(DotStimuli.class.getResource("/org/genmatter/rdk/" + table)),
                     StandardCharsets.UTF_8);
         } catch (IOException e) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
 
@@ -74,8 +75,6 @@ record Json(JsonNode node, String path, Location file) {
 
     BadInputException refusal(String wanted) {
         return file.bad((path.isEmpty() ? "the content" : path) + " must be " + wanted + ", but is "
-                + (node.isMissingNode()
-                        ? "missing"
-                        : org.apache.commons.lang3.StringUtils.abbreviate(node.toString(), 60)));
+                + (node.isMissingNode() ? "missing" : StringUtils.abbreviate(node.toString(), 60)));
     }
 }

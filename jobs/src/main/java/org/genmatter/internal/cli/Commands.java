@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.store.CodeVersion;
@@ -99,7 +100,7 @@ public final class Commands {
             err.println(mistake.getMessage());
             return BAD_INPUT;
         }
-        if (org.apache.hadoop.util.ShutdownHookManager.get().isShutdownInProgress()) {
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
             err.println("Interrupted.");
         } else if (storage != null || root instanceof IOException) {
             err.println(storage != null ? storage.getMessage() : "Cannot read or write: " + root.getMessage());

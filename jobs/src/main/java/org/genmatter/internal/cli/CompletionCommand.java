@@ -1,5 +1,6 @@
 package org.genmatter.internal.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -17,6 +18,6 @@ final class CompletionCommand implements Runnable {
     public void run() {
         command.commandLine()
                 .getOut()
-                .print(picocli.AutoComplete.bash("genmatter", command.root().commandLine()));
+                .print(AutoComplete.bash("genmatter", command.root().commandLine()));
     }
 }

@@ -7,6 +7,8 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.opencv.global.opencv_core;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.kernel.KernelCheck;
 import org.genmatter.internal.kernel.PointKernel;
@@ -60,12 +62,8 @@ final class DoctorCommand implements Callable<Integer> {
                         + ", " + runtime.availableProcessors() + " cores, " + (runtime.maxMemory() >> 20)
                         + " MB of heap");
         check("Spark", () -> org.apache.spark.package$.MODULE$.SPARK_VERSION());
-        check(
-                "OpenCV",
-                () -> org.bytedeco.opencv.global.opencv_core.getVersionString().getString());
-        check(
-                "FFmpeg",
-                () -> org.bytedeco.ffmpeg.global.avutil.av_version_info().getString());
+        check("OpenCV", () -> opencv_core.getVersionString().getString());
+        check("FFmpeg", () -> avutil.av_version_info().getString());
         check("PyTorch", () -> Torch.engine(1).getVersion());
         check(
                 "GPUs",

@@ -1,5 +1,7 @@
 package org.genmatter.internal.cli;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.genmatter.internal.compare.Comparison;
@@ -32,7 +34,7 @@ final class NightlyCommand implements Callable<Integer> {
     private Location root;
 
     @Option(names = "--date", paramLabel = "YYYY-MM-DD", description = "The night's name. Default: today in UTC.")
-    private java.time.LocalDate date = java.time.LocalDate.now(java.time.ZoneOffset.UTC);
+    private LocalDate date = LocalDate.now(ZoneOffset.UTC);
 
     @Mixin
     private JobOptions job;

@@ -1,5 +1,6 @@
 package org.genmatter.internal.cli;
 
+import me.tongfei.progressbar.ProgressBar;
 import org.genmatter.internal.formats.FieldFiles;
 import org.genmatter.internal.formats.Frames;
 import org.genmatter.internal.plan.Method;
@@ -82,7 +83,7 @@ final class SegmentCommand implements Runnable {
         Frames frames = Frames.at(video);
         Sidecars sidecars = new Sidecars(
                 fields(flow, "flow"), fields(depth, "depth"), fields(features, "features"), camera, false, true);
-        try (me.tongfei.progressbar.ProgressBar bar = Bars.of("Frames", frames.count())) {
+        try (ProgressBar bar = Bars.of("Frames", frames.count())) {
             Segmenter.write(
                     new Footage(frames, sidecars, new FirstFrame(mask, false, null)), resolved, seed, out, bar::step);
         }

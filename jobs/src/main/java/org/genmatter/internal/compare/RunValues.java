@@ -1,9 +1,11 @@
 package org.genmatter.internal.compare;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.commons.lang3.function.TriFunction;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.store.Manifest;
 import org.genmatter.internal.tables.Csv;
@@ -18,17 +20,15 @@ final class RunValues {
      * there is also {@code human_agreement}: 100 less the gap between the model's percentage and theirs.
      */
     static <K> Map<K, Map<String, Double>> read(
-            Location run,
-            Manifest manifest,
-            org.apache.commons.lang3.function.TriFunction<String, String, String, K> key) {
-        Map<List<String>, Map<String, java.util.DoubleSummaryStatistics>> sums = new LinkedHashMap<>();
+            Location run, Manifest manifest, TriFunction<String, String, String, K> key) {
+        Map<List<String>, Map<String, DoubleSummaryStatistics>> sums = new LinkedHashMap<>();
         Csv.read(
                 run.child("per_video.csv"),
                 Table.PER_VIDEO.columns(),
                 row -> sums.computeIfAbsent(
                                 List.of(row.get("benchmark"), Csv.text(row.get("config")), row.get("metric")),
                                 absent -> new TreeMap<>())
-                        .computeIfAbsent(Csv.text(row.get("video")), absent -> new java.util.DoubleSummaryStatistics())
+                        .computeIfAbsent(Csv.text(row.get("video")), absent -> new DoubleSummaryStatistics())
                         .accept(Double.parseDouble(row.get("value"))));
         Map<K, Map<String, Double>> values = new LinkedHashMap<>();
         sums.forEach((names, videos) -> videos.forEach((video, sum) -> {

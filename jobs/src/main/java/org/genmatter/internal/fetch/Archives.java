@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
@@ -19,8 +20,7 @@ final class Archives {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 requireInside(entry);
-                try (java.util.zip.CheckedInputStream in =
-                        new java.util.zip.CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
                     if (IOUtils.consume(in) != entry.getSize()
                             || in.getChecksum().getValue() != entry.getCrc()) {
                         throw new IOException("its entry " + entry.getName() + " is damaged");

@@ -2,6 +2,7 @@ package org.genmatter.internal.fetch;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -92,9 +93,7 @@ public record Datasets(Path out, @Nullable String mirror, Consumer<String> progr
             unchecked.delete();
             throw new BadInputException(
                     "Cannot fetch " + address + ": "
-                            + (e instanceof java.net.UnknownHostException
-                                    ? "its host cannot be found"
-                                    : e.getMessage()),
+                            + (e instanceof UnknownHostException ? "its host cannot be found" : e.getMessage()),
                     e);
         }
         unchecked.moveTo(LocalLocation.of(target));

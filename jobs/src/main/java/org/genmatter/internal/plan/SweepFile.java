@@ -40,7 +40,7 @@ public final class SweepFile {
     public static List<Request> read(Location file, Overrides overrides) {
         try {
             Config sweep = Presets.parse(TextFile.read(file), file.toString()).resolve();
-            requireOnly(sweep, "experiments");
+            requireOnly(sweep, "experiments", "shared");
             List<? extends Config> experiments = nonEmpty(sweep, "experiments");
             List<String> names = experiments.stream()
                     .map(experiment -> experiment.getString("benchmark"))

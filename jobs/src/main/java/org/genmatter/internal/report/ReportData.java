@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.functions;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.store.Manifest;
@@ -105,9 +106,8 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
 
     /** A long video's frames are averaged in runs. */
     private static List<Map<String, Object>> timelines(Dataset<Row> frames) {
-        Column length = max("frame")
-                .over(org.apache.spark.sql.expressions.Window.partitionBy("benchmark", "video"))
-                .plus(1);
+        Column length =
+                max("frame").over(Window.partitionBy("benchmark", "video")).plus(1);
         Dataset<Row> binned = frames.withColumn(
                         "bin",
                         functions.floor(col("frame").multiply(TIMELINE_POINTS).divide(length)))

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.genmatter.internal.statistics.Estimate;
 import org.genmatter.internal.store.Manifest;
 import org.genmatter.internal.tables.SummaryRow;
@@ -67,7 +68,7 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
                 .toArray();
         Stream<String> lines = all.stream()
                 .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(c -> org.apache.commons.lang3.StringUtils.rightPad(row.get(c), widths[c]))
+                        .mapToObj(c -> StringUtils.rightPad(row.get(c), widths[c]))
                         .collect(Collectors.joining("  "))
                         .stripTrailing());
         return Stream.of(Stream.of(title), lines, notes.stream())

@@ -1,5 +1,7 @@
 package org.genmatter.internal.spark;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -17,8 +19,14 @@ public final class Bars {
         if (Boolean.getBoolean("genmatter.terminal")) {
             return builder.setMaxRenderedLength(100).continuousUpdate().build();
         }
+        AtomicReference<String> last = new AtomicReference<>("");
+        Consumer<String> unlessRepeated = line -> {
+            if (!line.equals(last.getAndSet(line))) {
+                System.err.println(line);
+            }
+        };
         return builder.setUpdateIntervalMillis(15_000)
-                .setConsumer(new DelegatingProgressBarConsumer(System.err::println, 90))
+                .setConsumer(new DelegatingProgressBarConsumer(unlessRepeated, 90))
                 .build();
     }
 }

@@ -3,7 +3,9 @@ package org.genmatter.internal.spark;
 import java.io.File;
 import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.sql.SparkSession;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.torch.Hardware;
@@ -66,10 +68,9 @@ public final class Sessions {
      */
     public static Hardware taskHardware() {
         TaskContext task = TaskContext.get();
-        org.apache.spark.resource.ResourceInformation gpus =
-                task.resourcesJMap().get("gpu");
+        ResourceInformation gpus = task.resourcesJMap().get("gpu");
         if (gpus == null || gpus.addresses().length == 0) {
-            boolean embedded = org.apache.spark.SparkEnv.get().executorId().equals("driver");
+            boolean embedded = SparkEnv.get().executorId().equals("driver");
             return new Hardware(task.cpus(), embedded ? Hardware.local().assignedGpu() : OptionalInt.empty());
         }
         if (!gpus.addresses()[0].matches("\\d{1,4}")) {

@@ -49,7 +49,9 @@ record Batch(List<Unit> units, double cost) implements Serializable {
         return method instanceof Method.Sampler sampler
                 ? 2
                         + (1 + sampler.settings().config().getDouble("inference.sweeps.later"))
-                                / sampler.settings().config().getDouble("inference.subsample")
+                                / (sampler.settings().isAuto("inference.subsample")
+                                        ? 8
+                                        : sampler.settings().positive("inference.subsample"))
                 : 0.5;
     }
 }

@@ -1,6 +1,7 @@
 package org.genmatter.internal.stages;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.TaskContext;
@@ -20,6 +21,7 @@ import org.genmatter.internal.store.UnitWriter;
 import org.genmatter.internal.tables.Rows;
 import org.genmatter.internal.tables.Table;
 import org.genmatter.internal.torch.Hardware;
+import org.genmatter.internal.track.Matter;
 import org.genmatter.internal.video.PerceptionPlan;
 import org.genmatter.internal.video.Videos;
 import org.genmatter.internal.video.View;
@@ -35,6 +37,7 @@ final class Chains {
     private final Hardware hardware;
     private final Optional<Size> maskSize;
     private final int picturedFrame;
+    private final boolean supervised;
     private final Method.Sampler.Kept kept;
 
     Chains(Job job, Trial trial, Method.Sampler sampler, Hardware hardware) {
@@ -43,6 +46,7 @@ final class Chains {
         this.sampler = sampler;
         this.hardware = hardware;
         kept = sampler.kept();
+        supervised = Start.resolve(trial.video(), sampler.settings()) == PerceptionPlan.Init.MASK;
         maskSize = Videos.size(trial.video()).or(() -> trial.judge().truth(0).map(LabelMap::size));
         picturedFrame =
                 trial.video().pictures().map(frames -> frames.count() / 2).orElse(Integer.MAX_VALUE);
@@ -79,6 +83,7 @@ final class Chains {
         private final Judge.Hearing hearing;
         private final UnitWriter writer;
         private final double[] seconds = new double[4];
+        private int highestLabel = Integer.MAX_VALUE;
         private long lastLap;
         private long trackingNanos;
         private @Nullable Explained latest;
@@ -91,15 +96,20 @@ final class Chains {
                     workbench,
                     kernel,
                     Videos.key(unit.subject().content(), unit.seed()));
-            hearing = trial.judge().hear(Start.resolve(trial.video(), sampler.settings()) == PerceptionPlan.Init.MASK);
+            hearing = trial.judge().hear(supervised);
             writer = new UnitWriter();
         }
 
         void advance(View view, double reading) {
             seconds[READING] += reading;
             lastLap = System.nanoTime();
-            Explained frame = inference.next(view);
-            int index = frame.matter().frame();
+            Matter matter = inference.next(view).matter();
+            int index = matter.frame();
+            if (index == 0 && supervised) {
+                // The toolkit's semi-supervised rules know only the first mask's objects, and refuse any other label.
+                highestLabel = Arrays.stream(matter.objects()).max().orElse(0);
+            }
+            Explained frame = new Explained(view, matter.withObjectsUpTo(highestLabel));
             latest = frame;
             trackingNanos += index > 0 ? frame.matter().samplerNanos() : 0;
             lap(SAMPLING);

@@ -2,11 +2,13 @@ package org.genmatter.internal.stages;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -45,7 +47,7 @@ record Gather(SparkSession spark, Broadcast<Job> shared, List<Outcome> outcomes)
             tables.write(table, units.flatMap(unit -> {
                 Object[] identity = identity(sent.value(), unit);
                 return sent.value().file(unit).rows(table.id()).stream()
-                        .map(row -> org.apache.commons.lang3.ArrayUtils.addAll(identity, row))
+                        .map(row -> ArrayUtils.addAll(identity, row))
                         .iterator();
             }));
         }
@@ -54,7 +56,7 @@ record Gather(SparkSession spark, Broadcast<Job> shared, List<Outcome> outcomes)
     /** Writes the masks of the configs that want them, as the DAVIS toolkit reads them. */
     void masks(Scatter scatter, Location folder) {
         Job job = shared.value();
-        Set<Method> wanted = Collections.newSetFromMap(new java.util.IdentityHashMap<>());
+        Set<Method> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
         job.experiments()
                 .forEach(experiment -> experiment.samplers().stream()
                         .filter(sampler ->

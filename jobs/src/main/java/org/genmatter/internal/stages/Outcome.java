@@ -35,9 +35,12 @@ record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, Str
                 .orElse(missing(unit));
     }
 
-    /** A failure of one unit. Storage that cannot be written would fail them all, so that ends the task. */
+    /**
+     * A failure of one unit. Storage that cannot be written would fail them all, so that ends the task, for Spark to
+     * retry.
+     */
     static Outcome failed(Unit unit, Throwable cause) {
-        if (cause instanceof UncheckedIOException storage) {
+        if (cause instanceof UncheckedIOException storage && !Attempts.last()) {
             throw storage;
         }
         TaskContext.get().killTaskIfInterrupted();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -95,7 +96,7 @@ final class HadoopLocation implements Location {
                             new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
             try (FSDataOutputStream out = system().create(target.path, true)) {
                 try {
-                    content.accept(org.apache.commons.io.output.CloseShieldOutputStream.wrap(out));
+                    content.accept(CloseShieldOutputStream.wrap(out));
                 } catch (IOException | RuntimeException | Error e) {
                     if (appearsWhole) {
                         out.abort();

@@ -6,6 +6,8 @@ import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.ThreadUtils;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
 import org.genmatter.internal.storage.TextFile;
@@ -16,10 +18,8 @@ final class Lease implements RunLock {
     private static final int MISSED_BEATS = 4;
 
     private final Location file;
-    private final ScheduledExecutorService heart =
-            Executors.newSingleThreadScheduledExecutor(org.apache.commons.lang3.concurrent.BasicThreadFactory.builder()
-                    .daemon(true)
-                    .build());
+    private final ScheduledExecutorService heart = Executors.newSingleThreadScheduledExecutor(
+            BasicThreadFactory.builder().daemon(true).build());
 
     private Lease(Location file) {
         this.file = file;
@@ -29,7 +29,7 @@ final class Lease implements RunLock {
     static Lease take(Location file, Location folder, Duration beat) {
         String seen = read(file);
         for (int i = 0; i < MISSED_BEATS && !seen.isEmpty(); i++) {
-            org.apache.commons.lang3.ThreadUtils.sleepQuietly(beat);
+            ThreadUtils.sleepQuietly(beat);
             String now = read(file);
             if (!now.isEmpty() && !now.equals(seen)) {
                 throw taken(folder);
@@ -38,7 +38,7 @@ final class Lease implements RunLock {
         // Of two runs that arrive together, the one that wrote last stays.
         String claim = UUID.randomUUID().toString();
         file.write(claim);
-        org.apache.commons.lang3.ThreadUtils.sleepQuietly(beat.dividedBy(5));
+        ThreadUtils.sleepQuietly(beat.dividedBy(5));
         if (!read(file).equals(claim)) {
             throw taken(folder);
         }

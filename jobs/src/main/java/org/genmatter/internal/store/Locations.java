@@ -1,5 +1,6 @@
 package org.genmatter.internal.store;
 
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ public final class Locations {
             String path = text.replaceFirst("^file:(//(localhost)?(?=/))?", "");
             return LocalLocation.of(Path.of(
                     path.matches("([^% ]|%\\p{XDigit}{2})*")
-                            ? java.net.URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8)
+                            ? URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8)
                             : path));
         }
         return text.matches("(?s)[a-zA-Z][\\w+.-]+://.*") ? HadoopLocation.of(text) : LocalLocation.of(Path.of(text));

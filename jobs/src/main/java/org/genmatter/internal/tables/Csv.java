@@ -2,6 +2,7 @@ package org.genmatter.internal.tables;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.storage.Location;
@@ -53,10 +55,8 @@ public final class Csv {
 
     /** Passes on each row of a file that has the given columns. */
     public static void read(Location file, List<String> columns, Consumer<CSVRecord> action) {
-        try (org.apache.commons.csv.CSVParser rows = FORMAT.builder()
-                .setHeader()
-                .get()
-                .parse(new java.io.InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
+        try (CSVParser rows =
+                FORMAT.builder().setHeader().get().parse(new InputStreamReader(file.open(), StandardCharsets.UTF_8))) {
             if (!rows.getHeaderNames().containsAll(columns)) {
                 throw file.bad("expected the columns " + columns + ", but found " + rows.getHeaderNames());
             }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -44,7 +45,7 @@ public record Evaluation(RunTables tables, List<Experiment> experiments) {
         Csv.write(
                 tables.folder().child("per_video.csv"),
                 Table.PER_VIDEO.columns(),
-                org.apache.commons.collections4.IteratorUtils.transformedIterator(
+                IteratorUtils.transformedIterator(
                         ordered.toLocalIterator(),
                         row -> IntStream.range(0, row.size()).mapToObj(row::get).toArray()));
 

@@ -1,0 +1,64 @@
+"""Runs the product as a user does. Every server in these tests listens on loopback alone."""
+
+import os
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import pandas as pd
+
+HOME = Path(__file__).resolve().parents[2]
+LAUNCHER = HOME / "genmatter"
+os.environ.update(AWS_EC2_METADATA_DISABLED="true", OPT_OUT_TRACKING="true", SPARK_LOCAL_IP="127.0.0.1")
+
+
+def genmatter(*arguments, code=0, **variables):
+    command = [LAUNCHER, *map(str, arguments)]
+    result = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=600)
+    assert result.returncode == code, result.stderr
+    return result
+
+
+def grid(data, out):
+    """Twenty-four short units."""
+    return [
+        *("run", "--benchmark", "davis", "--data", data, "--out", out, "--seeds", "0-2"),
+        *("--grid", "model.particles=60,120", "--set", "inference.subsample=2", "--set", "engine.device=cpu"),
+    ]
+
+
+def scores(run):
+    rows = pd.read_parquet(run / "tables/frames").query("metric != 'fps'")
+    return rows.sort_values(list(rows.columns)).reset_index(drop=True)
+
+
+def wait_for(condition, seconds=240):
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "the wait timed out"
+        time.sleep(0.05)
+    return value
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+@contextmanager
+def started(command, log, **variables):
+    with open(log, "w") as output:
+        process = subprocess.Popen(list(map(str, command)), env=os.environ | variables, stdout=output, stderr=output)
+        try:
+            yield process
+        finally:
+            process.terminate()
+            process.wait()

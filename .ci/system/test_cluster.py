@@ -1,0 +1,78 @@
+"""The application jar under PyPI's spark-submit, on a master and two workers that each claim a GPU."""
+
+import os
+import signal
+from contextlib import ExitStack
+from pathlib import Path
+
+import pandas as pd
+import pyspark
+import pytest
+from product import HOME, free_port, grid, listening, scores, started, wait_for
+
+SPARK = Path(pyspark.__file__).parent
+
+
+@pytest.fixture(scope="module")
+def cluster(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cluster")
+    port = free_port()
+    master = f"spark://127.0.0.1:{port}"
+    spark_class = SPARK / "bin/spark-class"
+    common = {"SPARK_HOME": str(SPARK), "SPARK_LOCAL_HOSTNAME": "127.0.0.1", "SPARK_SCALA_VERSION": "2.13"}
+    with ExitStack() as stack:
+        command = [spark_class, "org.apache.spark.deploy.master.Master", "--host", "127.0.0.1", "--port", port]
+        stack.enter_context(
+            started(command, folder / "master.log", SPARK_MASTER_OPTS="-Dspark.master.rest.enabled=false", **common)
+        )
+        wait_for(lambda: listening(port))
+        workers = []
+        for gpu in "35":
+            script = folder / f"gpu{gpu}.sh"
+            script.write_text(f'#!/bin/sh\necho \'{{"name":"gpu","addresses":["{gpu}"]}}\'\n')
+            script.chmod(0o755)
+            options = f"-Dspark.worker.resource.gpu.amount=1 -Dspark.worker.resource.gpu.discoveryScript={script}"
+            command = [spark_class, "org.apache.spark.deploy.worker.Worker", "--host", "127.0.0.1", "--cores", 2]
+            command += ["--memory", "2g", "--work-dir", folder / gpu, master]
+            workers.append(
+                stack.enter_context(started(command, folder / f"{gpu}.log", SPARK_WORKER_OPTS=options, **common))
+            )
+        smaller = "--conf spark.executor.cores=2 --conf spark.executor.memory=1500m --conf spark.ui.enabled=false"
+        smaller += " --conf spark.task.resource.gpu.amount=0.5 --conf spark.driver.host=127.0.0.1"
+        smaller += " --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.cores.max=4"
+
+        def submit(arguments, log):
+            return started([HOME / "deploy/submit.sh", master, *arguments], log, SUBMIT_OPTIONS=smaller, **common)
+
+        yield submit, workers
+
+
+def children(process):
+    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
+    return [int(pid) for file in lists for pid in file.read_text().split()]
+
+
+def test_a_cluster_that_loses_an_executor_gives_the_laptops_tables(cluster, sprites, undisturbed, tmp_path):
+    submit, workers = cluster
+    out = tmp_path / "out"
+    with submit(grid(sprites, out), tmp_path / "log") as driver:
+        wait_for(lambda: driver.poll() is not None or len(list(out.glob("units/*.zip"))) > 6)
+        os.kill(children(workers[0])[0], signal.SIGKILL)
+        assert driver.wait(600) == 0, (tmp_path / "log").read_text()
+    assert "Lost executor" in (tmp_path / "log").read_text()
+    assert scores(out).equals(undisturbed)
+    assert set(pd.read_parquet(out / "tables/units").query("config != 'first-mask'").gpu) == {"3", "5"}
+
+
+def test_a_task_opens_the_gpu_that_it_was_given(cluster, sprites, tmp_path):
+    arguments = ["run", "--benchmark", "davis", "--data", sprites, "--videos", "tumble", "--out", tmp_path / "out"]
+    with cluster[0](arguments, tmp_path / "log") as driver:
+        assert driver.wait(600) == 2
+    log = (tmp_path / "log").read_text()
+    assert "CUDA device 3 is needed" in log or "CUDA device 5 is needed" in log
+
+
+def test_the_discovery_script_numbers_the_visible_devices(tmp_path):
+    with started([HOME / "deploy/discover-gpus.sh"], tmp_path / "log", CUDA_VISIBLE_DEVICES="4,7") as script:
+        script.wait()
+    assert (tmp_path / "log").read_text() == '{"name":"gpu","addresses":["0","1"]}\n'

@@ -1,0 +1,58 @@
+"""Data, cache and results on S3Proxy, with static credentials."""
+
+import io
+import json
+import subprocess
+
+import boto3
+import pandas as pd
+import pytest
+from botocore.config import Config
+from product import HOME, free_port, genmatter, grid, listening, started, wait_for
+
+SECRET = "a-secret-for-this-test"
+
+
+@pytest.fixture
+def bucket(tmp_path):
+    artifact = "-Dartifact=org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies"
+    goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy"
+    subprocess.run(["mvn", "-B", "-q", "-N", goal, artifact, f"-DoutputDirectory={tmp_path}"], cwd=HOME, check=True)
+    port = free_port()
+    endpoint = f"http://127.0.0.1:{port}"
+    (tmp_path / "properties").write_text(
+        f"s3proxy.endpoint={endpoint}\ns3proxy.authorization=aws-v2-or-v4\ns3proxy.identity=tester\n"
+        f"s3proxy.credential={SECRET}\njclouds.provider=transient\njclouds.identity=x\njclouds.credential=x\n"
+    )
+    server = ["java", "-cp", next(tmp_path.glob("*.jar")), "org.gaul.s3proxy.Main", "--properties"]
+    with started([*server, tmp_path / "properties"], tmp_path / "log"):
+        wait_for(lambda: listening(port))
+        plain = Config(request_checksum_calculation="when_required", response_checksum_validation="when_required")
+        session = boto3.Session("tester", SECRET, region_name="us-east-1")
+        yield session.resource("s3", endpoint_url=endpoint, config=plain).create_bucket(Bucket="lab"), endpoint
+
+
+def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, undisturbed):
+    store, endpoint = bucket
+    for file in sprites.glob("*/480p/tumble/*"):
+        store.put_object(Key=f"data/{file.relative_to(sprites)}", Body=file.read_bytes())
+    settings = {
+        "endpoint": endpoint,
+        "endpoint.region": "us-east-1",
+        "path.style.access": "true",
+        "access.key": "tester",
+        "secret.key": SECRET,
+        "aws.credentials.provider": "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
+    }
+    options = " ".join(f"-Dspark.hadoop.fs.s3a.{key}={value}" for key, value in settings.items())
+    for reused in (0, 6):
+        arguments = [*grid("s3a://lab/data", "s3a://lab/run"), "--cache", "s3a://lab/cache"]
+        result = genmatter(*arguments, GENMATTER_JAVA_OPTS=options, GENMATTER_LOG="info")
+        files = {entry.key: entry.get()["Body"].read() for entry in store.objects.all() if entry.size > 0}
+        assert json.loads(files["run/run.json"])["units"]["reused"] == reused
+        assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
+    assert sum(key.startswith("cache/layers/") for key in files) == 2
+    parts = [content for key, content in files.items() if key.startswith("run/tables/frames/part")]
+    rows = pd.concat(pd.read_parquet(io.BytesIO(part)) for part in parts).query("metric != 'fps'")
+    expected = undisturbed.query("video == 'tumble'").reset_index(drop=True)
+    assert rows.sort_values(list(rows.columns)).reset_index(drop=True).equals(expected)
