@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.genmatter.internal.benchmarks.Judge;
 import org.genmatter.internal.benchmarks.Trial;
@@ -61,14 +62,33 @@ final class Chains {
             for (View view = views.next(); view != null; view = views.next()) {
                 TaskContext.get().killTaskIfInterrupted();
                 double reading = (System.nanoTime() - started) / 1e9 / chains.size();
-                for (Chain chain : chains) {
-                    chain.advance(view, reading);
-                }
+                advance(chains, view, kernel, reading);
                 started = System.nanoTime();
             }
             return chains.stream().map(chain -> chain.finish(kernel)).toList();
         } finally {
             chains.forEach(chain -> chain.writer.close());
+        }
+    }
+
+    /** The chains may share their passes, so they share the time that they take. */
+    private static void advance(List<Chain> chains, View view, PointKernel kernel, double reading) {
+        long started = System.nanoTime();
+        Matter[] results = new Matter[chains.size()];
+        kernel.together(IntStream.range(0, results.length)
+                .<Runnable>mapToObj(i ->
+                        () -> results[i] = chains.get(i).inference.next(view).matter())
+                .toList());
+        long nanos = System.nanoTime() - started;
+        double overlap = Math.max(
+                1,
+                (double) Arrays.stream(results).mapToLong(Matter::samplerNanos).sum() / nanos);
+        for (int i = 0; i < results.length; i++) {
+            Chain chain = chains.get(i);
+            chain.seconds[Chain.READING] += reading;
+            chain.seconds[Chain.SAMPLING] += nanos / 1e9 / results.length;
+            chain.trackingNanos += results[i].frame() > 0 ? results[i].samplerNanos() / overlap : 0;
+            chain.record(view, results[i]);
         }
     }
 
@@ -85,7 +105,7 @@ final class Chains {
         private final double[] seconds = new double[4];
         private int highestLabel = Integer.MAX_VALUE;
         private long lastLap;
-        private long trackingNanos;
+        private double trackingNanos;
         private @Nullable Explained latest;
 
         Chain(Unit unit, Workbench workbench, PointKernel kernel) {
@@ -100,10 +120,8 @@ final class Chains {
             writer = new UnitWriter();
         }
 
-        void advance(View view, double reading) {
-            seconds[READING] += reading;
+        void record(View view, Matter matter) {
             lastLap = System.nanoTime();
-            Matter matter = inference.next(view).matter();
             int index = matter.frame();
             if (index == 0 && supervised) {
                 // The toolkit's semi-supervised rules know only the first mask's objects, and refuse any other label.
@@ -111,8 +129,7 @@ final class Chains {
             }
             Explained frame = new Explained(view, matter.withObjectsUpTo(highestLabel));
             latest = frame;
-            trackingNanos += index > 0 ? frame.matter().samplerNanos() : 0;
-            lap(SAMPLING);
+
             hearing.observe(frame);
             lap(SCORING);
             trial.judge().mask(frame).ifPresent(mask -> writer.mask(index, mask, maskSize.orElse(mask.size())));

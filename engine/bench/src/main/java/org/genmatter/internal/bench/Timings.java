@@ -31,6 +31,7 @@ public final class Timings {
     private static final int LEAST_RUNS = 5;
 
     /** Takes every result, so that the compiler cannot drop the work. */
+    @SuppressWarnings("UnusedVariable")
     private static volatile int sink;
 
     private Timings() {}

@@ -1,5 +1,6 @@
 package org.genmatter.internal.kernel;
 
+import java.util.List;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Assignment;
 import org.genmatter.internal.model.Points;
@@ -16,6 +17,11 @@ public interface PointKernel extends AutoCloseable {
 
     /** Takes a frame's points, for any number of passes. */
     Loaded load(Points points);
+
+    /** Runs one step of each of several chains that use this kernel. A kernel may do their passes together. */
+    default void together(List<Runnable> steps) {
+        steps.forEach(Runnable::run);
+    }
 
     /** What really runs, as results record it. */
     String name();

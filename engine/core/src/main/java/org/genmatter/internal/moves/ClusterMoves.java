@@ -1,8 +1,8 @@
 package org.genmatter.internal.moves;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.genmatter.internal.math.Covariance;
 import org.genmatter.internal.math.Draws;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.Matrices;
@@ -57,22 +57,18 @@ final class ClusterMoves {
 
     /** Σ_H ~ IW(Ψ_H + Σ p pᵀ, ν_H + m). */
     static State covariances(State state, Frame frame, RandomKey key) {
-        Draws draws = key.draws();
         Clusters clusters = state.clusters();
         int[][] members = state.members();
-        Covariance[] covariances = new Covariance[clusters.size()];
-        Arrays.setAll(
-                covariances,
-                k -> frame.guards()
-                        .redraw(
-                                clusters.covariances()[k],
-                                frame.priors().clusterCovariance(),
-                                Moments.of(
-                                        Groups.pick(state.particles().means(), members[k]),
-                                        frame.priors().dimensions()),
-                                clusters.means()[k],
-                                draws));
-        return state.with(clusters.withCovariances(covariances));
+        IntFunction<Moments> moments = k -> Moments.of(
+                Groups.pick(state.particles().means(), members[k]),
+                frame.priors().dimensions());
+        return state.with(clusters.withCovariances(frame.guards()
+                .redraw(
+                        clusters.covariances(),
+                        frame.priors().clusterCovariance(),
+                        moments,
+                        clusters.means(),
+                        key.draws())));
     }
 
     /** Since ‖R p‖ = ‖p‖, a candidate's log likelihood is linear in R, with coefficients Σ (p + v − t) pᵀ / σ_V². */

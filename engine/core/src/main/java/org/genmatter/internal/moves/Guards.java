@@ -1,5 +1,6 @@
 package org.genmatter.internal.moves;
 
+import java.util.function.IntFunction;
 import org.genmatter.internal.math.Covariance;
 import org.genmatter.internal.math.Draws;
 import org.genmatter.internal.math.Moments;
@@ -23,11 +24,21 @@ public record Guards(int minMembers, double eigenvalueFloor, double maxCondition
                 settings.flag("inference.guards.still-when-empty"));
     }
 
-    /** Draws a covariance from its inverse-Wishart conditional, IW(Ψ + S, ν + n), within the guards. */
-    Covariance redraw(Covariance old, Priors.InverseWishart prior, Moments members, double[] mean, Draws draws) {
-        return members.count() < minMembers
-                ? old
-                : prior.drawPosterior(members.count(), members.scatter(mean), draws)
-                        .clamped(eigenvalueFloor, maxCondition);
+    /** Draws each covariance from its inverse-Wishart conditional, IW(Ψ + S, ν + n), within the guards. */
+    Covariance[] redraw(
+            Covariance[] old,
+            Priors.InverseWishart prior,
+            IntFunction<Moments> moments,
+            double[][] means,
+            Draws draws) {
+        Covariance[] covariances = new Covariance[old.length];
+        for (int i = 0; i < old.length; i++) {
+            Moments members = moments.apply(i);
+            covariances[i] = members.count() < minMembers
+                    ? old[i]
+                    : prior.drawPosterior(members.count(), members.scatter(means[i]), draws)
+                            .clamped(eigenvalueFloor, maxCondition);
+        }
+        return covariances;
     }
 }

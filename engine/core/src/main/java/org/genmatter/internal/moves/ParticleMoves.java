@@ -57,19 +57,14 @@ final class ParticleMoves {
 
     /** Σ_B ~ IW(Ψ_B + the positions' scatter about μ_B, ν_B + n). */
     static State covariances(State state, Frame frame, RandomKey key) {
-        Draws draws = key.draws();
         Particles particles = state.particles();
-        Covariance[] covariances = new Covariance[particles.size()];
-        Arrays.setAll(
-                covariances,
-                l -> frame.guards()
-                        .redraw(
-                                particles.covariances()[l],
-                                frame.priors().particleCovariance(),
-                                state.sums().positions(l),
-                                particles.means()[l],
-                                draws));
-        return state.with(particles.withCovariances(covariances));
+        return state.with(particles.withCovariances(frame.guards()
+                .redraw(
+                        particles.covariances(),
+                        frame.priors().particleCovariance(),
+                        state.sums()::positions,
+                        particles.means(),
+                        key.draws())));
     }
 
     /** v is Gaussian, with precision I / σ_V² + n Σ_V⁻¹, and the cluster's rigid motion as its prior mean. */
@@ -101,19 +96,14 @@ final class ParticleMoves {
 
     /** Σ_V ~ IW(Ψ_V + the velocities' scatter about v, ν_V + n). */
     static State velocityCovariances(State state, Frame frame, RandomKey key) {
-        Draws draws = key.draws();
         Particles particles = state.particles();
-        Covariance[] covariances = new Covariance[particles.size()];
-        Arrays.setAll(
-                covariances,
-                l -> frame.guards()
-                        .redraw(
-                                particles.velocityCovariances()[l],
-                                frame.priors().velocityCovariance(),
-                                state.sums().velocities(l),
-                                particles.velocities()[l],
-                                draws));
-        return state.with(particles.withVelocityCovariances(covariances));
+        return state.with(particles.withVelocityCovariances(frame.guards()
+                .redraw(
+                        particles.velocityCovariances(),
+                        frame.priors().velocityCovariance(),
+                        state.sums()::velocities,
+                        particles.velocities(),
+                        key.draws())));
     }
 
     /** f is Gaussian, independently in each feature. */

@@ -6,11 +6,17 @@ import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.nn.Activation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.math.Covariance;
+import org.genmatter.internal.math.Vectors;
 
-/** A mixture on the device. One more particle, with no weight, pads the lists of candidates. */
+/**
+ * The mixtures of one or more chains on the device, end to end. One more particle, with no weight, pads the lists of
+ * candidates.
+ */
 final class DeviceMixture {
     private static final double IMPOSSIBLE = -1e30;
     /**
@@ -21,7 +27,13 @@ final class DeviceMixture {
     final int size;
     final DataType scoreType;
     private final DeviceTiles tiles;
-    private final double featurePrecision;
+    private final boolean featuresCount;
+
+    /** The index of each chain's first particle. */
+    final int[] starts;
+
+    /** The fewest particles that any chain has. */
+    final int fewest;
     /** The columns of position, and of velocity if that counts. */
     private final int active;
 
@@ -30,24 +42,40 @@ final class DeviceMixture {
     private final NDArray precisions;
     private final NDArray quadratics;
     private final NDArray whiteners;
+    private final NDArray featurePrecisions;
+    private final NDArray chains;
 
-    DeviceMixture(Mixture mixture, DeviceTiles tiles) {
+    DeviceMixture(List<Mixture> mixtures, DeviceTiles tiles) {
         this.tiles = tiles;
-        size = mixture.size();
-        featurePrecision = mixture.featurePrecision();
+        int[] owners = IntStream.range(0, mixtures.size())
+                .flatMap(chain -> IntStream.range(0, mixtures.get(chain).size()).map(l -> chain))
+                .toArray();
+        size = owners.length;
+        starts = IntStream.range(0, mixtures.size())
+                .map(chain -> ArrayUtils.indexOf(owners, chain))
+                .toArray();
+        fewest = mixtures.stream().mapToInt(Mixture::size).min().orElseThrow();
+        featuresCount = mixtures.stream().anyMatch(mixture -> mixture.featurePrecision() > 0);
         int d = tiles.dimensions;
-        active = mixture.velocity() ? 2 * d : d;
+        active = mixtures.stream().anyMatch(Mixture::velocity) ? 2 * d : d;
         double[] peakValues = new double[size + 1];
-        Arrays.setAll(peakValues, l -> l < size ? Math.max(IMPOSSIBLE, mixture.logPeaks()[l]) : IMPOSSIBLE);
+        peakValues[size] = IMPOSSIBLE;
+        double[] featurePrecision = new double[size + 1];
+        double[][] centres = new double[size + 1][tiles.columns];
         double[][] precision = new double[size + 1][4 * d * d];
         double[][] quadratic = new double[size + 1][d * (d + 1) + 1];
         double[][] whitener = new double[size][active * active];
         for (int l = 0; l < size; l++) {
-            pack(mixture.particles().covariances()[l], 0, precision[l], quadratic[l], whitener[l]);
+            Mixture mixture = mixtures.get(owners[l]);
+            int own = l - starts[owners[l]];
+            peakValues[l] = Math.max(IMPOSSIBLE, mixture.logPeaks()[own]);
+            centres[l] = mixture.centre(own);
+            featurePrecision[l] = mixture.featurePrecision();
+            pack(mixture.particles().covariances()[own], 0, precision[l], quadratic[l], whitener[l]);
             if (mixture.velocity()) {
-                pack(mixture.particles().velocityCovariances()[l], 1, precision[l], quadratic[l], whitener[l]);
+                pack(mixture.particles().velocityCovariances()[own], 1, precision[l], quadratic[l], whitener[l]);
             }
-            quadratic[l][d * (d + 1)] = -0.5 * featurePrecision;
+            quadratic[l][d * (d + 1)] = -0.5 * featurePrecision[l];
         }
         double cancellation = IntStream.range(0, tiles.columns)
                 .mapToDouble(c -> Math.pow(tiles.widest(c), 2)
@@ -56,21 +84,26 @@ final class DeviceMixture {
                                         .mapToDouble(row -> row[c * 2 * d + c])
                                         .max()
                                         .orElse(0)
-                                : featurePrecision))
+                                : Vectors.max(featurePrecision)))
                 .max()
                 .orElse(0);
         scoreType = cancellation > SINGLE_PRECISION_VARIANCES ? DataType.FLOAT64 : DataType.FLOAT32;
         peaks = tiles.manager.create(peakValues).reshape(-1, 1);
-        means = tiles.manager.create(IntStream.rangeClosed(0, size)
-                .mapToObj(l -> mixture.centre(l % size))
-                .toArray(double[][]::new));
+        means = tiles.manager.create(centres);
+        featurePrecisions = tiles.manager.create(featurePrecision).reshape(-1, 1);
+        chains = tiles.manager
+                .create(Arrays.stream(owners).asDoubleStream().toArray())
+                .reshape(1, -1);
         precisions = tiles.manager.create(precision).reshape(-1, 2L * d, 2L * d);
         quadratics = tiles.manager.create(quadratic);
         whiteners = tiles.manager.create(whitener).reshape(size, active, active);
     }
 
-    /** An upper bound on each particle's score in each of some boxes, as [tile, particle]. */
-    NDArray bounds(NDArray centres, NDArray radii) {
+    /**
+     * An upper bound on each particle's score in each of some boxes, as [tile, particle]. Another chain's cannot
+     * compete.
+     */
+    NDArray bounds(NDArray centres, NDArray radii, NDArray tileChains) {
         NDArray centre = Slices.of(means, 0, 0, size);
         NDArray origin = single(whiteners.matMul(Slices.of(centre, 1, 0, active).expandDims(2)))
                 .transpose(1, 2, 0);
@@ -84,7 +117,7 @@ final class DeviceMixture {
                 white.subi(Slices.of(radii, 1, 0, active).expandDims(0).matMul(rows.abs())));
         NDArray distances = gaps.muli(gaps).sum(new int[] {0});
         int firstFeature = 2 * tiles.dimensions;
-        if (featurePrecision > 0 && tiles.columns > firstFeature) {
+        if (featuresCount && tiles.columns > firstFeature) {
             // The features' box is bounded by its sphere, so that all of them take one product.
             NDArray here = Slices.of(centres, 1, firstFeature, tiles.columns);
             NDArray there = single(Slices.of(centre, 1, firstFeature, tiles.columns));
@@ -96,9 +129,15 @@ final class DeviceMixture {
                     .sqrt()
                     .subi(squaredLengths(Slices.of(radii, 1, firstFeature, tiles.columns))
                             .sqrt()));
-            distances.addi(gap.muli(gap).muli(featurePrecision));
+            distances.addi(gap.muli(gap)
+                    .muli(single(Slices.of(featurePrecisions, 0, 0, size)).transpose()));
         }
-        return distances.muli(-0.5f).addi(single(Slices.of(peaks, 0, 0, size)).transpose());
+        NDArray bounds =
+                distances.muli(-0.5f).addi(single(Slices.of(peaks, 0, 0, size)).transpose());
+        return starts.length == 1
+                ? bounds
+                : NDArrays.where(
+                        tileChains.eq(chains), bounds, bounds.zerosLike().addi(Float.NEGATIVE_INFINITY));
     }
 
     /** Each candidate's means less its tile's centre, as [tile, candidate, column] in double precision. */
@@ -113,8 +152,8 @@ final class DeviceMixture {
         NDArray pulls = Slices.rows(precisions, candidates)
                 .muli(Slices.of(offsets, 2, 0, motion).expandDims(2))
                 .sum(new int[] {3});
-        NDArray linear =
-                pulls.concat(Slices.of(offsets, 2, motion, tiles.columns).mul(featurePrecision), 2);
+        NDArray linear = pulls.concat(
+                Slices.of(offsets, 2, motion, tiles.columns).mul(Slices.rows(featurePrecisions, candidates)), 2);
         NDArray constant = Slices.rows(peaks, candidates)
                 .subi(linear.mul(offsets).sum(new int[] {2}, true).muli(0.5));
         return NDArrays.concat(new NDList(constant, linear, Slices.rows(quadratics, candidates)), 2)

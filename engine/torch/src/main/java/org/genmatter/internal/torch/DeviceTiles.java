@@ -5,40 +5,135 @@ import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.genmatter.internal.kernel.Tiles;
 import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.Points;
 
-/** A frame's points on the device, each tile about its own centre. Tensors are laid out as [tile, value, slot]. */
+/**
+ * The points of one or more chains on the device, each tile about its own centre. Tensors are laid out as [tile, value,
+ * slot], with one chain's tiles after another's.
+ */
 final class DeviceTiles {
     static final int TILE = 256;
+
     /** Boxes grow by this share of their distance from the origin, which covers the rounding in the bounds. */
     private static final float ROUNDING = 1e-6f;
 
-    final Tiles host;
+    final List<Tiles> hosts;
     final NDManager manager;
     final int dimensions;
     final int columns;
+
+    /** Each tile's chain. */
+    final int[] chains;
+
     final NDArray centred;
+
+    /** The {@link #quadraticTerms} of the centred points, which every pass needs. */
+    final NDArray terms;
+
     /** The boxes, as [tile, column]. */
     final NDArray centres;
 
     final NDArray radii;
+
     /** One for a point, and zero for padding. */
     final NDArray real;
 
-    private final Map<Outliers, NDArray> outlierDensities = new HashMap<>();
+    private final Map<List<Outliers>, NDArray> outlierDensities = new HashMap<>();
 
-    DeviceTiles(Points points, NDManager manager) {
+    DeviceTiles(List<Points> points, NDManager manager) {
         this.manager = manager;
-        host = new Tiles(points, TILE);
-        dimensions = points.dimensions();
-        columns = points.columns().length;
+        hosts = points.stream().map(some -> new Tiles(some, TILE)).toList();
+        dimensions = points.get(0).dimensions();
+        columns = points.get(0).columns().length;
+        chains = IntStream.range(0, hosts.size())
+                .flatMap(chain -> IntStream.range(0, hosts.get(chain).count()).map(tile -> chain))
+                .toArray();
+        centred = stack(chain -> centre(hosts.get(chain)), columns, TILE);
+        centres = stack(chain -> hosts.get(chain).boxes().centres(), columns);
+        radii = stack(chain -> hosts.get(chain).boxes().radii(), columns)
+                .add(centres.abs().mul(ROUNDING));
+        real = bySlot(chain -> {
+            float[] ones = new float[hosts.get(chain).order().length];
+            Arrays.fill(ones, 0, points.get(chain).size(), 1);
+            return ones;
+        });
+        terms = lasting(() -> quadraticTerms(centred, real.onesLike()));
+    }
+
+    int count() {
+        return chains.length;
+    }
+
+    /** A value for each slot, given chain by chain. */
+    NDArray bySlot(IntFunction<float[]> ofChain) {
+        return stack(ofChain, 1, TILE);
+    }
+
+    /** A value for each tile, given by its chain, as [tile, 1]. */
+    NDArray byTile(IntToDoubleFunction ofChain) {
+        return manager.create(Arrays.stream(chains).mapToDouble(ofChain).toArray())
+                .reshape(-1, 1);
+    }
+
+    NDArray outlierDensities(List<Outliers> outliers) {
+        return outlierDensities.computeIfAbsent(
+                outliers,
+                absent -> lasting(() -> bySlot(chain -> hosts.get(chain).outlierLogDensities(outliers.get(chain)))));
+    }
+
+    /** The widest half-width of any box along a column. */
+    double widest(int column) {
+        return hosts.stream()
+                .flatMapToDouble(host -> IntStream.range(0, host.count())
+                        .mapToDouble(tile -> host.boxes().radii()[tile * columns + column]))
+                .max()
+                .orElse(0);
+    }
+
+    /** The terms of a quadratic form in some residuals, in the order of a {@link ParticleSums} row. */
+    NDArray quadraticTerms(NDArray residuals, NDArray ones) {
+        NDList parts = new NDList(ones, residuals);
+        for (int row = 0; row < 2 * dimensions; row++) {
+            parts.add(Slices.of(residuals, 1, row - row % dimensions, row + 1)
+                    .mul(Slices.of(residuals, 1, row, row + 1)));
+        }
+        parts.add(Slices.of(residuals, 1, 2L * dimensions, columns).square().sum(new int[] {1}, true));
+        return NDArrays.concat(parts, 1);
+    }
+
+    /** Makes a tensor that lives as long as the manager, and frees the steps towards it. */
+    @SuppressWarnings("try") // The scope is never named again.
+    private static NDArray lasting(Supplier<NDArray> make) {
+        try (NDScope scope = new NDScope()) {
+            NDArray array = make.get();
+            NDScope.unregister(array);
+            return array;
+        }
+    }
+
+    private NDArray stack(IntFunction<float[]> ofChain, long... tileShape) {
+        Shape shape = new Shape(count()).add(tileShape);
+        ByteBuffer bytes = manager.allocateDirect(Math.toIntExact(Float.BYTES * shape.size()));
+        FloatBuffer values = bytes.asFloatBuffer();
+        IntStream.range(0, hosts.size()).mapToObj(ofChain).forEach(values::put);
+        return manager.create(bytes, shape, DataType.FLOAT32);
+    }
+
+    private float[] centre(Tiles host) {
         float[] values = new float[columns * host.order().length];
         for (int row = 0; row < host.count() * columns; row++) {
             float[] column = host.columns()[row % columns];
@@ -47,43 +142,6 @@ final class DeviceTiles {
                         column[row / columns * TILE + i] - host.boxes().centres()[row];
             }
         }
-        centred = manager.create(values, new Shape(host.count(), columns, TILE));
-        centres = manager.create(host.boxes().centres(), new Shape(host.count(), columns));
-        radii = manager.create(host.boxes().radii(), centres.getShape())
-                .add(centres.abs().mul(ROUNDING));
-        float[] ones = new float[host.order().length];
-        Arrays.fill(ones, 0, points.size(), 1);
-        real = bySlot(ones);
-    }
-
-    NDArray bySlot(float[] values) {
-        return manager.create(values, new Shape(host.count(), 1, TILE));
-    }
-
-    NDArray outlierDensities(Outliers outliers) {
-        return outlierDensities.computeIfAbsent(outliers, absent -> {
-            NDArray densities = bySlot(host.outlierLogDensities(outliers));
-            NDScope.unregister(densities);
-            return densities;
-        });
-    }
-
-    /** The widest half-width of any box along a column. */
-    double widest(int column) {
-        return IntStream.range(0, host.count())
-                .mapToDouble(tile -> host.boxes().radii()[tile * columns + column])
-                .max()
-                .orElse(0);
-    }
-
-    /** The terms of a quadratic form in some residuals, in the order of a {@link ParticleSums} row. */
-    NDArray quadraticTerms(NDArray residuals, NDArray ones) {
-        NDList terms = new NDList(ones, residuals);
-        for (int row = 0; row < 2 * dimensions; row++) {
-            terms.add(Slices.of(residuals, 1, row - row % dimensions, row + 1)
-                    .mul(Slices.of(residuals, 1, row, row + 1)));
-        }
-        terms.add(Slices.of(residuals, 1, 2L * dimensions, columns).square().sum(new int[] {1}, true));
-        return NDArrays.concat(terms, 1);
+        return values;
     }
 }

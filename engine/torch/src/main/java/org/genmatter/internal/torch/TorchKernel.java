@@ -1,16 +1,25 @@
 package org.genmatter.internal.torch;
 
 import ai.djl.ndarray.NDManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.kernel.PointKernel;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Assignment;
+import org.genmatter.internal.model.ParticleSums;
 import org.genmatter.internal.model.Points;
+import org.jspecify.annotations.Nullable;
 
 /** The point kernel on PyTorch tensors, for CUDA or the CPU. It owns the manager that it is given. */
 public final class TorchKernel implements PointKernel {
+    /** A chain with more points than this fills a GPU by itself. */
+    private static final int MOST_SHARED_POINTS = 1 << 15;
+
     private final NDManager manager;
     private final BlockBudget budget;
+    private @Nullable Lockstep lockstep;
 
     public TorchKernel(NDManager manager) {
         this.manager = manager;
@@ -19,22 +28,61 @@ public final class TorchKernel implements PointKernel {
 
     @Override
     public Loaded load(Points points) {
-        NDManager frame = manager.newSubManager();
-        DeviceTiles tiles = new DeviceTiles(points, frame);
+        if (lockstep != null && points.size() <= MOST_SHARED_POINTS) {
+            return lockstep.load(points);
+        }
+        Batch alone = loadAll(List.of(points));
         return new Loaded() {
             @Override
             public Assignment assign(Mixture mixture, RandomKey key) {
-                // Most passes are wanted only for their sums. Randomness is addressed, so the labels can be had again.
-                return new Assignment(
-                        budget.retrying(scores -> TorchPass.sums(tiles, mixture, key, scores)),
-                        () -> budget.retrying(scores -> TorchPass.labels(tiles, mixture, key, scores)));
+                return alone.assign(List.of(mixture), List.of(key)).get(0);
             }
 
             @Override
             public void close() {
-                frame.close();
+                alone.close();
             }
         };
+    }
+
+    @Override
+    public void together(List<Runnable> steps) {
+        if (steps.size() == 1) {
+            steps.get(0).run();
+            return;
+        }
+        lockstep = new Lockstep(this);
+        try {
+            lockstep.run(steps);
+        } finally {
+            lockstep = null;
+        }
+    }
+
+    Batch loadAll(List<Points> points) {
+        return new Batch(new DeviceTiles(points, manager.newSubManager()), budget);
+    }
+
+    /** Several chains' points on the device. */
+    record Batch(DeviceTiles tiles, BlockBudget budget) implements AutoCloseable {
+        List<Assignment> assign(List<Mixture> mixtures, List<RandomKey> keys) {
+            List<ParticleSums> sums = budget.retrying(scores -> TorchPass.sums(tiles, mixtures, keys, scores));
+            // Most passes are wanted only for their sums. Randomness is addressed, so the labels can be had again.
+            List<int[]> labels = new ArrayList<>();
+            return IntStream.range(0, sums.size())
+                    .mapToObj(chain -> new Assignment(sums.get(chain), () -> {
+                        if (labels.isEmpty()) {
+                            labels.addAll(budget.retrying(scores -> TorchPass.labels(tiles, mixtures, keys, scores)));
+                        }
+                        return labels.get(chain);
+                    }))
+                    .toList();
+        }
+
+        @Override
+        public void close() {
+            tiles.manager.close();
+        }
     }
 
     @Override

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.kernel.PointKernel;
 import org.genmatter.internal.math.RandomKey;
@@ -29,7 +31,7 @@ final class TorchPass {
 
     private final DeviceTiles tiles;
     private final DeviceMixture mixture;
-    private final Outliers outliers;
+    private final List<Outliers> outliers;
     private final NDArray uniforms;
     private final int budget;
 
@@ -37,41 +39,56 @@ final class TorchPass {
     private record Block(
             long[] tiles, NDArray index, NDArray points, NDArray candidates, NDArray offsets, NDArray chosen) {}
 
-    private TorchPass(DeviceTiles tiles, Mixture mixture, RandomKey key, int budget) {
+    private TorchPass(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
         this.tiles = tiles;
-        this.mixture = new DeviceMixture(mixture, tiles);
         this.budget = budget;
-        outliers = mixture.outliers();
-        float[] values = new float[tiles.host.order().length];
-        for (int slot = 0; slot < values.length; slot++) {
-            values[slot] = key.uniform(tiles.host.order()[slot]);
-        }
-        uniforms = tiles.bySlot(values);
+        mixture = new DeviceMixture(mixtures, tiles);
+        outliers = mixtures.stream().map(Mixture::outliers).toList();
+        uniforms = tiles.bySlot(chain -> {
+            int[] order = tiles.hosts.get(chain).order();
+            float[] values = new float[order.length];
+            for (int slot = 0; slot < values.length; slot++) {
+                values[slot] = keys.get(chain).uniform(order[slot]);
+            }
+            return values;
+        });
     }
 
-    static ParticleSums sums(DeviceTiles tiles, Mixture mixture, RandomKey key, int budget) {
-        ParticleSums sums = new ParticleSums(mixture.particles());
+    /** Each chain's sums. */
+    static List<ParticleSums> sums(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
+        List<ParticleSums> sums = mixtures.stream()
+                .map(mixture -> new ParticleSums(mixture.particles()))
+                .toList();
         try (NDScope scope = new NDScope()) {
-            TorchPass pass = new TorchPass(tiles, mixture, key, budget);
+            TorchPass pass = new TorchPass(tiles, mixtures, keys, budget);
             pass.forEachBlock(block -> pass.addSums(block, sums));
         }
         return sums;
     }
 
-    static int[] labels(DeviceTiles tiles, Mixture mixture, RandomKey key, int budget) {
-        int[] labels = new int[tiles.host.order().length];
+    /** Each chain's labels. */
+    static List<int[]> labels(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
+        int[] labels = new int[tiles.count() * TILE];
         try (NDScope scope = new NDScope()) {
-            new TorchPass(tiles, mixture, key, budget).forEachBlock(block -> {
+            TorchPass pass = new TorchPass(tiles, mixtures, keys, budget);
+            pass.forEachBlock(block -> {
                 long[] drawn = block.candidates
                         .gather(block.chosen.squeeze(1).toType(DataType.INT64, false), 1)
                         .toLongArray();
                 for (int i = 0; i < drawn.length; i++) {
-                    labels[(int) block.tiles[i / TILE] * TILE + i % TILE] =
-                            drawn[i] == mixture.size() ? Assignment.OUTLIER : (int) drawn[i];
+                    int tile = (int) block.tiles[i / TILE];
+                    labels[tile * TILE + i % TILE] = drawn[i] == pass.mixture.size
+                            ? Assignment.OUTLIER
+                            : (int) drawn[i] - pass.mixture.starts[tiles.chains[tile]];
                 }
             });
         }
-        return tiles.host.inPointOrder(labels);
+        return IntStream.range(0, mixtures.size())
+                .mapToObj(chain -> tiles.hosts
+                        .get(chain)
+                        .inPointOrder(Arrays.copyOfRange(
+                                labels, TILE * ArrayUtils.indexOf(tiles.chains, chain), labels.length)))
+                .toList();
     }
 
     /** Groups tiles within the budget, and so that padding a tile's candidates at most doubles them. */
@@ -111,15 +128,18 @@ final class TorchPass {
     /** One where a particle can come within the pruning distance of some point's best, as [tile, particle]. */
     private NDArray competing() {
         int step = Math.max(1, budget / Math.max(2 * PROBES * TILE, 4 * mixture.size));
-        NDArray competing = tiles.manager.zeros(new Shape(tiles.host.count(), mixture.size));
-        for (int from = 0; from < tiles.host.count(); from += step) {
-            int to = Math.min(from + step, tiles.host.count());
+        NDArray competing = tiles.manager.zeros(new Shape(tiles.count(), mixture.size));
+        NDArray chains = tiles.byTile(chain -> chain);
+        for (int from = 0; from < tiles.count(); from += step) {
+            int to = Math.min(from + step, tiles.count());
+            int first = from;
             try (NDScope scope = new NDScope()) {
                 NDArray centres = Slices.of(tiles.centres, 0, from, to);
-                NDArray bounds = mixture.bounds(centres, Slices.of(tiles.radii, 0, from, to));
-                NDArray probes = bounds.topK(Math.min(PROBES, mixture.size), 1, true, false)
+                NDArray bounds =
+                        mixture.bounds(centres, Slices.of(tiles.radii, 0, from, to), Slices.of(chains, 0, from, to));
+                NDArray probes = bounds.topK(Math.min(PROBES, mixture.fewest), 1, true, false)
                         .get(1);
-                NDArray bar = scores(Slices.of(tiles.centred, 0, from, to), probes, mixture.offsets(probes, centres))
+                NDArray bar = scores(all -> Slices.of(all, 0, first, to), probes, mixture.offsets(probes, centres))
                         .max(new int[] {1})
                         .min(new int[] {1}, true)
                         .toType(DataType.FLOAT32, false)
@@ -147,12 +167,17 @@ final class TorchPass {
                 .toType(DataType.INT64, false);
         NDArray points = Slices.rows(tiles.centred, index);
         NDArray offsets = mixture.offsets(candidates, Slices.rows(tiles.centres, index));
-        NDArray scores = scores(points, candidates, offsets);
-        if (outliers.enabled()) {
+        NDArray scores = scores(all -> Slices.rows(all, index), candidates, offsets);
+        if (outliers.stream().anyMatch(Outliers::enabled)) {
             Slices.of(scores, 1, most, most + 1L)
                     .muli(0)
                     .addi(Slices.rows(tiles.outlierDensities(outliers), index))
-                    .addi(Math.log(outliers.weight()));
+                    .addi(Slices.rows(
+                                    tiles.byTile(chain ->
+                                            Math.log(outliers.get(chain).weight())),
+                                    index)
+                            .expandDims(2)
+                            .toType(mixture.scoreType, false));
         }
         // The exponential of anything much lower is denormal, and slow.
         NDArray cumulative = scores.subi(scores.max(new int[] {1}, true))
@@ -165,15 +190,21 @@ final class TorchPass {
         return new Block(block, index, points, candidates, offsets, chosen);
     }
 
-    private NDArray scores(NDArray points, NDArray candidates, NDArray offsets) {
-        NDArray values = points.toType(mixture.scoreType, false);
-        return mixture.coefficients(candidates, offsets)
-                .batchMatMul(
-                        tiles.quadraticTerms(values, Slices.of(values, 1, 0, 1).onesLike()));
+    /** The candidates' scores, for the tiles that the selection picks from a tensor of all of them. */
+    private NDArray scores(UnaryOperator<NDArray> selection, NDArray candidates, NDArray offsets) {
+        NDArray terms = mixture.scoreType == DataType.FLOAT32
+                ? selection.apply(tiles.terms)
+                : tiles.quadraticTerms(
+                        selection.apply(tiles.centred).toType(DataType.FLOAT64, false),
+                        selection
+                                .apply(tiles.real)
+                                .toType(DataType.FLOAT64, false)
+                                .onesLike());
+        return mixture.coefficients(candidates, offsets).batchMatMul(terms);
     }
 
     /** Sums residuals about each point's own particle, which single precision holds well wherever that particle is. */
-    private void addSums(Block block, ParticleSums sums) {
+    private void addSums(Block block, List<ParticleSums> sums) {
         NDArray real = Slices.rows(tiles.real, block.index);
         NDArray places =
                 tiles.manager.arange((float) block.candidates.getShape().get(1)).reshape(1, -1, 1);
@@ -184,21 +215,20 @@ final class TorchPass {
                 .toFloatArray();
         long[] candidates = block.candidates.toLongArray();
         int width = rows.length / candidates.length;
-        int outlierCount = 0;
+        int each = candidates.length / block.tiles.length;
+        float[] densities = outliers.stream().noneMatch(Outliers::enabled)
+                ? new float[block.tiles.length]
+                : Slices.of(oneHot, 1, each - 1L, each)
+                        .mul(Slices.rows(tiles.outlierDensities(outliers), block.index))
+                        .sum(new int[] {2})
+                        .toFloatArray();
         for (int i = 0; i < candidates.length; i++) {
-            if (candidates[i] == mixture.size) {
-                outlierCount += (int) rows[i * width];
+            int chain = tiles.chains[(int) block.tiles[i / each]];
+            if (i % each == each - 1) {
+                sums.get(chain).addOutliers((int) rows[i * width], densities[i / each]);
             } else if (rows[i * width] > 0) {
-                sums.addRow((int) candidates[i], rows, i * width);
+                sums.get(chain).addRow((int) candidates[i] - mixture.starts[chain], rows, i * width);
             }
-        }
-        if (outlierCount > 0) {
-            NDArray last = Slices.of(oneHot, 1, places.size() - 1, places.size());
-            sums.addOutliers(
-                    outlierCount,
-                    last.mul(Slices.rows(tiles.outlierDensities(outliers), block.index))
-                            .sum()
-                            .getFloat());
         }
     }
 }

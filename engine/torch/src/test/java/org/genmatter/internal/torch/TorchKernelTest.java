@@ -2,6 +2,7 @@ package org.genmatter.internal.torch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ai.djl.engine.EngineException;
@@ -18,9 +19,12 @@ import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.kernel.KernelContract;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.kernel.PointKernel;
+import org.genmatter.internal.kernel.ReferenceKernel;
 import org.genmatter.internal.math.RandomKey;
+import org.genmatter.internal.model.Assignment;
 import org.genmatter.internal.model.Fixtures;
 import org.genmatter.internal.model.ForwardSampler;
+import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.Priors;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +68,43 @@ class TorchKernelTest extends KernelContract {
                 })
                 .hasMessage("the task fails");
         assertThat(held).isNotEmpty().allMatch(NDArray::isReleased);
+    }
+
+    @Test
+    void chainsThatShareABatchDrawAsTheyWouldAlone() {
+        List<Runnable> chains = new ArrayList<>();
+        try (PointKernel kernel = kernel()) {
+            for (int seed = 0; seed < 4; seed++) {
+                Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
+                ForwardSampler.Scene scene =
+                        ForwardSampler.sample(priors, 2, 3 + 20 * seed, 1000 + 300 * seed, RandomKey.of(seed));
+                Mixture mixture = Mixture.of(
+                        scene.state().particles(),
+                        priors.features(),
+                        Mixture.Evidence.values()[seed],
+                        Outliers.of(0.1 * seed, 2, 3));
+                int passes = 1 + seed;
+                chains.add(() -> {
+                    PointKernel.Loaded loaded = kernel.load(scene.points());
+                    for (int pass = 0; pass < passes; pass++) {
+                        Assignment expected =
+                                new ReferenceKernel().load(scene.points()).assign(mixture, RandomKey.of(pass));
+                        Assignment actual = loaded.assign(mixture, RandomKey.of(pass));
+                        assertThat(actual.labels().get())
+                                .isEqualTo(expected.labels().get());
+                        assertThat(actual.sums().counts())
+                                .isEqualTo(expected.sums().counts());
+                        assertThat(actual.sums().outlierLogDensity())
+                                .isCloseTo(expected.sums().outlierLogDensity(), within(0.05));
+                    }
+                });
+            }
+            kernel.together(chains);
+            chains.add(() -> {
+                throw new IllegalStateException("one chain fails");
+            });
+            assertThatThrownBy(() -> kernel.together(chains)).hasMessage("one chain fails");
+        }
     }
 
     @Test
