@@ -10,58 +10,104 @@ import org.genmatter.internal.model.Exemplar;
  * The probability that a particle descends from each label's exemplars. An exemplar's offspring lie within a reach of
  * it, with the biweight density (1 − r² / reach²)². Their features have the Student density (1 + d² / 4)⁻⁴, plus a
  * constant for novelty.
+ *
+ * <p>The exemplars are sorted by x and held by column, so that the compiler can vectorise the loops over those in
+ * reach.
  */
 final class Ancestry {
-    private final double[] xs;
-    private final double[] ys;
-    private final double[] weights;
+    private final float[] xs;
+    private final float[] ys;
     private final float[][] features;
-    private final double[] beliefs;
-    private final int labelCount;
-    private final double reach;
-    private final double novelty;
+
+    /** By label, each exemplar's weight times its belief. */
+    private final float[][] masses;
+
+    private final float[] densities;
+    private final float reach;
+    private final float novelty;
 
     Ancestry(List<Exemplar> exemplars, int labelCount, double reach, double novelty) {
         List<Exemplar> sorted = exemplars.stream()
                 .sorted(Comparator.comparingDouble(Exemplar::x))
                 .toList();
-        xs = sorted.stream().mapToDouble(Exemplar::x).toArray();
-        ys = sorted.stream().mapToDouble(Exemplar::y).toArray();
-        weights = sorted.stream().mapToDouble(Exemplar::weight).toArray();
-        // Copies lie side by side in memory, in the order in which they are read.
-        features = sorted.stream().map(exemplar -> exemplar.features().clone()).toArray(float[][]::new);
-        beliefs = new double[xs.length * labelCount];
+        xs = new float[sorted.size()];
+        ys = new float[xs.length];
+        densities = new float[xs.length];
+        features = new float[sorted.isEmpty() ? 0 : sorted.get(0).features().length][xs.length];
+        masses = new float[labelCount][xs.length];
         for (int m = 0; m < xs.length; m++) {
-            System.arraycopy(
-                    sorted.get(m).belief(),
-                    0,
-                    beliefs,
-                    m * labelCount,
-                    sorted.get(m).belief().length);
+            Exemplar exemplar = sorted.get(m);
+            xs[m] = (float) exemplar.x();
+            ys[m] = (float) exemplar.y();
+            for (int i = 0; i < features.length; i++) {
+                features[i][m] = exemplar.features()[i];
+            }
+            for (int label = 0; label < exemplar.belief().length; label++) {
+                // A smaller belief changes nothing, and would make slow denormal products.
+                masses[label][m] =
+                        exemplar.belief()[label] < 1e-6 ? 0 : (float) (exemplar.weight() * exemplar.belief()[label]);
+            }
         }
-        this.labelCount = labelCount;
-        this.reach = reach;
-        this.novelty = novelty;
+        this.reach = (float) reach;
+        this.novelty = (float) novelty;
     }
 
     /** The share of each label. With no exemplar in reach, it is all the background's. */
     double[] shares(double[] position, float[] look) {
-        double[] shares = new double[labelCount];
-        shares[0] = 1e-30;
-        int found = Arrays.binarySearch(xs, position[0] - reach);
-        double scale = 1 / (reach * reach);
-        for (int m = found < 0 ? -found - 1 : found; m < xs.length && xs[m] < position[0] + reach; m++) {
-            double dx = xs[m] - position[0];
-            double dy = ys[m] - position[1];
-            double near = 1 - (dx * dx + dy * dy) * scale;
-            if (near > 0) {
-                double alike = 4 / (4 + Footprints.squaredDistance(look, features[m]));
-                double weight = weights[m] * near * near * (alike * alike * alike * alike + novelty);
-                for (int o = 0; o < labelCount; o++) {
-                    shares[o] += weight * beliefs[m * labelCount + o];
-                }
-            }
+        int from = firstFrom((float) position[0] - reach);
+        int to = firstFrom((float) position[0] + reach);
+        Arrays.fill(densities, from, to, 4);
+        for (int i = 0; i < features.length; i++) {
+            addSquares(features[i], look[i], densities, from, to);
         }
+        toFeatureDensities(densities, novelty, from, to);
+        timesNearness((float) position[0], (float) position[1], from, to);
+        double[] shares = new double[masses.length];
+        Arrays.setAll(shares, label -> dot(masses[label], densities, from, to));
+        shares[0] += 1e-30;
         return Vectors.scale(1 / Vectors.sum(shares), shares);
+    }
+
+    private int firstFrom(float x) {
+        int found = Arrays.binarySearch(xs, x);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    private static void addSquares(float[] column, float centre, float[] sums, int from, int to) {
+        for (int m = from; m < to; m++) {
+            sums[m] += (column[m] - centre) * (column[m] - centre);
+        }
+    }
+
+    private static void toFeatureDensities(float[] values, float novelty, int from, int to) {
+        for (int m = from; m < to; m++) {
+            float square = 16 / (values[m] * values[m]);
+            values[m] = square * square + novelty;
+        }
+    }
+
+    private void timesNearness(float x, float y, int from, int to) {
+        float scale = 1 / (reach * reach);
+        for (int m = from; m < to; m++) {
+            float near = 1 - ((xs[m] - x) * (xs[m] - x) + (ys[m] - y) * (ys[m] - y)) * scale;
+            // This is four times the square of the positive part, and the factor cancels in the shares.
+            densities[m] *= (near + Math.abs(near)) * (near + Math.abs(near));
+        }
+    }
+
+    /** Four sums at once, since each addition has to wait for the one before. */
+    private static float dot(float[] a, float[] b, int from, int to) {
+        float[] sums = new float[4];
+        int m = from;
+        for (; m + 3 < to; m += 4) {
+            sums[0] += a[m] * b[m];
+            sums[1] += a[m + 1] * b[m + 1];
+            sums[2] += a[m + 2] * b[m + 2];
+            sums[3] += a[m + 3] * b[m + 3];
+        }
+        for (; m < to; m++) {
+            sums[0] += a[m] * b[m];
+        }
+        return sums[0] + sums[1] + sums[2] + sums[3];
     }
 }

@@ -37,7 +37,7 @@ public final class VideoWriter {
             recorder.setVideoCodec(avcodec.AV_CODEC_ID_H264);
             recorder.setPixelFormat(avutil.AV_PIX_FMT_YUV420P);
             recorder.setFrameRate(rate);
-            recorder.setVideoBitrate((int) Math.min(4e7, 1e6 + 0.4 * width * height * rate));
+            recorder.setVideoBitrate((int) Math.min(4e7, 4e6 + 0.4 * width * height * rate));
             recorder.setOption("movflags", "faststart");
             recorder.start();
             for (BufferedImage picture = first; picture != null; picture = pictures.next()) {
