@@ -184,7 +184,6 @@
                         <exclude>META-INF/*.RSA</exclude>
                         <exclude>META-INF/*.DSA</exclude>
                         <exclude>META-INF/native-image/**</exclude>
-                        <exclude>META-INF/maven/**</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/DEPENDENCIES</exclude>
                         <exclude>**/module-info.class</exclude>
