@@ -44,6 +44,11 @@ public record Lineage(
         return Arrays.stream(particles.clusters()).map(k -> clusterObjects[k]).toArray();
     }
 
+    /** The exemplars from each label's first frame. */
+    public List<Exemplar> founders() {
+        return memory.stream().filter(Exemplar::founder).toList();
+    }
+
     public Lineage nextFrame() {
         return new Lineage(priors, frame + 1, clusterObjects, births, beliefs, recent, memory, drifts);
     }

@@ -40,8 +40,7 @@ public final class Discovery {
         if (background.length == 0) {
             return state;
         }
-        List<Exemplar> founders =
-                state.lineage().memory().stream().filter(Exemplar::founder).toList();
+        List<Exemplar> founders = state.lineage().founders();
         IntStream chosen = state.lineage().labelCount() == 1
                 ? salient(scene, key.draws())
                 : Drifts.restless(scene, background, 6)

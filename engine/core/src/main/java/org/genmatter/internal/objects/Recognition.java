@@ -24,8 +24,7 @@ public final class Recognition {
         Footprints scene = Footprints.of(state, priors);
         int[][] members = scene.members(
                 state.lineage().objects(state.particles()), state.lineage().labelCount());
-        List<Exemplar> founders =
-                state.lineage().memory().stream().filter(Exemplar::founder).toList();
+        List<Exemplar> founders = state.lineage().founders();
         State next = state;
         for (int object = 1; object < members.length && members[0].length > 0; object++) {
             int label = object;
