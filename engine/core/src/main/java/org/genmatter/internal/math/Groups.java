@@ -20,8 +20,11 @@ public final class Groups {
 
     /** The ascending indices of the items with each label. Negative labels belong to no group. */
     public static int[][] of(int[] labels, int groupCount) {
-        int[][] groups =
-                Arrays.stream(sizes(labels, groupCount)).mapToObj(int[]::new).toArray(int[][]::new);
+        int[] sizes = sizes(labels, groupCount);
+        int[][] groups = new int[groupCount][];
+        for (int group = 0; group < groupCount; group++) {
+            groups[group] = new int[sizes[group]];
+        }
         int[] filled = new int[groupCount];
         for (int i = 0; i < labels.length; i++) {
             if (labels[i] >= 0) {

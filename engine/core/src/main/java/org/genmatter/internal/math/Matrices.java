@@ -6,7 +6,8 @@ import org.ejml.simple.SimpleSVD;
 
 /**
  * Arithmetic on 2x2 and 3x3 matrices stored row by row, so that {@link Vectors} adds and scales them. The sampler does
- * millions of these a second, which is why only Kabsch's decomposition goes through EJML.
+ * millions of these a second, which is why the common ones are written out, and only Kabsch's decomposition goes
+ * through EJML.
  */
 public final class Matrices {
     /** Five sweeps over the three pairs of axes, which is past double precision. */
@@ -39,28 +40,26 @@ public final class Matrices {
         return matrix;
     }
 
-    public static double[] transpose(double[] matrix) {
-        int d = size(matrix);
-        double[] transposed = new double[d * d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j < d; j++) {
-                transposed[j * d + i] = matrix[i * d + j];
-            }
-        }
-        return transposed;
+    public static double[] transpose(double[] m) {
+        return size(m) == 2
+                ? new double[] {m[0], m[2], m[1], m[3]}
+                : new double[] {m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8]};
     }
 
     public static double[] multiply(double[] a, double[] b) {
-        int d = size(a);
-        double[] product = new double[d * d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j < d; j++) {
-                double sum = 0;
-                for (int k = 0; k < d; k++) {
-                    sum += a[i * d + k] * b[k * d + j];
-                }
-                product[i * d + j] = sum;
-            }
+        if (size(a) == 2) {
+            return new double[] {
+                a[0] * b[0] + a[1] * b[2],
+                a[0] * b[1] + a[1] * b[3],
+                a[2] * b[0] + a[3] * b[2],
+                a[2] * b[1] + a[3] * b[3]
+            };
+        }
+        double[] product = new double[9];
+        for (int row = 0; row < 9; row += 3) {
+            product[row] = a[row] * b[0] + a[row + 1] * b[3] + a[row + 2] * b[6];
+            product[row + 1] = a[row] * b[1] + a[row + 1] * b[4] + a[row + 2] * b[7];
+            product[row + 2] = a[row] * b[2] + a[row + 1] * b[5] + a[row + 2] * b[8];
         }
         return product;
     }
@@ -70,15 +69,14 @@ public final class Matrices {
         return multiply(transpose(a), a);
     }
 
-    public static double[] apply(double[] matrix, double[] vector) {
-        int d = vector.length;
-        double[] image = new double[d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j < d; j++) {
-                image[i] += matrix[i * d + j] * vector[j];
-            }
-        }
-        return image;
+    public static double[] apply(double[] m, double[] v) {
+        return v.length == 2
+                ? new double[] {m[0] * v[0] + m[1] * v[1], m[2] * v[0] + m[3] * v[1]}
+                : new double[] {
+                    m[0] * v[0] + m[1] * v[1] + m[2] * v[2],
+                    m[3] * v[0] + m[4] * v[1] + m[5] * v[2],
+                    m[6] * v[0] + m[7] * v[1] + m[8] * v[2]
+                };
     }
 
     public static double[] applyTransposed(double[] matrix, double[] vector) {
@@ -90,38 +88,36 @@ public final class Matrices {
     }
 
     /** The lower-triangular C with C Cᵀ equal to a positive-definite matrix. */
-    public static double[] cholesky(double[] matrix) {
-        int d = size(matrix);
-        double[] root = new double[d * d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j <= i; j++) {
-                double rest = matrix[i * d + j];
-                for (int k = 0; k < j; k++) {
-                    rest -= root[i * d + k] * root[j * d + k];
-                }
-                if (i == j && !(rest > 0)) {
-                    throw new ArithmeticException("Not positive definite: " + Arrays.toString(matrix));
-                }
-                root[i * d + j] = i == j ? Math.sqrt(rest) : rest / root[j * d + j];
-            }
+    public static double[] cholesky(double[] m) {
+        int d = size(m);
+        double c00 = pivot(m[0], m);
+        double c10 = m[d] / c00;
+        double c11 = pivot(m[d + 1] - c10 * c10, m);
+        if (d == 2) {
+            return new double[] {c00, 0, c10, c11};
         }
-        return root;
+        double c20 = m[6] / c00;
+        double c21 = (m[7] - c20 * c10) / c11;
+        return new double[] {c00, 0, 0, c10, c11, 0, c20, c21, pivot(m[8] - c20 * c20 - c21 * c21, m)};
     }
 
-    public static double[] invertLower(double[] lower) {
-        int d = size(lower);
-        double[] inverse = new double[d * d];
-        for (int i = 0; i < d; i++) {
-            inverse[i * d + i] = 1 / lower[i * d + i];
-            for (int j = 0; j < i; j++) {
-                double sum = 0;
-                for (int k = j; k < i; k++) {
-                    sum += lower[i * d + k] * inverse[k * d + j];
-                }
-                inverse[i * d + j] = -sum * inverse[i * d + i];
-            }
+    private static double pivot(double square, double[] matrix) {
+        if (!(square > 0)) {
+            throw new ArithmeticException("Not positive definite: " + Arrays.toString(matrix));
         }
-        return inverse;
+        return Math.sqrt(square);
+    }
+
+    public static double[] invertLower(double[] c) {
+        int d = size(c);
+        double w00 = 1 / c[0];
+        double w11 = 1 / c[d + 1];
+        double w10 = -(c[d] * w00) * w11;
+        if (d == 2) {
+            return new double[] {w00, 0, w10, w11};
+        }
+        double w22 = 1 / c[8];
+        return new double[] {w00, 0, 0, w10, w11, 0, -(c[6] * w00 + c[7] * w10) * w22, -(c[7] * w11) * w22, w22};
     }
 
     /** Raises a symmetric matrix's eigenvalues to the floor, and to the largest divided by the condition number. */
@@ -135,8 +131,12 @@ public final class Matrices {
         double least = Math.max(floor, Vectors.max(values) / maxCondition);
         double[] clamped = new double[d * d];
         for (int i = 0; i < d; i++) {
-            double[] axis = Arrays.copyOfRange(axes, i * d, (i + 1) * d);
-            clamped = Vectors.addScaled(clamped, Math.max(least, values[i * d + i]), outer(axis, axis));
+            double value = Math.max(least, values[i * d + i]);
+            for (int row = 0; row < d; row++) {
+                for (int column = 0; column < d; column++) {
+                    clamped[row * d + column] += value * (axes[i * d + row] * axes[i * d + column]);
+                }
+            }
         }
         return clamped;
     }

@@ -72,6 +72,15 @@ public final class Vectors {
         return max;
     }
 
+    /** The first place of the largest value. */
+    public static int indexOfMax(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
+
     public static double logSumExp(double[] logs) {
         double max = max(logs);
         double sum = 0;

@@ -3,29 +3,46 @@ package org.genmatter.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.genmatter.internal.math.Draws;
 import org.genmatter.internal.math.Matrices;
 import org.genmatter.internal.math.Vectors;
 
 /** The candidate rotations, with a discrete von Mises-Fisher prior: log p(R) = κ cos θ + constant. */
 public final class RotationGrid {
+    /** Candidates are bounded in runs of so many, and a run that could only be negligible is not scored. */
+    private static final int RUN = 16;
+
     private final int dimensions;
     private final double concentration;
-    /** One array for each matrix entry, so that scoring is a few straight loops over the candidates. */
-    private final double[][] entries;
+    private final double[][] candidates;
 
-    private final double[] logPriors;
+    /** Each candidate's {@link #coordinates}, end to end. */
+    private final double[] coordinates;
+
+    /** The middle and the half-width of each run, by coordinate. */
+    private final double[][] middles;
+
+    private final double[][] reaches;
     private final double logNormalizer;
     private final double[] priorTotals;
 
     private RotationGrid(List<double[]> rotations, double concentration) {
         this.concentration = concentration;
         dimensions = Matrices.size(rotations.get(0));
-        entries = IntStream.range(0, dimensions * dimensions)
-                .mapToObj(e -> rotations.stream().mapToDouble(r -> r[e]).toArray())
-                .toArray(double[][]::new);
-        logPriors = rotations.stream()
+        candidates = rotations.toArray(double[][]::new);
+        int width = dimensions * dimensions;
+        coordinates = new double[size() * width];
+        for (int i = 0; i < size(); i++) {
+            System.arraycopy(coordinates(candidates[i], 1), 0, coordinates, i * width, width);
+        }
+        middles = new double[width][(size() + RUN - 1) / RUN];
+        reaches = new double[width][middles[0].length];
+        for (int run = 0; run < middles[0].length; run++) {
+            for (int c = 0; c < width; c++) {
+                enclose(run, c);
+            }
+        }
+        double[] logPriors = rotations.stream()
                 .mapToDouble(r -> concentration * Matrices.cosineOfTurn(r))
                 .toArray();
         logNormalizer = Vectors.logSumExp(logPriors);
@@ -67,11 +84,11 @@ public final class RotationGrid {
     }
 
     public int size() {
-        return logPriors.length;
+        return candidates.length;
     }
 
     public double[] candidate(int index) {
-        return Arrays.stream(entries).mapToDouble(entry -> entry[index]).toArray();
+        return candidates[index];
     }
 
     public double logPrior(double[] rotation) {
@@ -88,23 +105,74 @@ public final class RotationGrid {
                 return proposal;
             }
         }
-        double[] scores = new double[size()];
-        for (int row = 0; row < dimensions; row++) {
-            addRow(evidence, row, row == 0 ? logPriors : scores, scores);
+        // The prior is linear in R as well.
+        double[] weights = coordinates(Vectors.add(evidence, Matrices.diagonal(dimensions, concentration / 2)), 0.5);
+        double[] bounds = bounds(weights);
+        double[] first = new double[RUN];
+        score(weights, Vectors.indexOfMax(bounds), first, 0);
+        double bar = Vectors.max(first) - Draws.NEGLIGIBLE_NATS;
+        int[] runs = new int[bounds.length];
+        int count = 0;
+        for (int run = 0; run < bounds.length; run++) {
+            runs[count] = run;
+            count += bounds[run] >= bar ? 1 : 0;
         }
-        return candidate(draws.categorical(scores));
+        double[] scores = new double[count * RUN];
+        for (int i = 0; i < count; i++) {
+            score(weights, runs[i], scores, i * RUN);
+        }
+        int drawn = draws.categorical(scores);
+        return candidate(runs[drawn / RUN] * RUN + drawn % RUN);
     }
 
-    private void addRow(double[] evidence, int row, double[] before, double[] scores) {
-        int first = row * dimensions;
-        double[] a = entries[first];
-        double[] b = entries[first + 1];
-        double[] c = entries[first + dimensions - 1];
-        double third = dimensions == 3 ? evidence[first + 2] : 0;
-        double one = evidence[first];
-        double two = evidence[first + 1];
-        for (int i = 0; i < scores.length; i++) {
-            scores[i] = before[i] + one * a[i] + two * b[i] + third * c[i];
+    /**
+     * A matrix's diagonal, and a multiple of the sum and the difference of each pair of opposite entries. A small turn
+     * hardly changes the sums, which keeps a run's box tight.
+     */
+    private double[] coordinates(double[] matrix, double factor) {
+        double[] values = matrix.clone();
+        for (int i = 0; i < dimensions; i++) {
+            for (int j = 0; j < i; j++) {
+                values[i * dimensions + j] = factor * (matrix[i * dimensions + j] + matrix[j * dimensions + i]);
+                values[j * dimensions + i] = factor * (matrix[i * dimensions + j] - matrix[j * dimensions + i]);
+            }
+        }
+        return values;
+    }
+
+    private void enclose(int run, int coordinate) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = run * RUN; i < Math.min(size(), (run + 1) * RUN); i++) {
+            low = Math.min(low, coordinates[i * middles.length + coordinate]);
+            high = Math.max(high, coordinates[i * middles.length + coordinate]);
+        }
+        middles[coordinate][run] = (low + high) / 2;
+        // The margin covers rounding, however strong the evidence is.
+        reaches[coordinate][run] = (high - low) / 2 + 1e-14;
+    }
+
+    private double[] bounds(double[] weights) {
+        double[] bounds = new double[middles[0].length];
+        for (int c = 0; c < weights.length; c++) {
+            double[] middle = middles[c];
+            double[] reach = reaches[c];
+            double weight = weights[c];
+            double size = Math.abs(weight);
+            for (int run = 0; run < bounds.length; run++) {
+                bounds[run] += weight * middle[run] + size * reach[run];
+            }
+        }
+        return bounds;
+    }
+
+    private void score(double[] weights, int run, double[] scores, int at) {
+        int count = Math.min(RUN, size() - run * RUN);
+        Arrays.fill(scores, at + count, at + RUN, Double.NEGATIVE_INFINITY);
+        for (int c = 0; c < weights.length; c++) {
+            for (int i = 0; i < count; i++) {
+                scores[at + i] += weights[c] * coordinates[(run * RUN + i) * weights.length + c];
+            }
         }
     }
 

@@ -7,6 +7,8 @@ import org.genmatter.internal.math.Vectors;
 
 /** The candidate translations, zero and evenly spaced shells of directions, with a discrete Gaussian prior. */
 public final class TranslationGrid {
+    private static final double FLAT_NATS = 1e-11;
+
     private final double[][] directions;
     private final int shells;
     private final double spacing;
@@ -60,6 +62,11 @@ public final class TranslationGrid {
     public double[] draw(double precision, double[] shift, Draws draws) {
         if (precision == 0) {
             return drawPrior(draws);
+        }
+        // Evidence this weak leaves every direction as likely as the next, to within rounding.
+        if (shells * spacing * Math.sqrt(Vectors.dot(shift, shift)) < FLAT_NATS
+                && precision * Math.pow(shells * spacing, 2) < FLAT_NATS) {
+            return at(draws.categorical(shellLogPriors.clone()), (int) (draws.uniform() * directions.length));
         }
         double[] pulls = new double[directions.length];
         for (int i = 0; i < pulls.length; i++) {

@@ -3,7 +3,6 @@ package org.genmatter.internal.objects;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
-import org.genmatter.internal.math.Matrices;
 import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Exemplar;
 
@@ -39,7 +38,10 @@ final class Discriminant {
                 .plus(RIDGE, SimpleMatrix.identity(size))
                 .invert();
         directions = Arrays.stream(means)
-                .map(mean -> Matrices.apply(precision.getDDRM().getData(), Vectors.subtract(mean, means[0])))
+                .map(mean -> precision
+                        .mult(new SimpleMatrix(Vectors.subtract(mean, means[0])))
+                        .getDDRM()
+                        .getData())
                 .toArray(double[][]::new);
     }
 

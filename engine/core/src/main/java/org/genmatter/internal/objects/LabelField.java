@@ -30,7 +30,7 @@ record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
 
     /** Each particle's label probabilities: the mean of its conditionals over the later half of some Gibbs sweeps. */
     double[][] marginals(Draws draws) {
-        int[] labels = Arrays.stream(evidence).mapToInt(LabelField::best).toArray();
+        int[] labels = Arrays.stream(evidence).mapToInt(Vectors::indexOfMax).toArray();
         double[][] marginals = new double[labels.length][evidence[0].length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int l = 0; l < labels.length; l++) {
@@ -46,13 +46,5 @@ record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
             }
         }
         return marginals;
-    }
-
-    static int best(double[] values) {
-        int best = 0;
-        for (int i = 1; i < values.length; i++) {
-            best = values[i] > values[best] ? i : best;
-        }
-        return best;
     }
 }

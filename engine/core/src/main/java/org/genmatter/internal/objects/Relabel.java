@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.genmatter.internal.math.Draws;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.RandomKey;
+import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Drift;
 import org.genmatter.internal.model.JointDensity;
 import org.genmatter.internal.model.Lineage;
@@ -81,7 +82,7 @@ public final class Relabel {
         }
         // Each label's motion is fitted to the particles that it would get by their looks alone.
         List<Drift> drifts = Drifts.of(
-                scene, Arrays.stream(evidence).mapToInt(LabelField::best).toArray(), lineage);
+                scene, Arrays.stream(evidence).mapToInt(Vectors::indexOfMax).toArray(), lineage);
         addMotion(candidates, drifts);
         double unlike = 2 * FLOW_NOISE * scene.side()
                 + drifts.get(0).spread()
@@ -159,7 +160,7 @@ public final class Relabel {
         int[][] ofObject = Groups.of(state.lineage().clusterObjects(), beliefs[0].length);
         int[] clusters = new int[beliefs.length];
         Arrays.setAll(clusters, l -> {
-            int[] options = ofObject[LabelField.best(beliefs[l])];
+            int[] options = ofObject[Vectors.indexOfMax(beliefs[l])];
             // A label that the first mask did not use has no cluster.
             return options.length == 0
                     ? state.particles().clusters()[l]
