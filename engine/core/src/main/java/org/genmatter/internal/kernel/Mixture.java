@@ -71,14 +71,4 @@ public record Mixture(
     public int size() {
         return logPeaks.length;
     }
-
-    /** A particle's position, velocity and feature means, in the order of the points' columns. */
-    public double[] centre(int particle) {
-        double[] mean = particles.means()[particle];
-        double[] feature = particles.features()[particle];
-        double[] centre = Arrays.copyOf(mean, 2 * mean.length + feature.length);
-        System.arraycopy(particles.velocities()[particle], 0, centre, mean.length, mean.length);
-        System.arraycopy(feature, 0, centre, 2 * mean.length, feature.length);
-        return centre;
-    }
 }

@@ -19,14 +19,16 @@ final class PackedMixture {
     int size;
     final int dimensions;
 
-    /** This is taken off every score, which makes them all negative. */
-    final double ceiling;
     /** The number of full-covariance blocks that count: position, and perhaps velocity. */
     final int blocks;
     /** One past the last feature column that counts. */
     final int featureEnd;
 
     final float featureWeight;
+
+    /** The outlier component's log weight, less the ceiling. */
+    final float outlierLogWeight;
+
     final float[] peaks;
     /** By column. */
     final float[][] means;
@@ -40,7 +42,9 @@ final class PackedMixture {
 
     /** Packs a mixture whose outlier component scores at most the given value. */
     PackedMixture(Mixture mixture, double highestOutlierScore) {
-        ceiling = 1 + Math.max(highestOutlierScore, Vectors.max(mixture.logPeaks()));
+        // This is taken off every score, which makes them all negative.
+        double ceiling = 1 + Math.max(highestOutlierScore, Vectors.max(mixture.logPeaks()));
+        outlierLogWeight = (float) (Math.log(mixture.outliers().weight()) - ceiling);
         Particles particles = mixture.particles();
         size = mixture.size();
         dimensions = particles.means()[0].length;
@@ -55,7 +59,7 @@ final class PackedMixture {
         whiteners = new float[dimensions * (dimensions + 1)][peaks.length];
         for (int l = 0; l < size; l++) {
             peaks[l] = (float) Math.max(IMPOSSIBLE, mixture.logPeaks()[l] - ceiling);
-            double[] centre = mixture.centre(l);
+            double[] centre = particles.centre(l);
             for (int c = 0; c < featureEnd; c++) {
                 means[c][l] = (float) centre[c];
             }
@@ -69,7 +73,7 @@ final class PackedMixture {
 
     /** Room for some of another's particles, with none yet. */
     PackedMixture(PackedMixture like) {
-        ceiling = like.ceiling;
+        outlierLogWeight = like.outlierLogWeight;
         dimensions = like.dimensions;
         blocks = like.blocks;
         featureEnd = like.featureEnd;
@@ -97,6 +101,11 @@ final class PackedMixture {
         for (int l = 0; l < size; l++) {
             target[l] = source[indices[l]];
         }
+    }
+
+    /** A bit for each of the next 64 particles, set where its bound reaches a score. */
+    long reaching(TileArithmetic arithmetic, float[] bounds, int first, float score) {
+        return arithmetic.reaching(bounds, first, score) & (-1L >>> Math.max(0, first + Long.SIZE - size));
     }
 
     /** The length of a block's part of a row. */

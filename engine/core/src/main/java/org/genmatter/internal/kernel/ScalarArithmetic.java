@@ -35,7 +35,28 @@ final class ScalarArithmetic implements TileArithmetic {
     }
 
     @Override
-    public boolean score(PackedMixture mixture, int particle, Tiles tiles, int tile, float[] scores, float[] best) {
+    public void range(float[] values, int from, int to, float[] ends) {
+        float low = values[from];
+        float high = low;
+        for (int i = from; i < to; i++) {
+            low = values[i] < low ? values[i] : low;
+            high = values[i] > high ? values[i] : high;
+        }
+        ends[0] = low;
+        ends[1] = high;
+    }
+
+    @Override
+    public long reaching(float[] values, int from, float bar) {
+        long bits = 0;
+        for (int i = 0; i < TILE; i++) {
+            bits |= values[from + i] >= bar ? 1L << i : 0;
+        }
+        return bits;
+    }
+
+    @Override
+    public void score(PackedMixture mixture, int particle, float[] points, float[] scores) {
         int d = mixture.dimensions;
         float[] row = mixture.rows[particle];
         Arrays.fill(scores, mixture.peaks[particle]);
@@ -45,9 +66,9 @@ final class ScalarArithmetic implements TileArithmetic {
             for (int axis = 0; axis < d; axis++) {
                 float[] white = new float[TILE];
                 for (int j = 0; j <= axis; j++, entry++) {
-                    float[] column = tiles.columns()[block * d + j];
                     for (int i = 0; i < TILE; i++) {
-                        white[i] += row[entry] * (column[tile * TILE + i] - row[start + j] - row[start + d + j]);
+                        white[i] +=
+                                row[entry] * (points[(block * d + j) * TILE + i] - row[start + j] - row[start + d + j]);
                     }
                 }
                 for (int i = 0; i < TILE; i++) {
@@ -57,14 +78,10 @@ final class ScalarArithmetic implements TileArithmetic {
         }
         for (int c = 2 * d; c < mixture.featureEnd; c++) {
             for (int i = 0; i < TILE; i++) {
-                float residual = tiles.columns()[c][tile * TILE + i] - mixture.means[c][particle];
+                float residual = points[c * TILE + i] - mixture.means[c][particle];
                 scores[i] -= mixture.featureWeight * residual * residual;
             }
         }
-        for (int i = 0; i < TILE; i++) {
-            best[i] = scores[i] > best[i] ? scores[i] : best[i];
-        }
-        return competes(scores, best);
     }
 
     @Override
@@ -77,13 +94,46 @@ final class ScalarArithmetic implements TileArithmetic {
     }
 
     @Override
-    public boolean competes(float[] scores, float[] best) {
+    public int raise(float[] scores, float[] best) {
+        int competes = 0;
         for (int i = 0; i < TILE; i++) {
-            if (scores[i] - best[i] > -PointKernel.PRUNE_NATS) {
-                return true;
+            best[i] = scores[i] > best[i] ? scores[i] : best[i];
+            competes |= best[i] - scores[i] < PointKernel.PRUNE_NATS ? 1 : 0;
+        }
+        return competes;
+    }
+
+    @Override
+    public long matching(int[] labels, int label, float[] mask) {
+        long bits = 0;
+        for (int i = 0; i < TILE; i++) {
+            mask[i] = labels[i] == label ? 1 : 0;
+            bits |= (long) mask[i] << i;
+        }
+        return bits;
+    }
+
+    @Override
+    public void sum(float[] points, float[] mask, int dimensions, float[] pivot, float[] parts) {
+        float[] residuals = new float[pivot.length];
+        for (int i = 0; i < TILE; i++) {
+            if (mask[i] == 0) {
+                continue;
+            }
+            int at = i % PARTS;
+            for (int c = 0; c < pivot.length; c++, at += PARTS) {
+                residuals[c] = points[c * TILE + i] - pivot[c];
+                parts[at] += residuals[c];
+            }
+            for (int row = 0; row < 2 * dimensions; row++) {
+                for (int c = row - row % dimensions; c <= row; c++, at += PARTS) {
+                    parts[at] += residuals[row] * residuals[c];
+                }
+            }
+            for (int c = 2 * dimensions; c < pivot.length; c++) {
+                parts[at] += residuals[c] * residuals[c];
             }
         }
-        return false;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.genmatter.internal.kernel;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The particles that can reach some score in a district, which is a run of tiles. A tile then bounds only these, so the
@@ -12,15 +12,14 @@ final class Shortlist {
     /** The first cut lies this far under the district's best bound. A tile that needs more lowers it. */
     private static final float FIRST_CUT_NATS = 3 * PointKernel.PRUNE_NATS;
 
-    /** The listed particles, in the order of their indices. */
-    final PackedMixture listed;
-
-    final int[] indices;
-
     private final TileArithmetic arithmetic;
     private final PackedMixture all;
     private final Boxes districts;
+    private final int[] indices;
     private final float[] bounds;
+    private @Nullable PackedMixture room;
+    private PackedMixture listed;
+    private int district = -1;
     private float largest;
     private float cut = Float.NEGATIVE_INFINITY;
 
@@ -28,14 +27,24 @@ final class Shortlist {
         this.arithmetic = arithmetic;
         this.all = all;
         this.districts = districts;
-        listed = all.size <= 2 * PackedMixture.PADDING ? all : new PackedMixture(all);
+        listed = all;
         indices = new int[all.size];
-        Arrays.setAll(indices, l -> l);
         bounds = new float[all.peaks.length];
     }
 
-    void enter(int district) {
-        if (listed != all) {
+    /** The listed particles, in the order of their indices. */
+    PackedMixture listed() {
+        return listed;
+    }
+
+    /** The index of a listed particle. */
+    int particle(int place) {
+        return listed == all ? place : indices[place];
+    }
+
+    void enter(int next) {
+        if (next != district && all.size > 2 * PackedMixture.PADDING) {
+            district = next;
             largest = arithmetic.bound(all, districts, district, bounds);
             cutAt(largest - FIRST_CUT_NATS);
         }
@@ -51,12 +60,21 @@ final class Shortlist {
     }
 
     private void cutAt(float score) {
-        cut = score;
         int count = 0;
-        for (int l = 0; l < all.size; l++) {
-            indices[count] = l;
-            count += bounds[l] >= score ? 1 : 0;
+        for (int first = 0; first < all.size; first += Long.SIZE) {
+            for (long bits = all.reaching(arithmetic, bounds, first, score); bits != 0; bits &= bits - 1) {
+                indices[count++] = first + Long.numberOfTrailingZeros(bits);
+            }
         }
-        listed.gather(all, indices, count);
+        // A list of most of the particles would save less than it takes to gather.
+        if (4 * count > 3 * all.size) {
+            listed = all;
+            cut = Float.NEGATIVE_INFINITY;
+            return;
+        }
+        room = room == null ? new PackedMixture(all) : room;
+        room.gather(all, indices, count);
+        listed = room;
+        cut = score;
     }
 }

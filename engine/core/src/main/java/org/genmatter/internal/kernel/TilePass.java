@@ -3,155 +3,178 @@ package org.genmatter.internal.kernel;
 import java.util.Arrays;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Assignment;
-import org.genmatter.internal.model.ParticleSums;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's share of a pass: for each tile, finds the particles that compete, draws among them and sums. */
+/** One thread's share of a pass: for each tile, finds the particles that compete and draws among them. */
 final class TilePass {
     private static final int TILE = TileArithmetic.TILE;
+
     /** Particles whose bound is this close to the largest go first, which raises the bar for the others. */
     private static final float FIRST_ROUND_NATS = 4;
 
+    /** Each later round reaches this many times as far. */
+    private static final float GROWTH = 3;
+
     private final TileArithmetic arithmetic;
     private final Tiles tiles;
+    private final Boxes boxes;
     private final PackedMixture mixture;
     private final float @Nullable [] outlierLogDensities;
-    private final float outlierLogWeight;
-
     private final Shortlist shortlist;
+
+    private final float[] points;
     private final float[] bounds;
     private final float[] best = new float[TILE];
+    private final float[] outlierScores = new float[TILE];
     private final float[] uniforms = new float[TILE];
     private final int[] chosen = new int[TILE];
-    private final int[] candidates;
-    private final int[] slots = new int[TILE];
-    private final long[] masks;
+
+    /** A bit for each listed particle: whether it has been scored, and whether it competed then. */
+    private final long[] scored;
+
+    private final long[] alive;
+
+    /** Rows of scores in the order of scoring, and each listed particle's place among them. */
     private final float[][] scores;
-    private int rows;
+
+    private final int[] places;
+
+    /** The rows that are drawn from, and their labels. */
+    private final float[][] competitors;
+
+    private final int[] competitorLabels;
+
+    /** Outliers first, and then each particle. */
+    private final int[] counts;
 
     TilePass(
             TileArithmetic arithmetic,
             Tiles tiles,
+            Boxes boxes,
             Boxes districts,
             PackedMixture mixture,
             float @Nullable [] outlierLogDensities,
-            double outlierWeight) {
+            boolean everyColumn) {
         this.arithmetic = arithmetic;
         this.tiles = tiles;
+        this.boxes = boxes;
         this.mixture = mixture;
         this.outlierLogDensities = outlierLogDensities;
-        outlierLogWeight = (float) (Math.log(outlierWeight) - mixture.ceiling);
         shortlist = new Shortlist(arithmetic, mixture, districts);
+        points = new float[(everyColumn ? tiles.columns().length : mixture.featureEnd) * TILE];
         bounds = new float[mixture.peaks.length];
-        candidates = new int[mixture.size + 1];
-        masks = new long[candidates.length];
-        scores = new float[mixture.size + 1][];
+        scored = new long[bounds.length / Long.SIZE];
+        alive = new long[scored.length];
+        scores = new float[mixture.size][];
+        places = new int[mixture.size];
+        competitors = new float[mixture.size + 1][];
+        competitorLabels = new int[competitors.length];
+        counts = new int[competitors.length];
     }
 
-    /** Assigns a range of tiles, writing their labels by slot. */
-    void run(int fromTile, int toTile, RandomKey key, int[] labels, ParticleSums sums) {
+    /** Assigns a range of tiles, writing their labels by slot, and perhaps sums them. */
+    void run(int fromTile, int toTile, RandomKey key, int[] labels, @Nullable ChunkSums sums) {
         for (int tile = fromTile; tile < toTile; tile++) {
-            if (tile % Shortlist.DISTRICT_TILES == 0) {
-                shortlist.enter(tile / Shortlist.DISTRICT_TILES);
+            shortlist.enter(tile / Shortlist.DISTRICT_TILES);
+            tiles.copy(tile, points);
+            float bar;
+            do {
+                bar = scoreCandidates(tile);
+            } while (shortlist.widen(bar));
+            draw(tile * TILE, keepCompetitors(), key, labels);
+            if (sums != null) {
+                sums.add(tile, points, labels);
             }
-            if (shortlist.widen(scoreCandidates(tile))) {
-                scoreCandidates(tile);
-            }
-            keepCompetitorsInOrder();
-            int first = tile * TILE;
-            if (rows == 1) {
-                Arrays.fill(chosen, 0);
-            } else {
-                for (int i = 0; i < TILE; i++) {
-                    uniforms[i] = key.uniform(tiles.order()[first + i]);
-                }
-                arithmetic.draw(scores, rows, best, uniforms, chosen);
-            }
-            record(first, Math.min(TILE, labels.length - first), labels, sums);
         }
     }
 
-    /** Sorts a tile's slots by the row that they drew, so that each particle's points are summed together. */
-    private void record(int first, int count, int[] labels, ParticleSums sums) {
-        Arrays.fill(masks, 0, rows, 0);
-        for (int i = 0; i < count; i++) {
-            masks[chosen[i]] |= 1L << i;
+    void addCounts(int[] totals) {
+        for (int l = 0; l < totals.length; l++) {
+            totals[l] += counts[l + 1];
         }
-        for (int row = 0; row < rows; row++) {
-            int particle = candidates[row];
-            int size = 0;
-            for (long mask = masks[row]; mask != 0; mask &= mask - 1) {
-                slots[size] = first + Long.numberOfTrailingZeros(mask);
-                labels[slots[size++]] = particle == mixture.size ? Assignment.OUTLIER : particle;
-            }
-            if (particle == mixture.size && outlierLogDensities != null) {
-                for (int i = 0; i < size; i++) {
-                    sums.addOutliers(1, outlierLogDensities[slots[i]]);
-                }
-            } else if (size > 0) {
-                sums.add(particle, tiles.columns(), slots, size);
-            }
+    }
+
+    private void draw(int first, int rows, RandomKey key, int[] labels) {
+        int size = Math.min(TILE, labels.length - first);
+        if (rows == 1) {
+            Arrays.fill(labels, first, first + size, competitorLabels[0]);
+            counts[competitorLabels[0] + 1] += size;
+            return;
+        }
+        tiles.uniforms(first, key, uniforms);
+        arithmetic.draw(competitors, rows, best, uniforms, chosen);
+        for (int i = 0; i < size; i++) {
+            int label = competitorLabels[chosen[i]];
+            labels[first + i] = label;
+            counts[label + 1]++;
         }
     }
 
     /** Scores the shortlisted particles that may compete, and returns the score that any other would have to reach. */
     private float scoreCandidates(int tile) {
-        rows = 0;
-        Arrays.fill(best, PackedMixture.IMPOSSIBLE);
-        if (outlierLogDensities != null) {
-            float[] row = addRow(mixture.size);
-            for (int i = 0; i < TILE; i++) {
-                row[i] = outlierLogWeight + outlierLogDensities[tile * TILE + i];
-            }
-            System.arraycopy(row, 0, best, 0, TILE);
-        }
-        int count = shortlist.listed.size;
-        float firstRound = arithmetic.bound(shortlist.listed, tiles.boxes(), tile, bounds) - FIRST_ROUND_NATS;
-        for (int l = 0; l < count; l++) {
-            if (bounds[l] >= firstRound) {
-                score(shortlist.indices[l], tile);
-            }
-        }
+        start(tile);
+        float largest = arithmetic.bound(shortlist.listed(), boxes, tile, bounds);
+        int rows = 0;
         float bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
-        for (int l = 0; l < count; l++) {
-            if (bounds[l] >= bar && bounds[l] < firstRound && score(shortlist.indices[l], tile)) {
-                bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
-            }
+        float cut = Float.POSITIVE_INFINITY;
+        for (float reach = FIRST_ROUND_NATS; cut > bar; reach *= GROWTH) {
+            cut = Math.max(bar, largest - reach);
+            rows = scoreRound(cut, rows);
+            bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
         }
         return bar;
     }
 
-    private boolean score(int particle, int tile) {
-        boolean competes = arithmetic.score(mixture, particle, tiles, tile, addRow(particle), best);
-        rows -= competes ? 0 : 1;
-        return competes;
-    }
-
-    private float[] addRow(int particle) {
-        if (scores[rows] == null) {
-            scores[rows] = new float[TILE];
+    private void start(int tile) {
+        Arrays.fill(scored, 0);
+        Arrays.fill(alive, 0);
+        Arrays.fill(best, PackedMixture.IMPOSSIBLE);
+        if (outlierLogDensities != null) {
+            for (int i = 0; i < TILE; i++) {
+                outlierScores[i] = mixture.outlierLogWeight + outlierLogDensities[tile * TILE + i];
+            }
+            System.arraycopy(outlierScores, 0, best, 0, TILE);
         }
-        candidates[rows] = particle;
-        return scores[rows++];
     }
 
-    /** Drops the rows that no point could draw, and sorts the rest by particle, the order of the inverse CDF. */
-    private void keepCompetitorsInOrder() {
-        int kept = 0;
-        for (int row = 0; row < rows; row++) {
-            float[] values = scores[row];
-            int particle = candidates[row];
-            if (arithmetic.competes(values, best)) {
-                scores[row] = scores[kept];
-                int place = kept++;
-                for (; place > 0 && candidates[place - 1] > particle; place--) {
-                    candidates[place] = candidates[place - 1];
-                    scores[place] = scores[place - 1];
+    /** Scores the particles whose bounds reach a cut, into the rows after those kept, and returns how many are kept. */
+    private int scoreRound(float cut, int kept) {
+        int rows = kept;
+        PackedMixture listed = shortlist.listed();
+        for (int word = 0, first = 0; first < listed.size; word++, first += Long.SIZE) {
+            long fresh = listed.reaching(arithmetic, bounds, first, cut) & ~scored[word];
+            scored[word] |= fresh;
+            for (; fresh != 0; fresh &= fresh - 1) {
+                int l = first + Long.numberOfTrailingZeros(fresh);
+                if (scores[rows] == null) {
+                    scores[rows] = new float[TILE];
                 }
-                candidates[place] = particle;
-                scores[place] = values;
+                arithmetic.score(mixture, shortlist.particle(l), points, scores[rows]);
+                int competes = arithmetic.raise(scores[rows], best);
+                alive[word] |= (long) competes << l;
+                places[l] = rows;
+                rows += competes;
             }
         }
-        rows = kept;
+        return rows;
+    }
+
+    /** Lists the rows that some point could draw, in the order of the inverse CDF, and returns how many there are. */
+    private int keepCompetitors() {
+        int rows = 0;
+        for (int word = 0; word < alive.length; word++) {
+            for (long bits = alive[word]; bits != 0; bits &= bits - 1) {
+                int l = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                competitors[rows] = scores[places[l]];
+                competitorLabels[rows] = shortlist.particle(l);
+                rows += arithmetic.raise(competitors[rows], best);
+            }
+        }
+        if (outlierLogDensities != null) {
+            competitors[rows] = outlierScores;
+            competitorLabels[rows] = Assignment.OUTLIER;
+            rows += arithmetic.raise(outlierScores, best);
+        }
+        return rows;
     }
 }

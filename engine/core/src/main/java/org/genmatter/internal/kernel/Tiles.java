@@ -1,34 +1,31 @@
 package org.genmatter.internal.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.Points;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Points cut into compact tiles of equal size, each with a bounding box over every column. The last tile is filled up
- * with copies of its last point.
- */
+/** Points cut into compact tiles of equal size. The last tile is filled up with copies of its last point. */
 public final class Tiles {
     private final Points points;
     private final int tileSize;
-    private final int[] order;
+    /** The point that each slot holds, unless the points came in the order of their tiles. */
+    private final int @Nullable [] order;
+
     private final float[][] columns;
-    private final Boxes boxes;
 
     public Tiles(Points points, int tileSize) {
         this.points = points;
         this.tileSize = tileSize;
-        int size = points.size();
-        order = new int[(size + tileSize - 1) / tileSize * tileSize];
-        Arrays.setAll(order, i -> i);
-        if (!points.tiled()) {
-            split(0, size);
-        }
-        Arrays.fill(order, size, order.length, order[size - 1]);
-        columns = new float[points.columns().length][order.length];
-        boxes = Boxes.empty(count(), columns.length);
-        for (int c = 0; c < columns.length; c++) {
-            gather(c);
+        if (points.tiled()) {
+            order = null;
+            columns = points.columns();
+        } else {
+            order = IntStream.range(0, points.size()).toArray();
+            split(order, 0, order.length);
+            columns = points.select(order).columns();
         }
     }
 
@@ -37,28 +34,56 @@ public final class Tiles {
     }
 
     public int count() {
-        return order.length / tileSize;
+        return (points.size() + tileSize - 1) / tileSize;
     }
 
-    /** The point that each slot holds. */
-    public int[] order() {
-        return order;
-    }
-
-    /** The points' columns, by slot. */
-    public float[][] columns() {
+    /** The points' columns, by slot, without the filling. */
+    float[][] columns() {
         return columns;
     }
 
+    /** Copies a tile's leading columns end to end, as many as there is room for. */
+    public void copy(int tile, float[] target) {
+        int size = Math.min(tileSize, points.size() - tile * tileSize);
+        for (int c = 0, at = 0; at < target.length; c++, at += tileSize) {
+            System.arraycopy(columns[c], tile * tileSize, target, at, size);
+            if (size < tileSize) {
+                Arrays.fill(target, at + size, at + tileSize, target[at + size - 1]);
+            }
+        }
+    }
+
+    /** Writes the uniforms of the points in a run of slots. */
+    public void uniforms(int firstSlot, RandomKey key, float[] target) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = key.uniform(order == null ? firstSlot + i : point(firstSlot + i));
+        }
+    }
+
+    /** Each tile's bounding box. */
     public Boxes boxes() {
+        try (Crew alone = new Crew(1)) {
+            return boxes(new ScalarArithmetic(), alone);
+        }
+    }
+
+    Boxes boxes(TileArithmetic arithmetic, Crew crew) {
+        Boxes boxes = Boxes.empty(count(), columns.length);
+        crew.share(columns.length, c -> {
+            float[] ends = new float[2];
+            for (int tile = 0; tile < count(); tile++) {
+                arithmetic.range(columns[c], tile * tileSize, Math.min((tile + 1) * tileSize, points.size()), ends);
+                boxes.set(tile, c, ends[0], ends[1]);
+            }
+        });
         return boxes;
     }
 
     /** Each slot's outlier log density. */
     public float[] outlierLogDensities(Outliers outliers) {
-        float[] densities = new float[order.length];
+        float[] densities = new float[count() * tileSize];
         for (int slot = 0; slot < densities.length; slot++) {
-            densities[slot] = (float) outliers.logDensity(points.speed(order[slot]));
+            densities[slot] = (float) outliers.logDensity(points.speed(point(slot)));
         }
         return densities;
     }
@@ -67,32 +92,22 @@ public final class Tiles {
     public int[] inPointOrder(int[] bySlot) {
         int[] labels = new int[points.size()];
         for (int slot = 0; slot < labels.length; slot++) {
-            labels[order[slot]] = bySlot[slot];
+            labels[point(slot)] = bySlot[slot];
         }
         return labels;
     }
 
-    private void gather(int column) {
-        float[] source = points.columns()[column];
-        for (int tile = 0; tile < count(); tile++) {
-            float low = Float.POSITIVE_INFINITY;
-            float high = Float.NEGATIVE_INFINITY;
-            for (int slot = tile * tileSize; slot < (tile + 1) * tileSize; slot++) {
-                float value = source[order[slot]];
-                columns[column][slot] = value;
-                low = value < low ? value : low;
-                high = value > high ? value : high;
-            }
-            boxes.set(tile, column, low, high);
-        }
+    private int point(int slot) {
+        int filled = Math.min(slot, points.size() - 1);
+        return order == null ? filled : order[filled];
     }
 
     /** Orders a range as the leaves of a k-d tree, cutting the widest position axis at a tile boundary. */
-    private void split(int from, int to) {
+    private void split(int[] order, int from, int to) {
         if (to - from <= tileSize) {
             return;
         }
-        float[] axis = widestAxis(from, to);
+        float[] axis = widestAxis(order, from, to);
         long[] keyed = new long[to - from];
         for (int i = 0; i < keyed.length; i++) {
             int bits = Float.floatToIntBits(axis[order[from + i]]);
@@ -103,11 +118,11 @@ public final class Tiles {
             order[from + i] = (int) keyed[i];
         }
         int middle = from + (keyed.length + tileSize - 1) / tileSize / 2 * tileSize;
-        split(from, middle);
-        split(middle, to);
+        split(order, from, middle);
+        split(order, middle, to);
     }
 
-    private float[] widestAxis(int from, int to) {
+    private float[] widestAxis(int[] order, int from, int to) {
         float[] widest = points.columns()[0];
         float widestExtent = 0;
         for (int c = 0; c < points.dimensions(); c++) {

@@ -6,11 +6,22 @@ import org.genmatter.internal.math.Groups;
 /**
  * The points' particles z_B, and the sums that every other conditional needs from them.
  *
- * @param labels yields each point's particle, or {@link #OUTLIER}. It is lazy, since a kernel may hold the labels on a
- *     device, and is valid while the points stay loaded.
+ * @param counts each particle's number of points
+ * @param moments yields the sums. It is lazy, since many passes are wanted only for their counts
+ * @param labels yields each point's particle, or {@link #OUTLIER}. It is lazy, since a kernel may hold them in another
+ *     order
  */
-public record Assignment(ParticleSums sums, Supplier<int[]> labels) {
+public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<int[]> labels) {
     public static final int OUTLIER = -1;
+
+    /** An assignment that has already been summed. */
+    public Assignment(ParticleSums sums, Supplier<int[]> labels) {
+        this(sums.counts(), () -> sums, labels);
+    }
+
+    public ParticleSums sums() {
+        return moments.get();
+    }
 
     /** The assignment with the given labels, summed in plain double precision. */
     public static Assignment of(Points points, int[] labels, Particles particles, Outliers outliers) {
@@ -19,11 +30,7 @@ public record Assignment(ParticleSums sums, Supplier<int[]> labels) {
         for (int l = 0; l < members.length; l++) {
             sums.add(l, points.columns(), members[l], members[l].length);
         }
-        for (int n = 0; n < labels.length; n++) {
-            if (labels[n] == OUTLIER) {
-                sums.addOutliers(1, outliers.logDensity(points.speed(n)));
-            }
-        }
+        sums.addOutliers(points, labels, outliers);
         return new Assignment(sums, () -> labels);
     }
 }

@@ -58,24 +58,38 @@ public final class ParticleSums {
         }
     }
 
-    /** Adds a row that a kernel has summed over some of a particle's points. */
-    public void addRow(int particle, float[] source, int offset) {
-        for (int i = 0; i < width; i++) {
-            rows[particle * width + i] += source[offset + i];
+    /** Adds a row that was summed about another origin, which is given by column. */
+    public void addRow(int particle, double[] row, double[] origin) {
+        double[] shift = Vectors.subtract(origin, pivots.centre(particle));
+        int at = particle * width;
+        rows[at] += row[0];
+        int product = 1 + columnCount;
+        for (int i = 0; i < columnCount; i++) {
+            double first = row[1 + i] + row[0] * shift[i];
+            rows[at + 1 + i] += first;
+            if (i >= 2 * dimensions) {
+                rows[at + width - 1] += shift[i] * (row[1 + i] + first);
+                continue;
+            }
+            for (int j = i - i % dimensions; j <= i; j++, product++) {
+                rows[at + product] += row[product] + shift[i] * row[1 + j] + shift[j] * first;
+            }
+        }
+        rows[at + width - 1] += row[width - 1];
+    }
+
+    /** Adds the points that are labelled as outliers. */
+    public void addOutliers(Points points, int[] labels, Outliers outliers) {
+        for (int n = 0; n < labels.length; n++) {
+            if (labels[n] == Assignment.OUTLIER) {
+                addOutlier(outliers.logDensity(points.speed(n)));
+            }
         }
     }
 
-    public void addOutliers(int count, double logDensity) {
-        outlierCount += count;
+    public void addOutlier(double logDensity) {
+        outlierCount++;
         outlierLogDensity += logDensity;
-    }
-
-    /** Adds sums that were taken about the same pivots. */
-    public void addAll(ParticleSums other) {
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] += other.rows[i];
-        }
-        addOutliers(other.outlierCount, other.outlierLogDensity);
     }
 
     public int count(int particle) {

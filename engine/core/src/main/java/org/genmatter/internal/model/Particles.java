@@ -1,5 +1,6 @@
 package org.genmatter.internal.model;
 
+import java.util.Arrays;
 import org.genmatter.internal.math.Covariance;
 
 /**
@@ -23,6 +24,15 @@ public record Particles(
         double[][] features) {
     public int size() {
         return logWeights.length;
+    }
+
+    /** A particle's position, velocity and feature means, in the order of the points' columns. */
+    public double[] centre(int particle) {
+        int d = means[particle].length;
+        double[] centre = Arrays.copyOf(means[particle], 2 * d + features[particle].length);
+        System.arraycopy(velocities[particle], 0, centre, d, d);
+        System.arraycopy(features[particle], 0, centre, 2 * d, features[particle].length);
+        return centre;
     }
 
     public Particles withLogWeights(double[] value) {

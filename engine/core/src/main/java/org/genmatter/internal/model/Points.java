@@ -56,7 +56,7 @@ public record Points(int dimensions, float[][] columns, int[] sites, boolean til
         return Math.sqrt(squared);
     }
 
-    /** The points at the given ascending indices. */
+    /** The points at the given indices, which must ascend if the points are tiled. */
     public Points select(int[] indices) {
         float[][] selected = new float[columns.length][indices.length];
         for (int c = 0; c < columns.length; c++) {

@@ -41,6 +41,11 @@ public record State(Clusters clusters, Particles particles, Assignment assignmen
         return with(particles.withClusters(memberships)).with(lineage.withLabels(lineage.clusterObjects(), beliefs));
     }
 
+    /** Each particle's number of points. */
+    public int[] counts() {
+        return assignment.counts();
+    }
+
     public ParticleSums sums() {
         return assignment.sums();
     }

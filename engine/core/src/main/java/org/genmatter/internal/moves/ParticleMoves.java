@@ -18,10 +18,7 @@ final class ParticleMoves {
     /** π_B ~ Dirichlet(β + n). */
     static State weights(State state, Frame frame, RandomKey key) {
         return state.with(state.particles()
-                .withLogWeights(key.draws()
-                        .logDirichlet(
-                                frame.priors().particleConcentration(),
-                                state.sums().counts())));
+                .withLogWeights(key.draws().logDirichlet(frame.priors().particleConcentration(), state.counts())));
     }
 
     /** μ_B is Gaussian, with precision Σ_H⁻¹ + n Σ_B⁻¹ + AᵀA / σ_V². */

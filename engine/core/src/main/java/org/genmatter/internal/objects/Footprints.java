@@ -30,7 +30,7 @@ record Footprints(
     static Footprints of(State state, Priors priors) {
         Particles particles = state.particles();
         int size = particles.size();
-        double total = Math.max(1, Arrays.stream(state.sums().counts()).sum());
+        double total = Math.max(1, Arrays.stream(state.counts()).sum());
         double[] bandwidths =
                 bandwidths(priors.features().variances(), state.lineage().priors());
         double[][] positions = new double[size][];
@@ -41,7 +41,7 @@ record Footprints(
             positions[l] = project(particles.means()[l]);
             velocities[l] = Vectors.subtract(
                     project(Vectors.add(particles.means()[l], particles.velocities()[l])), positions[l]);
-            areas[l] = state.sums().count(l) / total;
+            areas[l] = state.counts()[l] / total;
             for (int i = 0; i < bandwidths.length; i++) {
                 features[l][i] = (float) (particles.features()[l][i] / bandwidths[i]);
             }

@@ -25,7 +25,7 @@ public final class Rebirth {
 
     public static State apply(State state, Priors priors, Points points, RandomKey key) {
         Particles old = state.particles();
-        int[] counts = state.sums().counts();
+        int[] counts = state.counts();
         double[] boosts = boosts(state, priors);
         double bar = LEAST_WORTH
                 * IntStream.range(0, counts.length)

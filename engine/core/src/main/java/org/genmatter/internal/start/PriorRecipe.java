@@ -110,8 +110,8 @@ public final class PriorRecipe {
                         state.clusters().covariances(),
                         Groups.sizes(particles.clusters(), state.clusters().size()),
                         someClusters),
-                wishart(particles.covariances(), state.sums().counts(), someParticles),
-                wishart(particles.velocityCovariances(), state.sums().counts(), someParticles),
+                wishart(particles.covariances(), state.counts(), someParticles),
+                wishart(particles.velocityCovariances(), state.counts(), someParticles),
                 velocityVariance.orElse(rigidResidual(state) + spacing * spacing),
                 rotations.apply(d),
                 TranslationGrid.of(
@@ -161,7 +161,7 @@ public final class PriorRecipe {
                         .mapToDouble(l ->
                                 state.sums().featureScatter(l, state.particles().features()[l]))
                         .sum()
-                / Arrays.stream(state.sums().counts()).sum()
+                / Arrays.stream(state.counts()).sum()
                 / Math.max(1, count);
         return new Priors.Features(moments.mean(), variances, featureVariance.orElse(Math.max(1e-2, within)));
     }

@@ -115,7 +115,7 @@ public final class Tracker {
                 points,
                 state.clusters(),
                 state.particles(),
-                state.sums().counts(),
+                state.counts(),
                 state.assignment().labels().get(),
                 plan.hierarchy()
                         ? clusters

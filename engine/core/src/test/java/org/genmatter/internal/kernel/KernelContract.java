@@ -64,6 +64,34 @@ public abstract class KernelContract {
         }
     }
 
+    /** So many points take the vector sums, many blocks and, with so many particles, the shortlist. */
+    @ParameterizedTest
+    @CsvSource({"2,0.05,0", "3,0.05,0", "3,0.003,100"})
+    void labelsAndSumsALargeFrame(int d, double width, double distance) {
+        Priors priors = Fixtures.scattered(d, width, 1, distance);
+        int size = TiledPoints.MOST_PLAIN_POINTS + 77;
+        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 200, size, RandomKey.of(d));
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Points first = scene.points().select(IntStream.range(0, 3000).toArray());
+        int[] expected = new ReferenceKernel()
+                .load(first)
+                .assign(mixture, RandomKey.of(5))
+                .labels()
+                .get();
+        try (PointKernel kernel = kernel();
+                PointKernel.Loaded loaded = kernel.load(scene.points())) {
+            Assignment drawn = loaded.assign(mixture, RandomKey.of(5));
+            int[] labels = drawn.labels().get();
+            assertThat(IntStream.range(0, expected.length)
+                            .filter(n -> labels[n] != expected[n])
+                            .count())
+                    .isLessThanOrEqualTo(3);
+            assertThat(drawn.counts()).isEqualTo(Groups.sizes(labels, 200));
+            assertSums(drawn.sums(), labels, scene, priors.outliers());
+        }
+    }
+
     @Test
     void labelsPointsThatAreFarFromEveryParticle() {
         Priors priors = Fixtures.scattered(2, 0.01, 1, 0);

@@ -7,10 +7,8 @@ import org.slf4j.LoggerFactory;
 
 /** How many scores a block of work may hold at once. It shrinks when the device runs out of memory. */
 final class BlockBudget {
-    /** One block for a whole 480p frame, so that the number of tensor calls does not depend on the number of tiles. */
-    static final int GPU_SCORES = 1 << 27;
-    /** Small enough to stay in cache. */
-    static final int CPU_SCORES = 1 << 19;
+    /** Half a gigabyte in single precision, which no block of a 480p frame comes near. */
+    static final int MOST_SCORES = 1 << 27;
 
     private static final int LEAST_SCORES = 1 << 16;
     private static final Logger LOG = LoggerFactory.getLogger(BlockBudget.class);

@@ -13,12 +13,15 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.genmatter.internal.kernel.Boxes;
 import org.genmatter.internal.kernel.Tiles;
 import org.genmatter.internal.model.Outliers;
+import org.genmatter.internal.model.ParticleSums;
 import org.genmatter.internal.model.Points;
 
 /**
@@ -39,7 +42,10 @@ final class DeviceTiles {
     /** Each tile's chain. */
     final int[] chains;
 
-    final NDArray centred;
+    /** Each tile's box, on the host. */
+    final double[][] hostCentres;
+
+    final double[][] hostRadii;
 
     /** The {@link #quadraticTerms} of the centred points, which every pass needs. */
     final NDArray terms;
@@ -62,16 +68,19 @@ final class DeviceTiles {
         chains = IntStream.range(0, hosts.size())
                 .flatMap(chain -> IntStream.range(0, hosts.get(chain).count()).map(tile -> chain))
                 .toArray();
-        centred = stack(chain -> centre(hosts.get(chain)), columns, TILE);
-        centres = stack(chain -> hosts.get(chain).boxes().centres(), columns);
-        radii = stack(chain -> hosts.get(chain).boxes().radii(), columns)
+        List<Boxes> boxes = hosts.stream().map(Tiles::boxes).toList();
+        hostCentres = byTile(boxes, Boxes::centres);
+        hostRadii = byTile(boxes, Boxes::radii);
+        centres = stack(chain -> boxes.get(chain).centres(), columns);
+        radii = stack(chain -> boxes.get(chain).radii(), columns)
                 .add(centres.abs().mul(ROUNDING));
         real = bySlot(chain -> {
-            float[] ones = new float[hosts.get(chain).order().length];
+            float[] ones = new float[hosts.get(chain).count() * TILE];
             Arrays.fill(ones, 0, points.get(chain).size(), 1);
             return ones;
         });
-        terms = lasting(() -> quadraticTerms(centred, real.onesLike()));
+        terms = lasting(() -> quadraticTerms(
+                stack(chain -> endToEnd(hosts.get(chain)), columns, TILE).sub(centres.expandDims(2))));
     }
 
     int count() {
@@ -95,18 +104,14 @@ final class DeviceTiles {
                 absent -> lasting(() -> bySlot(chain -> hosts.get(chain).outlierLogDensities(outliers.get(chain)))));
     }
 
-    /** The widest half-width of any box along a column. */
-    double widest(int column) {
-        return hosts.stream()
-                .flatMapToDouble(host -> IntStream.range(0, host.count())
-                        .mapToDouble(tile -> host.boxes().radii()[tile * columns + column]))
-                .max()
-                .orElse(0);
+    /** Some of the {@link #terms} again, with their products in double precision. */
+    NDArray exactly(NDArray someTerms) {
+        return quadraticTerms(Slices.of(someTerms, 1, 1, 1L + columns).toType(DataType.FLOAT64, false));
     }
 
     /** The terms of a quadratic form in some residuals, in the order of a {@link ParticleSums} row. */
-    NDArray quadraticTerms(NDArray residuals, NDArray ones) {
-        NDList parts = new NDList(ones, residuals);
+    private NDArray quadraticTerms(NDArray residuals) {
+        NDList parts = new NDList(Slices.of(residuals, 1, 0, 1).onesLike(), residuals);
         for (int row = 0; row < 2 * dimensions; row++) {
             parts.add(Slices.of(residuals, 1, row - row % dimensions, row + 1)
                     .mul(Slices.of(residuals, 1, row, row + 1)));
@@ -133,14 +138,22 @@ final class DeviceTiles {
         return manager.create(bytes, shape, DataType.FLOAT32);
     }
 
-    private float[] centre(Tiles host) {
-        float[] values = new float[columns * host.order().length];
-        for (int row = 0; row < host.count() * columns; row++) {
-            float[] column = host.columns()[row % columns];
-            for (int i = 0; i < TILE; i++) {
-                values[row * TILE + i] =
-                        column[row / columns * TILE + i] - host.boxes().centres()[row];
-            }
+    private double[][] byTile(List<Boxes> boxes, Function<Boxes, float[]> part) {
+        return boxes.stream()
+                .map(part)
+                .flatMap(values -> IntStream.range(0, values.length / columns)
+                        .mapToObj(tile -> IntStream.range(0, columns)
+                                .mapToDouble(c -> values[tile * columns + c])
+                                .toArray()))
+                .toArray(double[][]::new);
+    }
+
+    private float[] endToEnd(Tiles host) {
+        float[] one = new float[columns * TILE];
+        float[] values = new float[one.length * host.count()];
+        for (int tile = 0; tile < host.count(); tile++) {
+            host.copy(tile, one);
+            System.arraycopy(one, 0, values, tile * one.length, one.length);
         }
         return values;
     }

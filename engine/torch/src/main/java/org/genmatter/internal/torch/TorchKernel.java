@@ -1,14 +1,11 @@
 package org.genmatter.internal.torch;
 
 import ai.djl.ndarray.NDManager;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.kernel.PointKernel;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Assignment;
-import org.genmatter.internal.model.ParticleSums;
 import org.genmatter.internal.model.Points;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +20,7 @@ public final class TorchKernel implements PointKernel {
 
     public TorchKernel(NDManager manager) {
         this.manager = manager;
-        budget = new BlockBudget(manager.getDevice().isGpu() ? BlockBudget.GPU_SCORES : BlockBudget.CPU_SCORES);
+        budget = new BlockBudget(BlockBudget.MOST_SCORES);
     }
 
     @Override
@@ -66,17 +63,7 @@ public final class TorchKernel implements PointKernel {
     /** Several chains' points on the device. */
     record Batch(DeviceTiles tiles, BlockBudget budget) implements AutoCloseable {
         List<Assignment> assign(List<Mixture> mixtures, List<RandomKey> keys) {
-            List<ParticleSums> sums = budget.retrying(scores -> TorchPass.sums(tiles, mixtures, keys, scores));
-            // Most passes are wanted only for their sums. Randomness is addressed, so the labels can be had again.
-            List<int[]> labels = new ArrayList<>();
-            return IntStream.range(0, sums.size())
-                    .mapToObj(chain -> new Assignment(sums.get(chain), () -> {
-                        if (labels.isEmpty()) {
-                            labels.addAll(budget.retrying(scores -> TorchPass.labels(tiles, mixtures, keys, scores)));
-                        }
-                        return labels.get(chain);
-                    }))
-                    .toList();
+            return budget.retrying(scores -> TorchPass.run(tiles, mixtures, keys, scores));
         }
 
         @Override

@@ -4,231 +4,201 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.kernel.PointKernel;
+import org.genmatter.internal.kernel.Tiles;
 import org.genmatter.internal.math.RandomKey;
 import org.genmatter.internal.model.Assignment;
 import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.ParticleSums;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One pass on the device. A first round finds the particles that compete in each tile. Tiles with about as many are
- * then scored, drawn and summed together, as batched products.
+ * One pass on the device. Tiles with about as many candidates are scored together, as a batched product. The few
+ * candidates that then hold any probability are drawn from and summed.
  */
 @SuppressWarnings("try") // A scope frees the tensors made within it, and is never named again.
 final class TorchPass {
     private static final int TILE = DeviceTiles.TILE;
-    /** The particles with the highest bounds are scored first, which sets the bar for the rest. */
-    private static final int PROBES = 8;
+
+    /** A tile wider than this many variances cancels too badly in single precision, even when centred. */
+    private static final double SINGLE_PRECISION_VARIANCES = 2e4;
 
     private final DeviceTiles tiles;
     private final DeviceMixture mixture;
-    private final List<Outliers> outliers;
+    private final int[][] candidates;
     private final NDArray uniforms;
-    private final int budget;
+    private final @Nullable NDArray outlierScores;
+    private final List<ParticleSums> sums;
 
-    /** Some tiles' draws: the candidates as [tile, candidate], and the one that each slot chose as [tile, 1, slot]. */
-    private record Block(
-            long[] tiles, NDArray index, NDArray points, NDArray candidates, NDArray offsets, NDArray chosen) {}
+    /** By slot, each chain's particles counted from zero. */
+    private final int[] labels;
 
-    private TorchPass(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
+    private TorchPass(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int blocks, int budget) {
         this.tiles = tiles;
-        this.budget = budget;
         mixture = new DeviceMixture(mixtures, tiles);
-        outliers = mixtures.stream().map(Mixture::outliers).toList();
+        candidates = Candidates.of(tiles, mixture, new DeviceBounds(mixtures, tiles), blocks, budget);
         uniforms = tiles.bySlot(chain -> {
-            int[] order = tiles.hosts.get(chain).order();
-            float[] values = new float[order.length];
-            for (int slot = 0; slot < values.length; slot++) {
-                values[slot] = keys.get(chain).uniform(order[slot]);
-            }
+            float[] values = new float[tiles.hosts.get(chain).count() * TILE];
+            tiles.hosts.get(chain).uniforms(0, keys.get(chain), values);
             return values;
         });
+        List<Outliers> outliers = mixtures.stream().map(Mixture::outliers).toList();
+        outlierScores = outliers.stream().noneMatch(Outliers::enabled)
+                ? null
+                : tiles.outlierDensities(outliers)
+                        .add(tiles.byTile(chain -> Math.log(outliers.get(chain).weight()))
+                                .toType(DataType.FLOAT32, false)
+                                .expandDims(2));
+        sums = mixtures.stream().map(one -> new ParticleSums(one.particles())).toList();
+        labels = new int[tiles.count() * TILE];
     }
 
-    /** Each chain's sums. */
-    static List<ParticleSums> sums(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
-        List<ParticleSums> sums = mixtures.stream()
-                .map(mixture -> new ParticleSums(mixture.particles()))
-                .toList();
+    /** Each chain's assignment. */
+    static List<Assignment> run(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
+        int blocks = tiles.manager.getDevice().isGpu() ? Blocks.ON_GPU : Blocks.ON_CPU;
         try (NDScope scope = new NDScope()) {
-            TorchPass pass = new TorchPass(tiles, mixtures, keys, budget);
-            pass.forEachBlock(block -> pass.addSums(block, sums));
+            TorchPass pass = new TorchPass(tiles, mixtures, keys, blocks, budget);
+            for (DataType type : List.of(DataType.FLOAT32, DataType.FLOAT64)) {
+                IntStream some = IntStream.range(0, tiles.count()).filter(tile -> pass.typeOf(tile) == type);
+                Blocks.of(some, pass::width, blocks, budget).forEach(block -> pass.assign(block, type));
+            }
+            return IntStream.range(0, mixtures.size())
+                    .mapToObj(chain -> pass.result(chain, mixtures.get(chain).outliers()))
+                    .toList();
         }
-        return sums;
     }
 
-    /** Each chain's labels. */
-    static List<int[]> labels(DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys, int budget) {
-        int[] labels = new int[tiles.count() * TILE];
+    private DataType typeOf(int tile) {
+        return mixture.cancellation(tile) > SINGLE_PRECISION_VARIANCES ? DataType.FLOAT64 : DataType.FLOAT32;
+    }
+
+    /** The last place is the outlier component's. */
+    private int width(int tile) {
+        return candidates[tile].length + (outlierScores == null ? 0 : 1);
+    }
+
+    private void assign(int[] block, DataType type) {
         try (NDScope scope = new NDScope()) {
-            TorchPass pass = new TorchPass(tiles, mixtures, keys, budget);
-            pass.forEachBlock(block -> {
-                long[] drawn = block.candidates
-                        .gather(block.chosen.squeeze(1).toType(DataType.INT64, false), 1)
-                        .toLongArray();
-                for (int i = 0; i < drawn.length; i++) {
-                    int tile = (int) block.tiles[i / TILE];
-                    labels[tile * TILE + i % TILE] = drawn[i] == pass.mixture.size
-                            ? Assignment.OUTLIER
-                            : (int) drawn[i] - pass.mixture.starts[tiles.chains[tile]];
+            NDArray index =
+                    tiles.manager.create(Arrays.stream(block).asLongStream().toArray());
+            NDArray single = Slices.rows(tiles.terms, index);
+            NDArray terms = type == DataType.FLOAT32 ? single : tiles.exactly(single);
+            NDArray chances = scores(block, index, terms).softmax(1).toType(DataType.FLOAT32, false);
+            int[][] places = likely(chances);
+            NDArray chosen = draw(chances, places, Slices.rows(uniforms, index));
+            NDArray oneHot = tiles.manager
+                    .zeros(new Shape(block.length, widest(places), TILE))
+                    .scatter(chosen.toType(DataType.INT64, false), Slices.rows(tiles.real, index), 1)
+                    .toType(type, false);
+            record(
+                    block,
+                    places,
+                    chosen.toFloatArray(),
+                    oneHot.batchMatMul(terms.swapAxes(1, 2))
+                            .toType(DataType.FLOAT64, false)
+                            .toDoubleArray());
+        }
+    }
+
+    /** As [tile, place, slot]. */
+    private NDArray scores(int[] block, NDArray index, NDArray terms) {
+        int width = width(block[0]);
+        NDArray padded = padded(block.length, width, i -> candidates[block[i]], i -> 0, mixture.size);
+        NDArray scores = mixture.coefficients(padded, Slices.rows(tiles.centres, index), terms.getDataType())
+                .batchMatMul(terms);
+        if (outlierScores != null) {
+            Slices.of(scores, 1, width - 1L, width).muli(0).addi(Slices.rows(outlierScores, index));
+        }
+        return scores;
+    }
+
+    /** Each tile's places that hold more probability than pruning may lose. */
+    private static int[][] likely(NDArray chances) {
+        float[] masses = chances.sum(new int[] {2}).toFloatArray();
+        int width = (int) chances.getShape().get(1);
+        double least = Math.exp(-PointKernel.PRUNE_NATS);
+        int[][] places = new int[masses.length / width][];
+        Arrays.setAll(
+                places,
+                i -> IntStream.range(0, width)
+                        .filter(place -> masses[i * width + place] > least)
+                        .toArray());
+        return places;
+    }
+
+    /** Each slot's draw among its tile's likely places, as [tile, 1, slot]. */
+    private NDArray draw(NDArray chances, int[][] places, NDArray targets) {
+        int width = (int) chances.getShape().get(1);
+        int most = widest(places);
+        // Products of denormal numbers are slow.
+        NDArray kept = Slices.rows(
+                        chances.reshape(-1, TILE), padded(places.length, most, i -> places[i], i -> i * width, 0))
+                .addi(1e-30f);
+        // A product with a triangle of ones is faster than PyTorch's cumulative sum.
+        NDArray steps = tiles.manager.arange((float) most);
+        NDArray triangle = steps.reshape(1, -1, 1).gte(steps.reshape(1, 1, -1)).toType(DataType.FLOAT32, false);
+        NDArray signs = triangle.broadcast(places.length, most, most)
+                .batchMatMul(kept)
+                .subi(targets)
+                .signi();
+        // Signs are faster than comparisons. Those of the sums that do not exceed the target are −1 or 0.
+        NDArray passed = signs.sum(new int[] {1}, true).subi(most).muli(-0.5f).ceil();
+        float[] lasts = new float[places.length];
+        for (int i = 0; i < lasts.length; i++) {
+            lasts[i] = places[i].length - 1f;
+        }
+        return passed.minimum(tiles.manager.create(lasts).reshape(-1, 1, 1));
+    }
+
+    /** Lists of indices as one tensor, each moved by an offset and filled up to a width. */
+    private NDArray padded(int count, int width, IntFunction<int[]> lists, IntUnaryOperator offsets, int filler) {
+        long[] values = new long[count * width];
+        for (int i = 0; i < count; i++) {
+            int[] list = lists.apply(i);
+            for (int place = 0; place < width; place++) {
+                values[i * width + place] = (long) offsets.applyAsInt(i) + (place < list.length ? list[place] : filler);
+            }
+        }
+        return tiles.manager.create(values, new Shape(count, width));
+    }
+
+    private static int widest(int[][] lists) {
+        return Arrays.stream(lists).mapToInt(list -> list.length).max().orElse(0);
+    }
+
+    /** Takes a block's draws, and its sums about each tile's centre. */
+    private void record(int[] block, int[][] places, float[] chosen, double[] rows) {
+        int width = ParticleSums.rowWidth(tiles.dimensions, tiles.columns);
+        for (int i = 0; i < block.length; i++) {
+            int tile = block[i];
+            int chain = tiles.chains[tile];
+            int[] names = new int[places[i].length];
+            for (int k = 0, at = i * (rows.length / block.length); k < names.length; k++, at += width) {
+                boolean particle = places[i][k] < candidates[tile].length;
+                names[k] = particle ? candidates[tile][places[i][k]] - mixture.starts[chain] : Assignment.OUTLIER;
+                if (particle && rows[at] > 0) {
+                    sums.get(chain).addRow(names[k], Arrays.copyOfRange(rows, at, at + width), tiles.hostCentres[tile]);
                 }
-            });
-        }
-        return IntStream.range(0, mixtures.size())
-                .mapToObj(chain -> tiles.hosts
-                        .get(chain)
-                        .inPointOrder(Arrays.copyOfRange(
-                                labels, TILE * ArrayUtils.indexOf(tiles.chains, chain), labels.length)))
-                .toList();
-    }
-
-    /** Groups tiles within the budget, and so that padding a tile's candidates at most doubles them. */
-    static List<long[]> blocks(long[] counts, int budget) {
-        long[] order = IntStream.range(0, counts.length)
-                .boxed()
-                .sorted(Comparator.comparing(tile -> -counts[tile]))
-                .mapToLong(tile -> tile)
-                .toArray();
-        List<long[]> blocks = new ArrayList<>();
-        int from = 0;
-        while (from < order.length) {
-            long most = Math.max(PROBES, counts[(int) order[from]]);
-            int to = from + 1;
-            while (to < order.length
-                    && (to - from + 1) * most * TILE <= budget
-                    && 2 * Math.max(PROBES, counts[(int) order[to]]) > most) {
-                to++;
             }
-            blocks.add(Arrays.copyOfRange(order, from, to));
-            from = to;
-        }
-        return blocks;
-    }
-
-    private void forEachBlock(Consumer<Block> action) {
-        NDArray competing = competing();
-        long[] counts =
-                competing.sum(new int[] {1}).toType(DataType.INT64, false).toLongArray();
-        for (long[] block : blocks(counts, budget)) {
-            try (NDScope scope = new NDScope()) {
-                action.accept(draw(block, competing, (int) counts[(int) block[0]]));
+            for (int slot = 0; slot < TILE; slot++) {
+                labels[tile * TILE + slot] = names[(int) chosen[i * TILE + slot]];
             }
         }
     }
 
-    /** One where a particle can come within the pruning distance of some point's best, as [tile, particle]. */
-    private NDArray competing() {
-        int step = Math.max(1, budget / Math.max(2 * PROBES * TILE, 4 * mixture.size));
-        NDArray competing = tiles.manager.zeros(new Shape(tiles.count(), mixture.size));
-        NDArray chains = tiles.byTile(chain -> chain);
-        for (int from = 0; from < tiles.count(); from += step) {
-            int to = Math.min(from + step, tiles.count());
-            int first = from;
-            try (NDScope scope = new NDScope()) {
-                NDArray centres = Slices.of(tiles.centres, 0, from, to);
-                NDArray bounds =
-                        mixture.bounds(centres, Slices.of(tiles.radii, 0, from, to), Slices.of(chains, 0, from, to));
-                NDArray probes = bounds.topK(Math.min(PROBES, mixture.fewest), 1, true, false)
-                        .get(1);
-                NDArray bar = scores(all -> Slices.of(all, 0, first, to), probes, mixture.offsets(probes, centres))
-                        .max(new int[] {1})
-                        .min(new int[] {1}, true)
-                        .toType(DataType.FLOAT32, false)
-                        .subi(PointKernel.PRUNE_NATS);
-                // Far from every particle, rounding can put a score above its bound. The best bound always competes.
-                Slices.of(competing, 0, from, to)
-                        .addi(bounds.gte(bar.minimum(bounds.max(new int[] {1}, true)))
-                                .toType(DataType.FLOAT32, false));
-            }
-        }
-        return competing;
-    }
-
-    private Block draw(long[] block, NDArray competing, int most) {
-        NDArray index = tiles.manager.create(block);
-        NDArray fromEnd = tiles.manager.arange((float) mixture.size, 0, -1);
-        NDArray inOrder = Slices.rows(competing, index)
-                .muli(fromEnd)
-                .topK(most, 1, true, true)
-                .get(0);
-        // The last place is the outlier component's.
-        NDArray candidates = inOrder.concat(tiles.manager.zeros(new Shape(block.length, 1)), 1)
-                .negi()
-                .addi(mixture.size)
-                .toType(DataType.INT64, false);
-        NDArray points = Slices.rows(tiles.centred, index);
-        NDArray offsets = mixture.offsets(candidates, Slices.rows(tiles.centres, index));
-        NDArray scores = scores(all -> Slices.rows(all, index), candidates, offsets);
-        if (outliers.stream().anyMatch(Outliers::enabled)) {
-            Slices.of(scores, 1, most, most + 1L)
-                    .muli(0)
-                    .addi(Slices.rows(tiles.outlierDensities(outliers), index))
-                    .addi(Slices.rows(
-                                    tiles.byTile(chain ->
-                                            Math.log(outliers.get(chain).weight())),
-                                    index)
-                            .expandDims(2)
-                            .toType(mixture.scoreType, false));
-        }
-        // The exponential of anything much lower is denormal, and slow.
-        NDArray cumulative = scores.subi(scores.max(new int[] {1}, true))
-                .clip(-60, 0)
-                .exp()
-                .toType(DataType.FLOAT32, false)
-                .cumSum(1);
-        NDArray target = Slices.rows(uniforms, index).muli(Slices.of(cumulative, 1, most, most + 1L));
-        NDArray chosen = cumulative.lte(target).toType(DataType.FLOAT32, false).sum(new int[] {1}, true);
-        return new Block(block, index, points, candidates, offsets, chosen);
-    }
-
-    /** The candidates' scores, for the tiles that the selection picks from a tensor of all of them. */
-    private NDArray scores(UnaryOperator<NDArray> selection, NDArray candidates, NDArray offsets) {
-        NDArray terms = mixture.scoreType == DataType.FLOAT32
-                ? selection.apply(tiles.terms)
-                : tiles.quadraticTerms(
-                        selection.apply(tiles.centred).toType(DataType.FLOAT64, false),
-                        selection
-                                .apply(tiles.real)
-                                .toType(DataType.FLOAT64, false)
-                                .onesLike());
-        return mixture.coefficients(candidates, offsets).batchMatMul(terms);
-    }
-
-    /** Sums residuals about each point's own particle, which single precision holds well wherever that particle is. */
-    private void addSums(Block block, List<ParticleSums> sums) {
-        NDArray real = Slices.rows(tiles.real, block.index);
-        NDArray places =
-                tiles.manager.arange((float) block.candidates.getShape().get(1)).reshape(1, -1, 1);
-        NDArray oneHot = block.chosen.add(1).muli(real).subi(1).eq(places).toType(DataType.FLOAT32, false);
-        NDArray residuals = block.points.sub(
-                block.offsets.toType(DataType.FLOAT32, false).swapAxes(1, 2).batchMatMul(oneHot));
-        float[] rows = oneHot.batchMatMul(tiles.quadraticTerms(residuals, real).swapAxes(1, 2))
-                .toFloatArray();
-        long[] candidates = block.candidates.toLongArray();
-        int width = rows.length / candidates.length;
-        int each = candidates.length / block.tiles.length;
-        float[] densities = outliers.stream().noneMatch(Outliers::enabled)
-                ? new float[block.tiles.length]
-                : Slices.of(oneHot, 1, each - 1L, each)
-                        .mul(Slices.rows(tiles.outlierDensities(outliers), block.index))
-                        .sum(new int[] {2})
-                        .toFloatArray();
-        for (int i = 0; i < candidates.length; i++) {
-            int chain = tiles.chains[(int) block.tiles[i / each]];
-            if (i % each == each - 1) {
-                sums.get(chain).addOutliers((int) rows[i * width], densities[i / each]);
-            } else if (rows[i * width] > 0) {
-                sums.get(chain).addRow((int) candidates[i] - mixture.starts[chain], rows, i * width);
-            }
-        }
+    private Assignment result(int chain, Outliers outliers) {
+        Tiles host = tiles.hosts.get(chain);
+        int first = TILE * ArrayUtils.indexOf(tiles.chains, chain);
+        int[] own = host.inPointOrder(
+                Arrays.copyOfRange(labels, first, first + host.points().size()));
+        sums.get(chain).addOutliers(host.points(), own, outliers);
+        return new Assignment(sums.get(chain), () -> own);
     }
 }

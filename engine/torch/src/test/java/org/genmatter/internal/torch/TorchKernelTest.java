@@ -10,11 +10,11 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.kernel.KernelContract;
 import org.genmatter.internal.kernel.Mixture;
@@ -27,6 +27,8 @@ import org.genmatter.internal.model.ForwardSampler;
 import org.genmatter.internal.model.Outliers;
 import org.genmatter.internal.model.Priors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TorchKernelTest extends KernelContract {
     @Override
@@ -120,11 +122,21 @@ class TorchKernelTest extends KernelContract {
                 .hasMessageContaining("out of memory");
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {Blocks.ON_CPU, Blocks.ON_GPU})
+    void moreTilesTakeNoMoreBlocks(int wanted) {
+        for (int tiles : new int[] {200, 2000, 8000}) {
+            List<int[]> blocks =
+                    Blocks.of(IntStream.range(0, tiles), tile -> 1 + tile % 100, wanted, BlockBudget.MOST_SCORES);
+            assertThat(blocks).hasSize(wanted);
+            assertThat(blocks.stream().flatMapToInt(Arrays::stream).sorted().toArray())
+                    .isEqualTo(IntStream.range(0, tiles).toArray());
+        }
+    }
+
     @Test
-    void onAGpuMoreTilesTakeNoMoreBlocks() {
-        IntUnaryOperator blocks = tiles -> TorchPass.blocks(
-                        LongStream.range(0, tiles).map(tile -> 1 + tile % 100).toArray(), BlockBudget.GPU_SCORES)
-                .size();
-        assertThat(blocks.applyAsInt(4000)).isEqualTo(blocks.applyAsInt(100)).isLessThan(6);
+    void aSmallBudgetCutsMoreBlocks() {
+        assertThat(Blocks.of(IntStream.range(0, 100), tile -> 10, 1, 20 * DeviceTiles.TILE))
+                .hasSize(50);
     }
 }
