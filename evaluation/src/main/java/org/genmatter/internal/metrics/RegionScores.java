@@ -1,5 +1,7 @@
 package org.genmatter.internal.metrics;
 
+import org.genmatter.internal.objects.Discovery;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -21,7 +23,7 @@ import org.jgrapht.graph.SimpleWeightedGraph;
  * frame counts, void is cut from both masks, and each object gets the proposal that the best assignment gives it.
  */
 public final class RegionScores {
-    public static final int MAX_PROPOSALS = 20;
+    public static final int MAX_PROPOSALS = Discovery.MAX_OBJECTS;
 
     private final boolean supervised;
     private final int objects;

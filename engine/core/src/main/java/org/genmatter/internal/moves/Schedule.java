@@ -32,6 +32,15 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
         return new Schedule(entries(settings, key, wanted), 1, 1, 0);
     }
 
+    /** Whether some move, at any depth, has such a name. */
+    public boolean hasAny(Predicate<String> name) {
+        return Moves.names().stream().filter(name).map(Moves::named).anyMatch(this::has);
+    }
+
+    private boolean has(Move sought) {
+        return moves.stream().anyMatch(move -> move instanceof Schedule block ? block.has(sought) : move.equals(sought));
+    }
+
     @Override
     public State apply(State state, Frame frame, RandomKey key) {
         return run(state, frame, key, swept -> {});

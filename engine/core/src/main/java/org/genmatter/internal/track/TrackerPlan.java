@@ -1,5 +1,7 @@
 package org.genmatter.internal.track;
 
+import java.util.Set;
+
 import com.typesafe.config.ConfigRenderOptions;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
@@ -29,6 +31,7 @@ public record TrackerPlan(
     public static TrackerPlan from(Settings settings) {
         boolean hierarchy = settings.flag("model.hierarchy");
         Predicate<String> wanted = move -> hierarchy || !move.startsWith("cluster-");
+        Schedule later = schedule(settings, "later", wanted);
         return new TrackerPlan(
                 settings.isAuto("inference.subsample")
                         ? OptionalInt.empty()
@@ -38,10 +41,10 @@ public record TrackerPlan(
                 new FirstState(settings),
                 new PriorRecipe(settings),
                 ObjectPriors.from(settings),
-                mentions(settings, "later", "particle-rebirth") || mentions(settings, "later", "object-labels"),
+                later.hasAny(Set.of("particle-rebirth", "object-labels")::contains),
                 Guards.from(settings),
                 schedule(settings, "first", wanted),
-                schedule(settings, "later", wanted),
+                later,
                 schedule(settings, "dense", wanted));
     }
 
@@ -50,17 +53,10 @@ public record TrackerPlan(
         return subsample.orElse(Math.max(1, points / AUTO_POINTS));
     }
 
-    private static boolean mentions(Settings settings, String schedule, String move) {
-        return settings.config()
-                .getValue("inference.schedule." + schedule)
-                .render(ConfigRenderOptions.concise())
-                .contains(move);
-    }
-
     private static Schedule schedule(Settings settings, String name, Predicate<String> wanted) {
         String key = "inference.schedule." + name;
         Schedule schedule = Schedule.from(settings, key, wanted);
-        if (!name.equals("first") && !mentions(settings, name, "assign")) {
+        if (!name.equals("first") && !schedule.hasAny(move -> move.contains("assign"))) {
             throw settings.refusal(key, "a schedule that assigns the new frame's points");
         }
         return schedule;
