@@ -1,7 +1,5 @@
 package org.genmatter.internal.metrics;
 
-import org.genmatter.internal.objects.Discovery;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.genmatter.internal.objects.Discovery;
 import org.genmatter.internal.raster.LabelMap;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;

@@ -4,6 +4,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A stream of draws from the distributions that the model uses. Get one from {@link RandomKey#draws}. */
@@ -106,6 +107,11 @@ public final class Draws {
     /** An index drawn in proportion to the weights. */
     public int weighted(double[] weights) {
         return pick(weights, 0, Vectors.sum(weights));
+    }
+
+    /** So many independent indices, each in proportion to the weights. */
+    public int[] weighted(double[] weights, int count) {
+        return GuideTableDiscreteSampler.of(generator, weights).samples(count).toArray();
     }
 
     private int pick(double[] weights, int first, double total) {

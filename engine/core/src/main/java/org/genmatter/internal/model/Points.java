@@ -9,9 +9,10 @@ import org.genmatter.internal.math.RandomKey;
  * One frame's observations, by column: the position axes, then the velocity axes, then the features.
  *
  * @param sites where each point came from: its pixel in raster order, or its dot
+ * @param rowLength the number of pixels in a row, or zero where the sites are not pixels
  * @param tiled whether the points follow a space-filling curve, which spares the kernels a sort
  */
-public record Points(int dimensions, float[][] columns, int[] sites, boolean tiled) {
+public record Points(int dimensions, float[][] columns, int[] sites, int rowLength, boolean tiled) {
     /** Squares of larger values overflow single precision inside the kernels. */
     private static final float LIMIT = 1e12f;
 
@@ -25,7 +26,7 @@ public record Points(int dimensions, float[][] columns, int[] sites, boolean til
     /** Points whose sites are their indices. */
     public static Points of(int dimensions, float[][] columns) {
         return new Points(
-                dimensions, columns, IntStream.range(0, columns[0].length).toArray(), false);
+                dimensions, columns, IntStream.range(0, columns[0].length).toArray(), 0, false);
     }
 
     public int size() {
@@ -65,7 +66,7 @@ public record Points(int dimensions, float[][] columns, int[] sites, boolean til
             }
         }
         return new Points(
-                dimensions, selected, Arrays.stream(indices).map(i -> sites[i]).toArray(), tiled);
+                dimensions, selected, Arrays.stream(indices).map(i -> sites[i]).toArray(), rowLength, tiled);
     }
 
     /** One point at random from each run of so many. Frames of one size keep the same sites under the same key. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.genmatter.internal.BadInputException;
 import org.genmatter.internal.kernel.Mixture;
 import org.genmatter.internal.objects.Discovery;
+import org.genmatter.internal.objects.EdgeVote;
 import org.genmatter.internal.objects.Rebirth;
 import org.genmatter.internal.objects.Recognition;
 import org.genmatter.internal.objects.Relabel;
@@ -34,6 +35,8 @@ public final class Moves {
             (state, frame, key) -> Discovery.apply(state, frame.priors(), key),
             "object-recognition",
             (state, frame, key) -> Recognition.apply(state, frame.priors()),
+            "object-edges",
+            (state, frame, key) -> EdgeVote.apply(state, frame.priors(), frame.points()),
             "object-memory",
             (state, frame, key) -> Remember.apply(state, frame.priors()),
             "small-variance",

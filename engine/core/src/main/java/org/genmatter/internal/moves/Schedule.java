@@ -38,7 +38,8 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
     }
 
     private boolean has(Move sought) {
-        return moves.stream().anyMatch(move -> move instanceof Schedule block ? block.has(sought) : move.equals(sought));
+        return moves.stream()
+                .anyMatch(move -> move instanceof Schedule block ? block.has(sought) : move.equals(sought));
     }
 
     @Override

@@ -97,17 +97,20 @@ final class Ancestry {
 
     /** Four sums at once, since each addition has to wait for the one before. */
     private static float dot(float[] a, float[] b, int from, int to) {
-        float[] sums = new float[4];
+        float sum0 = 0;
+        float sum1 = 0;
+        float sum2 = 0;
+        float sum3 = 0;
         int m = from;
         for (; m + 3 < to; m += 4) {
-            sums[0] += a[m] * b[m];
-            sums[1] += a[m + 1] * b[m + 1];
-            sums[2] += a[m + 2] * b[m + 2];
-            sums[3] += a[m + 3] * b[m + 3];
+            sum0 += a[m] * b[m];
+            sum1 += a[m + 1] * b[m + 1];
+            sum2 += a[m + 2] * b[m + 2];
+            sum3 += a[m + 3] * b[m + 3];
         }
         for (; m < to; m++) {
-            sums[0] += a[m] * b[m];
+            sum0 += a[m] * b[m];
         }
-        return sums[0] + sums[1] + sums[2] + sums[3];
+        return sum0 + sum1 + sum2 + sum3;
     }
 }

@@ -41,13 +41,17 @@ public final class Discovery {
             return state;
         }
         List<Exemplar> founders = state.lineage().founders();
-        IntStream chosen = state.lineage().labelCount() == 1
+        IntStream candidates = state.lineage().labelCount() == 1
                 ? salient(scene, key.draws())
                 : Drifts.restless(scene, background, 6)
                         .filter(l -> Recognition.nearest(founders, scene.features()[l]) > NOVEL);
+        int[] chosen = candidates.toArray();
+        if (scene.areaOf(chosen) < LEAST_AREA) {
+            return state;
+        }
         int[][] neighbours = Neighbours.of(scene);
         State next = state;
-        for (int[] patch : joined(scene, Neighbours.patches(neighbours, chosen))) {
+        for (int[] patch : joined(scene, Neighbours.patches(neighbours, Arrays.stream(chosen)))) {
             boolean touches = Arrays.stream(patch)
                     .flatMap(l -> Arrays.stream(neighbours[l]))
                     .anyMatch(l -> objects[l] > 0);

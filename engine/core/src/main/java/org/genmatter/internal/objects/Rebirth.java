@@ -1,6 +1,7 @@
 package org.genmatter.internal.objects;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.genmatter.internal.math.Draws;
 import org.genmatter.internal.math.RandomKey;
@@ -13,12 +14,12 @@ import org.genmatter.internal.model.State;
 /**
  * Particles that explain next to nothing die, and each is born again at a point that is badly explained.
  *
- * <p>A particle's worth is its count, times the boost b if it is in or beside an object. It dies below a quarter of the
- * mean worth. A birthplace is drawn in proportion to b × its particle's worth × (1 + ‖f − f_B‖² / 2σ_F²), by importance
- * resampling.
+ * <p>A particle's worth is its count, times the boost b if it is at an object's edge or just outside. It dies below
+ * half of the mean worth. A birthplace is drawn in proportion to its particle's worth × (1 + 2‖f − f_B‖² / σ_F²), by
+ * importance resampling.
  */
 public final class Rebirth {
-    private static final double LEAST_WORTH = 0.25;
+    private static final double LEAST_WORTH = 0.5;
     private static final int PROPOSALS_EACH = 20;
 
     private Rebirth() {}
@@ -43,12 +44,13 @@ public final class Rebirth {
                 .toArray();
         double[] needs = Arrays.stream(proposals)
                 .mapToDouble(n -> counts[owners[n]]
-                        * Math.pow(boosts[owners[n]], 2)
+                        * boosts[owners[n]]
                         * (1
-                                + 0.5
+                                + 2
                                         * Vectors.squaredDistance(points.features(n), old.features()[owners[n]])
                                         / priors.features().noiseVariance()))
                 .toArray();
+        int[] birthplaces = proposals.length == 0 ? proposals : draws.weighted(needs, dead.length);
         Particles next = new Particles(
                 old.logWeights().clone(),
                 old.clusters().clone(),
@@ -58,9 +60,9 @@ public final class Rebirth {
                 old.velocityCovariances().clone(),
                 old.features().clone());
         int[] births = state.lineage().births().clone();
-        for (int i = 0; i < dead.length && proposals.length > 0; i++) {
+        for (int i = 0; i < birthplaces.length; i++) {
             int l = dead[i];
-            int point = proposals[draws.weighted(needs)];
+            int point = proposals[birthplaces[i]];
             int host = owners[point];
             next.logWeights()[l] = old.logWeights()[host] - Math.log(2);
             next.clusters()[l] = old.clusters()[host];
@@ -78,8 +80,14 @@ public final class Rebirth {
     private static double[] boosts(State state, Priors priors) {
         int[] objects = state.lineage().objects(state.particles());
         int[][] neighbours = Neighbours.of(Footprints.of(state, priors));
+        BitSet edge = new BitSet();
+        IntStream.range(0, objects.length)
+                .filter(l -> Arrays.stream(neighbours[l]).anyMatch(m -> objects[m] != objects[l]))
+                .forEach(edge::set);
         return IntStream.range(0, objects.length)
-                .mapToDouble(l -> objects[l] > 0 || Arrays.stream(neighbours[l]).anyMatch(m -> objects[m] > 0)
+                .mapToDouble(l -> edge.get(l)
+                                || (objects[l] == 0
+                                        && Arrays.stream(neighbours[l]).anyMatch(edge::get))
                         ? state.lineage().priors().boost()
                         : 1)
                 .toArray();

@@ -36,7 +36,7 @@ final class KMeans {
                 columns[c][n] *= (float) velocityWeight;
             }
         }
-        Points all = new Points(d, columns, points.sites(), points.tiled());
+        Points all = new Points(d, columns, points.sites(), points.rowLength(), points.tiled());
         Points sample = all.thinned(Math.max(1, all.size() / (POINTS_PER_CENTRE * count)), key.child("sample"));
         Particles centres = seeds(sample, count, key.child("seeds").draws());
         try (PointKernel kernel = SimdKernel.create(1)) {

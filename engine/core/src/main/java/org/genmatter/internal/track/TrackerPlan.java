@@ -1,9 +1,7 @@
 package org.genmatter.internal.track;
 
-import java.util.Set;
-
-import com.typesafe.config.ConfigRenderOptions;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.genmatter.internal.model.ObjectPriors;
 import org.genmatter.internal.moves.Guards;

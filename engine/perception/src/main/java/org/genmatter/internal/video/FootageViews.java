@@ -2,6 +2,7 @@ package org.genmatter.internal.video;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,10 +57,7 @@ final class FootageViews implements Source<View> {
                     (double) grid.width() / motion.size().width(),
                     (double) grid.height() / motion.size().height());
         }
-        List<float[]> features = feeds.features.stream()
-                .flatMap(feed ->
-                        Arrays.stream(fit(read(feed, "features", frame), grid).planes()))
-                .toList();
+        List<float[]> features = features(grid);
         frame++;
         if (feeds.depth == null) {
             return lift.flat(onGrid, features);
@@ -72,6 +70,19 @@ final class FootageViews implements Source<View> {
     @Override
     public void close() {
         opened.values().forEach(Source::close);
+    }
+
+    /** Where there are two feeds, the first is colour. */
+    private List<float[]> features(Size grid) {
+        List<Field> fields = new ArrayList<>();
+        for (Function<Workbench, Source<Field>> feed : feeds.features) {
+            Field field = read(feed, "features", frame);
+            fields.add(
+                    plan.guideFeatures() && !fields.isEmpty()
+                            ? GuidedResize.of(field, fields.get(0))
+                            : fit(field, grid));
+        }
+        return fields.stream().flatMap(field -> Arrays.stream(field.planes())).toList();
     }
 
     private @Nullable Field nextFlow() {

@@ -101,7 +101,7 @@ public final class Lift {
         float[][] columns = Stream.concat(
                         Arrays.stream(motion), features.stream().map(this::gather))
                 .toArray(float[][]::new);
-        Points points = new Points(motion.length / 2, columns, order, true);
+        Points points = new Points(motion.length / 2, columns, order, grid.width(), true);
         if (plan.maxSpeed() > 0) {
             stillTheFast(points);
         }
