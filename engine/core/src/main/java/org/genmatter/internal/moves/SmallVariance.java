@@ -1,7 +1,7 @@
 package org.genmatter.internal.moves;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.Moments;
@@ -47,17 +47,17 @@ final class SmallVariance {
         int[] occupied = IntStream.range(0, members.length)
                 .filter(k -> members[k].length > 0)
                 .toArray();
+        int[] clusters = least(occupied, k -> losses(state.clusters(), k, points));
         int[] labels = new int[points.size()];
-        Arrays.setAll(labels, n -> {
-            double[] position = points.position(n);
-            double[] velocity = points.velocity(n);
-            int cluster = least(
-                    occupied,
-                    k -> Vectors.squaredDistance(velocity, state.clusters().velocityAt(k, position)));
-            return least(
-                    members[cluster],
-                    l -> Vectors.squaredDistance(position, state.particles().means()[l]));
-        });
+        int[][] owned = Groups.of(clusters, members.length);
+        for (int k : occupied) {
+            float[][] columns = points.select(owned[k]).columns();
+            int[] nearest = least(
+                    members[k], l -> squaredDistances(columns, state.particles().means()[l]));
+            for (int i = 0; i < nearest.length; i++) {
+                labels[owned[k][i]] = nearest[i];
+            }
+        }
         return state.with(Assignment.of(points, labels, state.particles(), Outliers.NONE));
     }
 
@@ -109,27 +109,67 @@ final class SmallVariance {
         int[][] owned =
                 Groups.of(state.assignment().labels().get(), state.particles().size());
         int[] all = IntStream.range(0, state.clusters().size()).toArray();
+        int[] best = least(all, k -> {
+            double[] losses = losses(state.clusters(), k, points);
+            return Arrays.stream(owned)
+                    .mapToDouble(own ->
+                            Arrays.stream(own).mapToDouble(n -> losses[n]).sum())
+                    .toArray();
+        });
         int[] memberships = new int[owned.length];
-        Arrays.setAll(
-                memberships,
-                l -> owned[l].length == 0
-                        ? state.particles().clusters()[l]
-                        : least(
-                                all,
-                                k -> Arrays.stream(owned[l])
-                                        .mapToDouble(n -> loss(state, points, n, k))
-                                        .sum()));
+        Arrays.setAll(memberships, l -> owned[l].length == 0 ? state.particles().clusters()[l] : best[l]);
         return state.with(state.particles().withClusters(memberships));
     }
 
-    private static int least(int[] options, IntToDoubleFunction cost) {
-        int best = options[0];
-        double bestCost = Double.POSITIVE_INFINITY;
-        for (int option : options) {
-            double value = cost.applyAsDouble(option);
-            if (value < bestCost) {
-                best = option;
-                bestCost = value;
+    /** Every point's loss under one cluster's motion. */
+    private static double[] losses(Clusters clusters, int cluster, Points points) {
+        int d = points.dimensions();
+        double[] losses = new double[points.size()];
+        double[] expected = new double[losses.length];
+        for (int i = 0; i < d; i++) {
+            Arrays.fill(expected, clusters.translations()[cluster][i]);
+            for (int j = 0; j < d; j++) {
+                float[] positions = points.columns()[j];
+                double mean = clusters.means()[cluster][j];
+                double rotation = clusters.rotations()[cluster][i * d + j];
+                double identity = i == j ? 1 : 0;
+                for (int n = 0; n < expected.length; n++) {
+                    double offset = positions[n] - mean;
+                    expected[n] = expected[n] - identity * offset + rotation * offset;
+                }
+            }
+            float[] velocities = points.columns()[d + i];
+            for (int n = 0; n < losses.length; n++) {
+                losses[n] += (velocities[n] - expected[n]) * (velocities[n] - expected[n]);
+            }
+        }
+        return losses;
+    }
+
+    private static double[] squaredDistances(float[][] columns, double[] position) {
+        double[] sums = new double[columns[0].length];
+        for (int i = 0; i < position.length; i++) {
+            float[] column = columns[i];
+            double centre = position[i];
+            for (int n = 0; n < sums.length; n++) {
+                sums[n] += (column[n] - centre) * (column[n] - centre);
+            }
+        }
+        return sums;
+    }
+
+    /** For each item, the first option of least cost, given each option's costs by item. */
+    private static int[] least(int[] options, IntFunction<double[]> costs) {
+        double[] lowest = costs.apply(options[0]);
+        int[] best = new int[lowest.length];
+        Arrays.fill(best, options[0]);
+        for (int i = 1; i < options.length; i++) {
+            double[] values = costs.apply(options[i]);
+            for (int item = 0; item < best.length; item++) {
+                if (values[item] < lowest[item]) {
+                    lowest[item] = values[item];
+                    best[item] = options[i];
+                }
             }
         }
         return best;
