@@ -47,9 +47,11 @@ def cluster(tmp_path_factory):
         yield submit, workers
 
 
-def children(process):
-    lists = Path(f"/proc/{process.pid}/task").glob("*/children")
-    return [int(pid) for file in lists for pid in file.read_text().split()]
+def executor_of(worker):
+    """A worker can have other children, such as what is left of its launch script."""
+    lists = Path(f"/proc/{worker.pid}/task").glob("*/children")
+    children = [int(pid) for file in lists for pid in file.read_text().split()]
+    return next(pid for pid in children if b"ExecutorBackend" in Path(f"/proc/{pid}/cmdline").read_bytes())
 
 
 def test_a_cluster_that_loses_an_executor_gives_the_laptops_tables(cluster, sprites, undisturbed, tmp_path):
@@ -57,7 +59,7 @@ def test_a_cluster_that_loses_an_executor_gives_the_laptops_tables(cluster, spri
     out = tmp_path / "out"
     with submit(grid(sprites, out), tmp_path / "log") as driver:
         wait_for(lambda: driver.poll() is not None or len(list(out.glob("units/*.zip"))) > 6)
-        os.kill(children(workers[0])[0], signal.SIGKILL)
+        os.kill(executor_of(workers[0]), signal.SIGKILL)
         assert driver.wait(600) == 0, (tmp_path / "log").read_text()
     assert "Lost executor" in (tmp_path / "log").read_text()
     assert scores(out).equals(undisturbed)
