@@ -2,6 +2,7 @@ package org.genmatter.internal.model;
 
 import org.genmatter.internal.math.Covariance;
 import org.genmatter.internal.math.Draws;
+import org.genmatter.internal.math.Matrices;
 import org.genmatter.internal.math.Vectors;
 
 /**
@@ -35,7 +36,14 @@ public record Priors(
     public record InverseWishart(Covariance scale, double degrees) {
         /** A draw from the posterior, given the number of values and their scatter about the mean. */
         public Covariance drawPosterior(int count, double[] scatter, Draws draws) {
-            return draws.inverseWishart(Vectors.add(scale.matrix(), scatter), degrees + count);
+            try {
+                return draws.inverseWishart(Vectors.add(scale.matrix(), scatter), degrees + count);
+            } catch (ArithmeticException notPositiveDefinite) {
+                // Kernels sum in single precision, so the scatter of many equal values can round to less than zero,
+                // and by more than a small Ψ makes up for.
+                double[] sound = Matrices.clampEigenvalues(scatter, 0, Double.POSITIVE_INFINITY);
+                return draws.inverseWishart(Vectors.add(scale.matrix(), sound), degrees + count);
+            }
         }
 
         public Covariance draw(Draws draws) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.genmatter.internal.math.Covariance;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.Matrices;
 import org.genmatter.internal.math.Moments;
@@ -89,6 +90,31 @@ public abstract class KernelContract {
                     .isLessThanOrEqualTo(3);
             assertThat(drawn.counts()).isEqualTo(Groups.sizes(labels, 200));
             assertSums(drawn.sums(), labels, scene, priors.outliers());
+        }
+    }
+
+    /** As when a speed limit stills the points of a fast particle, on a frame so large that its sums are rounded. */
+    @Test
+    void sumsOfEqualVelocitiesGiveNarrowCovariances() {
+        Priors priors = Fixtures.scattered(3, 0.05, 1, 0);
+        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 12, 131_149, RandomKey.of(3));
+        for (int c = 3; c < 6; c++) {
+            Arrays.fill(scene.points().columns()[c], 0.3f);
+        }
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.POSITION, Outliers.NONE);
+        Priors.InverseWishart narrow = Fixtures.wishart(3, 1e-7, 5);
+        try (PointKernel kernel = kernel();
+                PointKernel.Loaded loaded = kernel.load(scene.points())) {
+            ParticleSums sums = loaded.assign(mixture, RandomKey.of(5)).sums();
+            for (int l = 0; l < mixture.size(); l++) {
+                Moments moments = sums.velocities(l);
+                Covariance drawn = narrow.drawPosterior(
+                        moments.count(),
+                        moments.scatter(new double[] {0.3f, 0.3f, 0.3f}),
+                        RandomKey.of(l).draws());
+                assertThat(Matrices.trace(drawn.matrix())).isStrictlyBetween(0.0, 1e-5);
+            }
         }
     }
 
