@@ -60,7 +60,7 @@ public final class Lift {
 
     /**
      * Lifts a frame with depth. A point moves to where its flow ends in the next frame's depth, or keeps its depth
-     * without one.
+     * without one, or if that depth is another surface's.
      */
     public View deep(Field flow, Field depth, @Nullable Field nextDepth, List<float[]> features) {
         if (plan.dimensions(true) == 2) {
@@ -76,6 +76,9 @@ public final class Lift {
             float nextZ = nextDepth == null
                     ? z
                     : nextDepth.planes()[0][grid.clippedIndex(site % grid.width() + dx, row + dy)];
+            if (plan.maxDepthChange() > 0 && Math.abs(nextZ - z) > plan.maxDepthChange() * z) {
+                nextZ = z;
+            }
             motion[0][n] = rays[0][n] * z;
             motion[1][n] = rays[1][n] * z;
             motion[2][n] = z;

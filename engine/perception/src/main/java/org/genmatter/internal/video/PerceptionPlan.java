@@ -27,6 +27,7 @@ public record PerceptionPlan(
         double depthScale,
         double depthNoise,
         double maxSpeed,
+        double maxDepthChange,
         OptionalInt dimensions) {
     /** The values of {@code perception.flow}. */
     public enum Flow {
@@ -49,7 +50,6 @@ public record PerceptionPlan(
         AUTO,
         COLOR,
         DINO,
-
         NONE,
         FILES
     }
@@ -105,6 +105,7 @@ public record PerceptionPlan(
                 settings.positive("perception.depth-scale"),
                 settings.number("perception.depth-noise", 0, 1000),
                 settings.number("perception.max-speed", 0, 1e12),
+                settings.number("perception.max-depth-change", 0, 1000),
                 settings.isAuto("model.dimensions")
                         ? OptionalInt.empty()
                         : OptionalInt.of(settings.integer("model.dimensions", 2, 3)));

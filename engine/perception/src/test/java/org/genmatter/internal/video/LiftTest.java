@@ -41,6 +41,22 @@ class LiftTest {
         assertThat(points.velocity(0)).containsExactly(5, -1, 2);
     }
 
+    @Test
+    void aCoveredPointKeepsItsDepth() {
+        Size size = new Size(2, 1);
+        PerceptionPlan plan =
+                PerceptionPlan.from(Fixtures.settings("paper", "davis").with("perception.max-depth-change", 0.25));
+        Points points = new Lift(size, new Camera(2, 2, 0, 0), plan)
+                .deep(
+                        Field.zeros(size, 2),
+                        new Field(size, new float[][] {{8, 8}}),
+                        new Field(size, new float[][] {{7, 5}}),
+                        List.of())
+                .points();
+        assertThat(points.velocity(0)[2]).isEqualTo(-1);
+        assertThat(points.velocity(1)).containsExactly(0, 0, 0);
+    }
+
     @ParameterizedTest
     @CsvSource({"1,1", "7,30", "854,480"})
     void everyPixelBecomesOnePoint(int width, int height) {
