@@ -5,8 +5,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.genmatter.internal.math.Groups;
 import org.genmatter.internal.math.Moments;
+import org.genmatter.internal.math.Nearest;
 import org.genmatter.internal.math.RigidFit;
-import org.genmatter.internal.math.Vectors;
 import org.genmatter.internal.model.Assignment;
 import org.genmatter.internal.model.Clusters;
 import org.genmatter.internal.model.Outliers;
@@ -29,8 +29,11 @@ final class SmallVariance {
         State state = start;
         double loss = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            State next = assign(regroup(fit(state, points), points), frame);
-            double nextLoss = loss(next, points);
+            State fitted = fit(state, points);
+            double[][] losses = new double[fitted.clusters().size()][];
+            Arrays.setAll(losses, k -> losses(fitted.clusters(), k, points));
+            State next = assign(regroup(fitted, losses), points, k -> losses[k]);
+            double nextLoss = total(next, losses);
             if (nextLoss >= loss) {
                 break;
             }
@@ -42,35 +45,34 @@ final class SmallVariance {
 
     /** Gives each point the cluster whose motion fits it best, and that cluster's nearest particle. */
     static State assign(State state, Frame frame) {
-        Points points = frame.points();
+        return assign(state, frame.points(), k -> losses(state.clusters(), k, frame.points()));
+    }
+
+    private static State assign(State state, Points points, IntFunction<double[]> losses) {
         int[][] members = state.members();
         int[] occupied = IntStream.range(0, members.length)
                 .filter(k -> members[k].length > 0)
                 .toArray();
-        int[] clusters = least(occupied, k -> losses(state.clusters(), k, points));
+        int[] clusters = least(occupied, losses);
         int[] labels = new int[points.size()];
         int[][] owned = Groups.of(clusters, members.length);
         for (int k : occupied) {
-            float[][] columns = points.select(owned[k]).columns();
-            int[] nearest = least(
-                    members[k], l -> squaredDistances(columns, state.particles().means()[l]));
+            int[] nearest = Nearest.of(
+                    points.columns(),
+                    owned[k],
+                    Groups.pick(state.particles().means(), members[k]).toArray(double[][]::new));
             for (int i = 0; i < nearest.length; i++) {
-                labels[owned[k][i]] = nearest[i];
+                labels[owned[k][i]] = members[k][nearest[i]];
             }
         }
         return state.with(Assignment.of(points, labels, state.particles(), Outliers.NONE));
     }
 
-    static double loss(State state, Points points) {
+    private static double total(State state, double[][] losses) {
         int[] labels = state.assignment().labels().get();
         return IntStream.range(0, labels.length)
-                .mapToDouble(n -> loss(state, points, n, state.particles().clusters()[labels[n]]))
+                .mapToDouble(n -> losses[state.particles().clusters()[labels[n]]][n])
                 .sum();
-    }
-
-    private static double loss(State state, Points points, int point, int cluster) {
-        return Vectors.squaredDistance(
-                points.velocity(point), state.clusters().velocityAt(cluster, points.position(point)));
     }
 
     private static State fit(State state, Points points) {
@@ -105,16 +107,18 @@ final class SmallVariance {
         return state.with(particles.withMeans(means).withVelocities(velocities)).with(clusters);
     }
 
-    private static State regroup(State state, Points points) {
+    private static State regroup(State state, double[][] losses) {
         int[][] owned =
                 Groups.of(state.assignment().labels().get(), state.particles().size());
         int[] all = IntStream.range(0, state.clusters().size()).toArray();
         int[] best = least(all, k -> {
-            double[] losses = losses(state.clusters(), k, points);
-            return Arrays.stream(owned)
-                    .mapToDouble(own ->
-                            Arrays.stream(own).mapToDouble(n -> losses[n]).sum())
-                    .toArray();
+            double[] sums = new double[owned.length];
+            for (int l = 0; l < owned.length; l++) {
+                for (int n : owned[l]) {
+                    sums[l] += losses[k][n];
+                }
+            }
+            return sums;
         });
         int[] memberships = new int[owned.length];
         Arrays.setAll(memberships, l -> owned[l].length == 0 ? state.particles().clusters()[l] : best[l]);
@@ -144,18 +148,6 @@ final class SmallVariance {
             }
         }
         return losses;
-    }
-
-    private static double[] squaredDistances(float[][] columns, double[] position) {
-        double[] sums = new double[columns[0].length];
-        for (int i = 0; i < position.length; i++) {
-            float[] column = columns[i];
-            double centre = position[i];
-            for (int n = 0; n < sums.length; n++) {
-                sums[n] += (column[n] - centre) * (column[n] - centre);
-            }
-        }
-        return sums;
     }
 
     /** For each item, the first option of least cost, given each option's costs by item. */
