@@ -14,7 +14,7 @@ record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
 
     /** Bonds neighbours by strength / (1 + their squared distance in features / 4 + that in velocity / unlike²). */
     static LabelField of(Footprints scene, double[][] evidence, double strength, double unlike) {
-        int[][] neighbours = Neighbours.of(scene);
+        int[][] neighbours = strength > 0 ? Neighbours.of(scene) : new int[scene.size()][0];
         double[][] bonds = new double[scene.size()][];
         Arrays.setAll(
                 bonds,
