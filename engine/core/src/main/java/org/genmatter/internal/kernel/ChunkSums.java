@@ -7,7 +7,10 @@ import org.genmatter.internal.model.Assignment;
 import org.genmatter.internal.model.ParticleSums;
 import org.genmatter.internal.model.Particles;
 
-/** The moments of a run of tiles, summed in vectors: a whole tile at a time, for each particle that it holds. */
+/**
+ * One thread's sums over a chunk, which is a run of tiles, and then over the next. They are taken in vectors: a whole
+ * tile at a time, for each particle that it holds.
+ */
 final class ChunkSums {
     /** Chunks have a fixed size and are added in order, so the total does not depend on which thread took each. */
     static final int TILES = 2 * Shortlist.DISTRICT_TILES;
@@ -21,16 +24,21 @@ final class ChunkSums {
     private final int[] here = new int[TILE];
     private final float[] mask = new float[TILE];
     private final Partial[] byParticle;
+    private final int[] counts;
     private final List<Partial> present = new ArrayList<>();
 
-    /** One particle's sums, about its means as single precision has them. */
-    private record Partial(int particle, float[] pivot, double[] origin, float[] parts, double[] row) {}
+    /** One particle's sums so far, about its means as single precision has them. */
+    private record Partial(int particle, float[] pivot, double[] origin, float[] parts) {}
+
+    /** One particle's sums over a chunk, as {@link ParticleSums#addRow} takes them. */
+    record Row(int particle, double[] values, double[] origin) {}
 
     ChunkSums(TileArithmetic arithmetic, Particles pivots) {
         this.arithmetic = arithmetic;
         this.pivots = pivots;
         dimensions = pivots.means()[0].length;
         byParticle = new Partial[pivots.size()];
+        counts = new int[pivots.size()];
     }
 
     /** Adds a tile, given all its columns and the whole frame's labels by slot. */
@@ -43,43 +51,50 @@ final class ChunkSums {
             long own = arithmetic.matching(here, label, mask);
             left &= ~own;
             if (label != Assignment.OUTLIER) {
-                Partial partial = byParticle[label] == null ? open(label) : byParticle[label];
-                partial.row[0] += Long.bitCount(own);
+                Partial partial = counts[label] == 0 ? open(label) : byParticle[label];
+                counts[label] += Long.bitCount(own);
                 arithmetic.sum(points, mask, dimensions, partial.pivot, partial.parts);
             }
         }
     }
 
-    /** Adds up the parts, which the thread that summed them still has in its cache. */
-    ChunkSums finish() {
-        for (Partial partial : present) {
-            for (int i = 1; i < partial.row.length; i++) {
-                float even = 0;
-                float odd = 0;
-                for (int part = 0; part < PARTS; part += 2) {
-                    even += partial.parts[(i - 1) * PARTS + part];
-                    odd += partial.parts[(i - 1) * PARTS + part + 1];
-                }
-                partial.row[i] = even + odd;
-            }
-        }
-        return this;
-    }
-
-    void addTo(ParticleSums total) {
-        present.forEach(partial -> total.addRow(partial.particle, partial.row, partial.origin));
+    /** Ends the chunk by adding up its parts, while they are still in this thread's cache. */
+    Row[] finish() {
+        Row[] rows = new Row[present.size()];
+        Arrays.setAll(rows, i -> close(present.get(i)));
+        present.clear();
+        return rows;
     }
 
     private Partial open(int particle) {
-        double[] origin = pivots.centre(particle);
-        float[] pivot = new float[origin.length];
-        for (int c = 0; c < pivot.length; c++) {
-            pivot[c] = (float) origin[c];
-            origin[c] = pivot[c];
+        if (byParticle[particle] == null) {
+            double[] origin = pivots.centre(particle);
+            float[] pivot = new float[origin.length];
+            for (int c = 0; c < pivot.length; c++) {
+                pivot[c] = (float) origin[c];
+                origin[c] = pivot[c];
+            }
+            int moments = ParticleSums.rowWidth(dimensions, pivot.length) - 1;
+            byParticle[particle] = new Partial(particle, pivot, origin, new float[moments * PARTS]);
         }
-        int width = ParticleSums.rowWidth(dimensions, pivot.length);
-        byParticle[particle] = new Partial(particle, pivot, origin, new float[(width - 1) * PARTS], new double[width]);
         present.add(byParticle[particle]);
         return byParticle[particle];
+    }
+
+    private Row close(Partial partial) {
+        double[] values = new double[1 + partial.parts.length / PARTS];
+        values[0] = counts[partial.particle];
+        for (int i = 1; i < values.length; i++) {
+            float even = 0;
+            float odd = 0;
+            for (int part = 0; part < PARTS; part += 2) {
+                even += partial.parts[(i - 1) * PARTS + part];
+                odd += partial.parts[(i - 1) * PARTS + part + 1];
+            }
+            values[i] = even + odd;
+        }
+        counts[partial.particle] = 0;
+        Arrays.fill(partial.parts, 0);
+        return new Row(partial.particle, values, partial.origin);
     }
 }

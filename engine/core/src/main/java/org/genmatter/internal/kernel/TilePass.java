@@ -10,10 +10,10 @@ final class TilePass {
     private static final int TILE = TileArithmetic.TILE;
 
     /** Particles whose bound is this close to the largest go first, which raises the bar for the others. */
-    private static final float FIRST_ROUND_NATS = 4;
+    private static final float FIRST_ROUND_NATS = 8;
 
     /** Each later round reaches this many times as far. */
-    private static final float GROWTH = 3;
+    private static final float GROWTH = 4;
 
     private final TileArithmetic arithmetic;
     private final Tiles tiles;
@@ -21,6 +21,7 @@ final class TilePass {
     private final PackedMixture mixture;
     private final float @Nullable [] outlierLogDensities;
     private final Shortlist shortlist;
+    private final @Nullable ChunkSums sums;
 
     private final float[] points;
     private final float[] bounds;
@@ -54,14 +55,15 @@ final class TilePass {
             Boxes districts,
             PackedMixture mixture,
             float @Nullable [] outlierLogDensities,
-            boolean everyColumn) {
+            @Nullable ChunkSums sums) {
         this.arithmetic = arithmetic;
         this.tiles = tiles;
         this.boxes = boxes;
         this.mixture = mixture;
         this.outlierLogDensities = outlierLogDensities;
+        this.sums = sums;
         shortlist = new Shortlist(arithmetic, mixture, districts);
-        points = new float[(everyColumn ? tiles.columns().length : mixture.featureEnd) * TILE];
+        points = new float[(sums != null ? tiles.columns().length : mixture.featureEnd) * TILE];
         bounds = new float[mixture.peaks.length];
         scored = new long[bounds.length / Long.SIZE];
         alive = new long[scored.length];
@@ -72,8 +74,8 @@ final class TilePass {
         counts = new int[competitors.length];
     }
 
-    /** Assigns a range of tiles, writing their labels by slot, and perhaps sums them. */
-    void run(int fromTile, int toTile, RandomKey key, int[] labels, @Nullable ChunkSums sums) {
+    /** Assigns a range of tiles, writing their labels by slot, and returns their sums if it keeps any. */
+    ChunkSums.Row[] run(int fromTile, int toTile, RandomKey key, int[] labels) {
         for (int tile = fromTile; tile < toTile; tile++) {
             shortlist.enter(tile / Shortlist.DISTRICT_TILES);
             tiles.copy(tile, points);
@@ -86,6 +88,7 @@ final class TilePass {
                 sums.add(tile, points, labels);
             }
         }
+        return sums == null ? new ChunkSums.Row[0] : sums.finish();
     }
 
     void addCounts(int[] totals) {
@@ -119,8 +122,11 @@ final class TilePass {
         float cut = Float.POSITIVE_INFINITY;
         for (float reach = FIRST_ROUND_NATS; cut > bar; reach *= GROWTH) {
             cut = Math.max(bar, largest - reach);
+            int before = rows;
             rows = scoreRound(cut, rows);
-            bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
+            if (rows > before) {
+                bar = arithmetic.min(best) - PointKernel.PRUNE_NATS;
+            }
         }
         return bar;
     }

@@ -1,6 +1,5 @@
 package org.genmatter.internal.kernel;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.genmatter.internal.math.Groups;
@@ -23,6 +22,9 @@ final class TiledPoints implements PointKernel.Loaded {
 
     /** A small frame is cut into at least this many pieces, so that threads end together. */
     private static final int LEAST_PIECES = 32;
+
+    /** Every piece reads through all the chunks, so there are few. */
+    private static final int ADDING_PIECES = 4;
 
     private final TileArithmetic arithmetic;
     private final Crew crew;
@@ -70,28 +72,31 @@ final class TiledPoints implements PointKernel.Loaded {
                 mixture, known == null ? Double.NEGATIVE_INFINITY : Math.log(outliers.weight()) + known.highest);
         int[] labels = new int[tiles.points().size()];
         int run = plain ? Integer.highestOneBit(1 + tiles.count() / LEAST_PIECES) : ChunkSums.TILES;
-        ChunkSums[] chunks = new ChunkSums[(tiles.count() + run - 1) / run];
+        ChunkSums.Row[][] chunks = new ChunkSums.Row[(tiles.count() + run - 1) / run][];
         boolean eager = summed && !plain;
         summed = false;
         int[] counts = new int[mixture.size()];
         crew.share(
                         chunks.length,
-                        () -> new TilePass(arithmetic, tiles, boxes, districts, packed, densities, eager),
-                        (pass, piece) -> {
-                            ChunkSums sums = eager ? new ChunkSums(arithmetic, mixture.particles()) : null;
-                            pass.run(piece * run, Math.min((piece + 1) * run, tiles.count()), key, labels, sums);
-                            if (sums != null) {
-                                chunks[piece] = sums.finish();
-                            }
-                        })
+                        () -> new TilePass(
+                                arithmetic,
+                                tiles,
+                                boxes,
+                                districts,
+                                packed,
+                                densities,
+                                eager ? new ChunkSums(arithmetic, mixture.particles()) : null),
+                        (pass, piece) -> chunks[piece] =
+                                pass.run(piece * run, Math.min((piece + 1) * run, tiles.count()), key, labels))
                 .forEach(pass -> pass.addCounts(counts));
         return new Assignment(
                 counts,
-                new Lazy<>(() -> sum(mixture.particles(), labels, chunks, densities)),
+                new Lazy<>(() -> sum(mixture.particles(), labels, eager ? chunks : null, densities)),
                 () -> tiles.inPointOrder(labels));
     }
 
-    private ParticleSums sum(Particles pivots, int[] labels, ChunkSums[] chunks, float @Nullable [] densities) {
+    private ParticleSums sum(
+            Particles pivots, int[] labels, ChunkSums.Row @Nullable [][] chunks, float @Nullable [] densities) {
         summed = true;
         ParticleSums total = new ParticleSums(pivots);
         if (plain) {
@@ -104,10 +109,7 @@ final class TiledPoints implements PointKernel.Loaded {
                 }
             });
         } else {
-            if (chunks[0] == null) {
-                crew.share(chunks.length, chunk -> chunks[chunk] = sumChunk(chunk * ChunkSums.TILES, pivots, labels));
-            }
-            Arrays.stream(chunks).forEach(chunk -> chunk.addTo(total));
+            addUp(chunks == null ? sumChunks(pivots, labels) : chunks, total, pivots.size());
         }
         for (int slot = 0; densities != null && slot < labels.length; slot++) {
             if (labels[slot] == Assignment.OUTLIER) {
@@ -117,13 +119,31 @@ final class TiledPoints implements PointKernel.Loaded {
         return total;
     }
 
-    private ChunkSums sumChunk(int firstTile, Particles pivots, int[] labels) {
-        ChunkSums sums = new ChunkSums(arithmetic, pivots);
-        float[] points = new float[tiles.columns().length * TileArithmetic.TILE];
-        for (int tile = firstTile; tile < Math.min(firstTile + ChunkSums.TILES, tiles.count()); tile++) {
-            tiles.copy(tile, points);
-            sums.add(tile, points, labels);
-        }
-        return sums.finish();
+    /** Each thread takes some of the particles through all the chunks in order. */
+    private void addUp(ChunkSums.Row[][] chunks, ParticleSums total, int particles) {
+        int span = 1 + particles / ADDING_PIECES;
+        crew.share(ADDING_PIECES, piece -> {
+            for (ChunkSums.Row[] chunk : chunks) {
+                for (ChunkSums.Row row : chunk) {
+                    if (row.particle() >= piece * span && row.particle() < (piece + 1) * span) {
+                        total.addRow(row.particle(), row.values(), row.origin());
+                    }
+                }
+            }
+        });
+    }
+
+    private ChunkSums.Row[][] sumChunks(Particles pivots, int[] labels) {
+        ChunkSums.Row[][] chunks = new ChunkSums.Row[(tiles.count() + ChunkSums.TILES - 1) / ChunkSums.TILES][];
+        crew.share(chunks.length, () -> new ChunkSums(arithmetic, pivots), (sums, chunk) -> {
+            float[] points = new float[tiles.columns().length * TileArithmetic.TILE];
+            int first = chunk * ChunkSums.TILES;
+            for (int tile = first; tile < Math.min(first + ChunkSums.TILES, tiles.count()); tile++) {
+                tiles.copy(tile, points);
+                sums.add(tile, points, labels);
+            }
+            chunks[chunk] = sums.finish();
+        });
+        return chunks;
     }
 }
