@@ -26,8 +26,11 @@ import org.genmatter.internal.torch.Hardware;
 /** Prints {@code case,implementation,median_ms} for our kernels. The peer is timed in the same way. */
 public final class Timings {
     private static final Size FRAME = new Size(960, 520);
-    private static final double WARM_UP_SECONDS = 2;
-    private static final double MEASURED_SECONDS = 1.5;
+
+    /** Java's compiler takes about this long over the torch kernel. The peer's compile time is left out too. */
+    private static final double WARM_UP_SECONDS = 10;
+
+    private static final double MEASURED_SECONDS = 2;
     private static final int LEAST_RUNS = 5;
 
     /** Takes every result, so that the compiler cannot drop the work. */
