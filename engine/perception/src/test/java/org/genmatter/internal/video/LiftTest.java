@@ -53,8 +53,10 @@ class LiftTest {
                         new Field(size, new float[][] {{7, 5}}),
                         List.of())
                 .points();
-        assertThat(points.velocity(0)[2]).isEqualTo(-1);
-        assertThat(points.velocity(1)).containsExactly(0, 0, 0);
+        List<Integer> pixels = Arrays.stream(points.sites()).boxed().toList();
+        // The first pixel comes an eighth nearer, which is motion, and the second three eighths, which is not.
+        assertThat(points.velocity(pixels.indexOf(0))).containsExactly(0, 0, -1);
+        assertThat(points.velocity(pixels.indexOf(1))).containsExactly(0, 0, 0);
     }
 
     @ParameterizedTest
