@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.genmatter</groupId>
-      <artifactId>genmatter-perception</artifactId>
+      <artifactId>genmatter-runtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

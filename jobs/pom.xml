@@ -122,7 +122,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <!-- The launcher's class path: everything that the jobs need, Spark included. -->

@@ -8,17 +8,25 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pandas as pd
+import pyspark
 
 HOME = Path(__file__).resolve().parents[2]
 LAUNCHER = HOME / "genmatter"
+JAR = HOME / "jobs/target/genmatter.jar"
+SPARK = Path(pyspark.__file__).parent
 os.environ.update(AWS_EC2_METADATA_DISABLED="true", OPT_OUT_TRACKING="true", SPARK_LOCAL_IP="127.0.0.1")
 
 
-def genmatter(*arguments, code=0, **variables):
-    command = [LAUNCHER, *map(str, arguments)]
+def genmatter(*arguments, code=0, launcher=LAUNCHER, **variables):
+    command = [launcher, *map(str, arguments)]
     result = subprocess.run(command, env=os.environ | variables, capture_output=True, text=True, timeout=600)
     assert result.returncode == code, result.stderr
     return result
+
+
+def spark_submit(*arguments, **variables):
+    quiet = ["--conf", "spark.ui.enabled=false"]
+    return genmatter(*quiet, *arguments, launcher=SPARK / "bin/spark-submit", SPARK_HOME=str(SPARK), **variables)
 
 
 def grid(data, out):

@@ -3,14 +3,14 @@
 import os
 import signal
 from contextlib import ExitStack
-from pathlib import Path
+
 
 import pandas as pd
-import pyspark
-import pytest
-from product import HOME, free_port, grid, listening, scores, started, wait_for
 
-SPARK = Path(pyspark.__file__).parent
+import pytest
+from product import HOME, SPARK, free_port, grid, listening, scores, started, wait_for
+
+
 
 
 @pytest.fixture(scope="module")

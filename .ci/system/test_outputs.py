@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from nbclient import NotebookClient
-from product import HOME, genmatter
+from product import HOME, JAR, genmatter
 from vos_benchmark.benchmark import benchmark
 
 HOSTILE = "<img src=x onerror=alert(1)> & {b|c} $1"
@@ -47,9 +47,11 @@ def test_names_stay_text_and_several_objects_score_as_vos_benchmark_has_it(demo,
     assert "&lt;script&gt;" in page and "<script" not in page and "<img src=" not in page
 
 
-@pytest.mark.parametrize("name", ["paper-figures", "ablation-grid", "particles-in-3d"])
-def test_a_notebook_draws_the_demo(name, demo, monkeypatch):
+@pytest.mark.parametrize("name", ["paper-figures", "ablation-grid", "particles-in-3d", "data-source"])
+def test_a_notebook_draws_the_demo(name, demo, sprites, monkeypatch):
     monkeypatch.setenv("GENMATTER_RUN", str(demo))
+    monkeypatch.setenv("GENMATTER_DATA", str(sprites))
+    monkeypatch.setenv("GENMATTER_JAR", str(JAR))
     notebook = NotebookClient(nbformat.read(HOME / f"notebooks/{name}.ipynb", 4), timeout=300).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in output.get("data", {}) for output in outputs)

@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.genmatter</groupId>
+      <artifactId>genmatter-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.typesafe</groupId>
       <artifactId>config</artifactId>
       <version>1.4.10</version>
@@ -60,15 +65,22 @@
       <artifactId>commons-statistics-inference</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-descriptive</artifactId>
+      <version>1.2</version>
+    </dependency>
   </dependencies>
 
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../../conf</directory>
         <targetPath>org/genmatter/conf</targetPath>
         <includes>
-          <include>defaults.conf</include>
           <include>benchmarks/*.conf</include>
           <include>presets/*.conf</include>
         </includes>

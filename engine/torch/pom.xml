@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>genmatter-torch</artifactId>
-  <description>The point kernel on DJL tensors, and the choice of kernel and device.</description>
+  <description>The point kernel on DJL tensors, and the neural networks. Both are found as plug-ins.</description>
 
   <dependencies>
     <dependency>

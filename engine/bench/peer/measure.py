@@ -43,15 +43,15 @@ class Case:
 
         return jax.jit(step)
 
-    def time(self, step: Step, seconds: float, least_runs: int) -> float:
-        """The median milliseconds, without the first run, which compiles."""
+    def time(self, step: Step, seconds: float, least_runs: int) -> list[float]:
+        """Each run's milliseconds, without the first, which compiles."""
         millis: list[float] = []
         while len(millis) <= least_runs or sum(millis[1:]) < 1000 * seconds:
             key = jax.random.key(len(millis))
             started = time.perf_counter()
             jax.block_until_ready(step(self.state, self.given, key))
             millis.append(1000 * (time.perf_counter() - started))
-        return statistics.median(millis[1:])
+        return millis[1:]
 
     def guarded(self, covariances: Array) -> np.ndarray:
         """Applies our sampler's eigenvalue guards, which the peer is spared while it is timed."""
@@ -93,9 +93,12 @@ def one_pass(tuning: Tuning) -> Step:
 
 
 def measure(case: Case) -> None:
-    fastest = case.compile(min(TUNINGS, key=lambda tuning: case.time(one_pass(tuning), 0.2, 1)))
+    fastest = case.compile(min(TUNINGS, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 1))))
     case.check(fastest)
-    print(f"{case.name},jax,{case.time(fastest, 2, 5):.3f}", flush=True)
+    millis = case.time(fastest, 5, 5)
+    # The half-width of a 99.9% interval, as JMH gives it.
+    error = 3.29 * statistics.stdev(millis) / len(millis) ** 0.5
+    print(f"{case.name},jax,{statistics.mean(millis):.3f},{error:.3f}", flush=True)
 
 
 def main() -> None:

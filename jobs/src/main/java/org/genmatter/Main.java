@@ -2,7 +2,7 @@ package org.genmatter;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import org.genmatter.internal.cli.Commands;
+import org.genmatter.internal.jobs.cli.Commands;
 
 /** The command line's entry point, for the launcher and for {@code spark-submit}. */
 public final class Main {

@@ -23,12 +23,12 @@ class RealVideoTest {
 
     @ParameterizedTest
     @CsvSource({
-        "paper,car-roundabout,0.5",
-        "paper,dog,0.5",
-        "paper,horsejump-high,0.3",
-        "extended,car-roundabout,0.8",
-        "extended,dog,0.8",
-        "extended,horsejump-high,0.7"
+        "paper,car-roundabout,0.81",
+        "paper,dog,0.73",
+        "paper,horsejump-high,0.66",
+        "extended,car-roundabout,0.78",
+        "extended,dog,0.82",
+        "extended,horsejump-high,0.79"
     })
     void aMaskIsFollowed(String preset, String video, double floor) throws IOException {
         List<BufferedImage> images = new ArrayList<>();

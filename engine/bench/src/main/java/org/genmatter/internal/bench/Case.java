@@ -2,29 +2,30 @@ package org.genmatter.internal.bench;
 
 import java.util.Arrays;
 import java.util.List;
-import org.genmatter.internal.BadInputException;
-import org.genmatter.internal.formats.Frames;
-import org.genmatter.internal.kernel.PointKernel;
-import org.genmatter.internal.kernel.SimdKernel;
-import org.genmatter.internal.layers.Workbench;
-import org.genmatter.internal.math.RandomKey;
-import org.genmatter.internal.model.Points;
-import org.genmatter.internal.model.Priors;
-import org.genmatter.internal.model.State;
-import org.genmatter.internal.moves.Frame;
-import org.genmatter.internal.moves.Guards;
-import org.genmatter.internal.moves.Schedule;
-import org.genmatter.internal.settings.Presets;
-import org.genmatter.internal.settings.Settings;
-import org.genmatter.internal.settings.Spelling;
-import org.genmatter.internal.start.Partition;
-import org.genmatter.internal.start.Regions;
-import org.genmatter.internal.storage.Source;
-import org.genmatter.internal.track.TrackerPlan;
-import org.genmatter.internal.video.FirstFrame;
-import org.genmatter.internal.video.Footage;
-import org.genmatter.internal.video.Sidecars;
-import org.genmatter.internal.video.View;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.moves.Guards;
+import org.genmatter.internal.core.moves.MoveContext;
+import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.settings.Spelling;
+import org.genmatter.internal.core.start.Partition;
+import org.genmatter.internal.core.start.Regions;
+import org.genmatter.internal.core.tracker.InferenceConfig;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.perception.layers.LayerProvider;
+import org.genmatter.internal.perception.video.FirstFrame;
+import org.genmatter.internal.perception.video.Footage;
+import org.genmatter.internal.perception.video.Sidecars;
+import org.genmatter.internal.perception.video.View;
 
 /**
  * One timed problem: a state that has been fitted to a real frame, and the moves to run on it.
@@ -39,7 +40,7 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
     private static final int DOT_SPACING = 100;
 
     /** Builds a case. The particle count and the thinning may be given after the name, as in pass-full:5000:1. */
-    static Case of(String name, Frames frames, Workbench workbench) {
+    static Case of(String name, Frames frames, LayerProvider provider) {
         List<String> parts = List.of((name + ":500:1").split(":", -1));
         Settings settings = switch (parts.get(0)) {
             case "pass-full" ->
@@ -66,20 +67,20 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
                                 + " cluster-weights, cluster-covariances, cluster-means, cluster-rotations, cluster-translations]");
             default -> throw new BadInputException(Spelling.unknown("case", name, NAMES));
         };
-        return fitted(name, settings, new Footage(frames, Sidecars.NONE, FirstFrame.NOTHING).open(settings, workbench));
+        return fitted(name, settings, new Footage(frames, Sidecars.NONE, FirstFrame.NOTHING).open(settings, provider));
     }
 
     /** Runs the moves on loaded points. */
     State step(Schedule moves, PointKernel.Loaded loaded, int seed) {
-        return moves.apply(state, new Frame(priors, Guards.from(settings), points, loaded), RandomKey.of(seed));
+        return moves.apply(state, new MoveContext(priors, Guards.from(settings), points, loaded), RandomKey.of(seed));
     }
 
     Schedule moves() {
-        return TrackerPlan.from(settings).later();
+        return InferenceConfig.from(settings).later();
     }
 
     private static Case fitted(String name, Settings settings, Source<View> views) {
-        TrackerPlan plan = TrackerPlan.from(settings);
+        InferenceConfig plan = InferenceConfig.from(settings);
         RandomKey key = RandomKey.of(0);
         try (Source<Points> samples = views.map(view ->
                         view.points().thinned(plan.thinning(view.points().size()), key));
@@ -87,8 +88,9 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
             Points first = samples.require("The video has no frames");
             Partition partition = Partition.of(first, Regions.NONE, plan.partition(), key);
             State start = plan.firstState().of(first, partition);
-            Priors priors = plan.priors().of(first, start, partition);
-            State state = plan.first().apply(start, new Frame(priors, plan.guards(), first, kernel.load(first)), key);
+            Priors priors = plan.model().priors(first, start, partition);
+            State state =
+                    plan.first().apply(start, new MoveContext(priors, plan.guards(), first, kernel.load(first)), key);
             boolean newFrame = name.startsWith("frame");
             return new Case(
                     name,
@@ -101,7 +103,7 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
     }
 
     private static Settings tracking(String... assignments) {
-        return settings("authors", "davis", assignments).with("perception.features", "dino");
+        return settings("authors", "davis", assignments).with(PerceptionKeys.FEATURES, "dino");
     }
 
     private static Settings settings(String preset, String benchmark, String... assignments) {

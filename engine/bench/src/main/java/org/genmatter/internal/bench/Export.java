@@ -6,19 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.genmatter.internal.formats.NumpyArray;
-import org.genmatter.internal.kernel.Mixture;
-import org.genmatter.internal.kernel.PointKernel;
-import org.genmatter.internal.kernel.SimdKernel;
-import org.genmatter.internal.math.Covariance;
-import org.genmatter.internal.math.RandomKey;
-import org.genmatter.internal.model.Clusters;
-import org.genmatter.internal.model.Outliers;
-import org.genmatter.internal.model.Particles;
-import org.genmatter.internal.model.Points;
-import org.genmatter.internal.model.Priors;
-import org.genmatter.internal.model.State;
-import org.genmatter.internal.storage.Location;
+import org.genmatter.internal.core.kernel.Mixture;
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.math.Covariance;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.model.Clusters;
+import org.genmatter.internal.core.model.Outliers;
+import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.io.formats.NumpyArray;
+import org.genmatter.internal.io.storage.Location;
 
 /** Writes a case for the peer: its inputs, and what our sampler makes of them, each array in a file of its own. */
 record Export(Case problem, Location folder) {

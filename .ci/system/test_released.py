@@ -1,0 +1,115 @@
+"""What was written against the released version, or stored by it, keeps working. That version is built from git."""
+
+import json
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from product import HOME, genmatter
+
+RELEASED = "f9917fb"
+JAPICMP = "com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies"
+CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "genmatter"
+
+PROGRAM = """
+import java.nio.file.Path;
+import org.genmatter.*;
+
+public class Program {
+    public static void main(String[] arguments) {
+        GenMatter.preset("extended").with("model.particles", "100").withSeed(2).withFirstMask(Path.of(arguments[1]))
+            .explain(Path.of(arguments[0]), (MatterFrame frame) -> {
+                Particle particle = frame.particles().get(frame.particleAt(64 + 5 * frame.index(), 60 + frame.index()));
+                System.out.println(frame.width() + " " + frame.objectAt(0, 0) + " " + particle.object());
+            });
+        Main.main(new String[] {"--version"});
+    }
+}
+"""
+
+
+def output(*command, **options):
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def class_path(home):
+    target = home / "jobs/target"
+    return f"{next(target.glob('genmatter-jobs-*.jar'))}:{(target / 'classpath.txt').read_text()}"
+
+
+@pytest.fixture(scope="module")
+def released():
+    home = CACHE / f"released-{RELEASED}"
+    if not (home / "genmatter").exists():
+        home.mkdir(parents=True, exist_ok=True)
+        archive = subprocess.run(["git", "archive", RELEASED], cwd=HOME, capture_output=True, check=True).stdout
+        subprocess.run(["tar", "-x"], input=archive, cwd=home, check=True)
+    genmatter("--version", launcher=home / "genmatter")
+    return home
+
+
+def test_japicmp_finds_no_break(released):
+    output("mvn", "-B", "-q", "dependency:copy", f"-Dartifact={JAPICMP}", f"-DoutputDirectory={CACHE}", cwd=HOME)
+    ours = ";".join(entry for entry in class_path(HOME).split(":") if Path(entry).name.startswith("genmatter-"))
+    report = output(
+        *("java", "-jar", next(CACHE.glob("japicmp-*.jar")), "--old", class_path(released).split(":")[0]),
+        *("--new", ours, "--exclude", "org.genmatter.internal", "--ignore-missing-classes"),
+        *("--error-on-binary-incompatibility", "--error-on-source-incompatibility"),
+    )
+    assert "org.genmatter.MatterFrame" in report and "explain(" in report
+
+
+def test_a_program_compiled_against_it_runs(released, sprites, tmp_path):
+    (tmp_path / "Program.java").write_text(PROGRAM)
+    output("javac", "-proc:none", "-cp", class_path(released), tmp_path / "Program.java")
+    video = [sprites / "JPEGImages/480p/tumble", sprites / "Annotations/480p/tumble/00000.png"]
+    lines = output("java", f"@{HOME}/conf/jvm.options", "-cp", f"{tmp_path}:{class_path(HOME)}", "Program", *video)
+    assert lines.splitlines()[:-1] == ["256 0 1"] * 20
+
+
+def test_its_commands_and_flags_remain(released):
+    def flags(**options):
+        script = genmatter("completion", **options).stdout
+        commands = re.findall(r"function _picocli_genmatter_(\w+)\(\) \{(.*?)\n\}", script, re.S)
+        return {(name, flag) for name, body in commands for flag in re.findall(r"--[a-z][a-z0-9-]+", body)}
+
+    theirs = flags(launcher=released / "genmatter")
+    assert ("segment", "--mask") in theirs and theirs <= flags()
+
+
+def test_its_sweep_files_resolve(released, sprites, tmp_path):
+    """Videos are looked up only once every config has been resolved."""
+    files = list(released.glob("conf/sweeps/*.conf"))
+    assert files
+    for file in files:
+        data = ["--data", f"davis={sprites}"] if re.search(r"benchmark = davis", file.read_text()) else []
+        result = genmatter("sweep", file, *data, "--videos", "absent", "--out", tmp_path, "--dry-run", code=2)
+        assert "Unknown video 'absent'" in result.stderr
+
+
+def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
+    old, new, cache = tmp_path / "old", tmp_path / "new", tmp_path / "cache"
+    command = ["run", "--benchmark", "davis", "--data", sprites, "--videos", "tumble,cross", "--cache", cache]
+    command += ["--preset", "extended", "--set", "model.particles=100"]
+    genmatter(*command, "--out", old, launcher=released / "genmatter")
+    layers = {file: file.stat().st_mtime_ns for file in cache.glob("layers/*")}
+    summary = (old / "summary.md").read_text()
+    genmatter("report", old)
+    assert (old / "summary.md").read_text() == summary
+
+    every_key = tmp_path / "every-key.conf"
+    every_key.write_text(json.dumps(json.loads((old / "run.json").read_text())["benchmarks"][0]["configs"]["extended"]))
+    genmatter(*command, "--conf", every_key, "--out", new)
+    assert layers and layers == {file: file.stat().st_mtime_ns for file in cache.glob("layers/*")}
+    for table in (old / "tables").iterdir():
+        theirs, ours = pd.read_parquet(table), pd.read_parquet(new / "tables" / table.name)
+        assert list(ours.columns)[: len(theirs.columns)] == list(theirs.columns)
+    before, after = (pd.read_csv(run / "summary.csv").set_index(["config", "metric"])["mean"] for run in (old, new))
+    assert set(before.index) <= set(after.index)
+    assert after["extended", "j"] > before["extended", "j"] - 0.05
+    assert "extended" in genmatter("compare", old, new).stdout

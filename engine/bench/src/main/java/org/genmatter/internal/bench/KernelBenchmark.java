@@ -1,0 +1,94 @@
+package org.genmatter.internal.bench;
+
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.settings.EngineKeys;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** One case under one implementation, for JMH. Java's compiler takes about ten seconds over the torch kernel. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 5, time = 2)
+@Measurement(iterations = 5, time = 1)
+@Fork(2)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the set-up.
+public class KernelBenchmark {
+    @Param("")
+    public String frames;
+
+    @Param("")
+    public String work;
+
+    @Param("1")
+    public int threads;
+
+    @Param("pass-full")
+    public String name;
+
+    @Param("simd")
+    public String implementation;
+
+    private Case problem;
+    private Schedule moves;
+    private PointKernel kernel;
+    private PointKernel.Loaded once;
+    private int run;
+
+    @Setup
+    public void prepare() {
+        Hardware hardware = new Hardware(threads, OptionalInt.empty());
+        problem = Timings.load(name, frames, work, hardware);
+        moves = problem.moves();
+        kernel = implementation.equals("scalar") || implementation.equals("floor")
+                ? SimdKernel.scalar(threads)
+                : hardware.kernel(problem.settings().with(EngineKeys.KERNEL, implementation));
+        once = kernel.load(problem.points());
+    }
+
+    @Benchmark
+    public int step() {
+        if (implementation.equals("floor")) {
+            return read(problem.points());
+        }
+        if (!problem.newFrame()) {
+            return problem.step(moves, once, run++).sums().count(0);
+        }
+        try (PointKernel.Loaded afresh = kernel.load(problem.points())) {
+            return problem.step(moves, afresh, run++).sums().count(0);
+        }
+    }
+
+    @TearDown
+    public void release() {
+        once.close();
+        kernel.close();
+    }
+
+    /** One plain read of the points, on one thread. */
+    private static int read(Points points) {
+        int bits = 0;
+        for (float[] column : points.columns()) {
+            for (float value : column) {
+                bits ^= Float.floatToRawIntBits(value);
+            }
+        }
+        return bits;
+    }
+}

@@ -1,0 +1,63 @@
+package org.genmatter.internal.core.kernel;
+
+import java.util.stream.IntStream;
+import org.genmatter.internal.core.math.Covariance;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.model.Assignment;
+import org.genmatter.internal.core.model.ForwardSampler;
+import org.genmatter.internal.core.model.Outliers;
+import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.RotationGrid;
+import org.genmatter.internal.core.model.TranslationGrid;
+
+/** Tries a kernel against the reference on the device that it really has. */
+public final class KernelCheck {
+    private static final int POINTS = 20_000;
+    private static final int PARTICLES = 200;
+
+    private KernelCheck() {}
+
+    /**
+     * The lower share of equal assignments and equal counts, for ordinary particles and for tiny ones far from the
+     * origin.
+     */
+    public static double agreement(PointKernel kernel) {
+        return Math.min(agreement(kernel, 0.2, 0), agreement(kernel, 0.01, 100));
+    }
+
+    private static double agreement(PointKernel kernel, double width, double distance) {
+        Priors priors = new Priors(
+                5,
+                5,
+                new Priors.Normal(new double[] {distance, distance, distance}, 1),
+                about(1),
+                about(width * width),
+                about(0.01),
+                0.01,
+                RotationGrid.full(3, 0.02, 0.01, 1),
+                TranslationGrid.of(3, 0.3, 4, 0.5, 0.2),
+                new Priors.Features(new double[3], new double[] {1, 1, 1}, 0.5),
+                Outliers.of(0.1, 2, 3));
+        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, POINTS, RandomKey.of(0));
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        try (PointKernel.Loaded loaded = kernel.load(scene.points())) {
+            Assignment actual = loaded.assign(mixture, RandomKey.of(1));
+            Assignment expected = new ReferenceKernel().load(scene.points()).assign(mixture, RandomKey.of(1));
+            int[] ours = actual.labels().get();
+            int[] theirs = expected.labels().get();
+            double mislabelled = (double)
+                    IntStream.range(0, POINTS).filter(n -> ours[n] != theirs[n]).count();
+            double miscounted = IntStream.range(0, PARTICLES)
+                            .map(l -> Math.abs(
+                                    actual.sums().count(l) - expected.sums().count(l)))
+                            .sum()
+                    / 2.0;
+            return 1 - Math.max(mislabelled, miscounted) / POINTS;
+        }
+    }
+
+    private static Priors.InverseWishart about(double variance) {
+        return new Priors.InverseWishart(Covariance.isotropic(3, 8 * variance), 12);
+    }
+}

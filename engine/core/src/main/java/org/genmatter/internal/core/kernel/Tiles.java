@@ -1,0 +1,143 @@
+package org.genmatter.internal.core.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.model.Outliers;
+import org.genmatter.internal.core.model.Points;
+import org.jspecify.annotations.Nullable;
+
+/** Points cut into compact tiles of equal size. The last tile is filled up with copies of its last point. */
+public final class Tiles {
+    private final Points points;
+    private final int tileSize;
+    /** The point that each slot holds, unless the points came in the order of their tiles. */
+    private final int @Nullable [] order;
+
+    private final float[][] columns;
+
+    public Tiles(Points points, int tileSize) {
+        this.points = points;
+        this.tileSize = tileSize;
+        if (points.tiled()) {
+            order = null;
+            columns = points.columns();
+        } else {
+            order = IntStream.range(0, points.size()).toArray();
+            split(order, 0, order.length);
+            columns = points.select(order).columns();
+        }
+    }
+
+    public Points points() {
+        return points;
+    }
+
+    public int count() {
+        return (points.size() + tileSize - 1) / tileSize;
+    }
+
+    /** The points' columns, by slot, without the filling. */
+    float[][] columns() {
+        return columns;
+    }
+
+    /** Copies a tile's leading columns end to end, as many as there is room for. */
+    public void copy(int tile, float[] target) {
+        int size = Math.min(tileSize, points.size() - tile * tileSize);
+        for (int c = 0, at = 0; at < target.length; c++, at += tileSize) {
+            System.arraycopy(columns[c], tile * tileSize, target, at, size);
+            if (size < tileSize) {
+                Arrays.fill(target, at + size, at + tileSize, target[at + size - 1]);
+            }
+        }
+    }
+
+    /** Writes the uniforms of the points in a run of slots. */
+    public void uniforms(int firstSlot, RandomKey key, float[] target) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] = key.uniform(order == null ? firstSlot + i : point(firstSlot + i));
+        }
+    }
+
+    /** Each tile's bounding box. */
+    public Boxes boxes() {
+        try (WorkerPool alone = new WorkerPool(1)) {
+            return boxes(new ScalarArithmetic(), alone);
+        }
+    }
+
+    Boxes boxes(TileArithmetic arithmetic, WorkerPool pool) {
+        Boxes boxes = Boxes.empty(count(), columns.length);
+        pool.share(columns.length, c -> {
+            float[] ends = new float[2];
+            for (int tile = 0; tile < count(); tile++) {
+                arithmetic.range(columns[c], tile * tileSize, Math.min((tile + 1) * tileSize, points.size()), ends);
+                boxes.set(tile, c, ends[0], ends[1]);
+            }
+        });
+        return boxes;
+    }
+
+    /** Each slot's outlier log density. */
+    public float[] outlierLogDensities(Outliers outliers) {
+        float[] densities = new float[count() * tileSize];
+        for (int slot = 0; slot < densities.length; slot++) {
+            densities[slot] = (float) outliers.logDensity(points.speed(point(slot)));
+        }
+        return densities;
+    }
+
+    /** Puts labels that are listed by slot back into the points' order. */
+    public int[] inPointOrder(int[] bySlot) {
+        int[] labels = new int[points.size()];
+        for (int slot = 0; slot < labels.length; slot++) {
+            labels[point(slot)] = bySlot[slot];
+        }
+        return labels;
+    }
+
+    private int point(int slot) {
+        int filled = Math.min(slot, points.size() - 1);
+        return order == null ? filled : order[filled];
+    }
+
+    /** Orders a range as the leaves of a k-d tree, cutting the widest position axis at a tile boundary. */
+    private void split(int[] order, int from, int to) {
+        if (to - from <= tileSize) {
+            return;
+        }
+        float[] axis = widestAxis(order, from, to);
+        long[] keyed = new long[to - from];
+        for (int i = 0; i < keyed.length; i++) {
+            int bits = Float.floatToIntBits(axis[order[from + i]]);
+            keyed[i] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | order[from + i];
+        }
+        Arrays.sort(keyed);
+        for (int i = 0; i < keyed.length; i++) {
+            order[from + i] = (int) keyed[i];
+        }
+        int middle = from + (keyed.length + tileSize - 1) / tileSize / 2 * tileSize;
+        split(order, from, middle);
+        split(order, middle, to);
+    }
+
+    private float[] widestAxis(int[] order, int from, int to) {
+        float[] widest = points.columns()[0];
+        float widestExtent = 0;
+        for (int c = 0; c < points.dimensions(); c++) {
+            float[] axis = points.columns()[c];
+            float low = axis[order[from]];
+            float high = low;
+            for (int i = from; i < to; i++) {
+                low = Math.min(low, axis[order[i]]);
+                high = Math.max(high, axis[order[i]]);
+            }
+            if (high - low > widestExtent) {
+                widest = axis;
+                widestExtent = high - low;
+            }
+        }
+        return widest;
+    }
+}

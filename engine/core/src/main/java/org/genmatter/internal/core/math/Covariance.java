@@ -1,0 +1,90 @@
+package org.genmatter.internal.core.math;
+
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/**
+ * A positive-definite matrix Σ, held by its factors.
+ *
+ * @param root the lower-triangular C with Σ = C Cᵀ
+ * @param whitener C⁻¹
+ */
+public record Covariance(double[] root, double[] whitener, double logDeterminant) {
+    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+
+    public static Covariance of(double[] matrix) {
+        return fromRoot(Matrices.cholesky(matrix));
+    }
+
+    public static Covariance isotropic(int dimensions, double variance) {
+        return of(Matrices.diagonal(dimensions, variance));
+    }
+
+    static Covariance fromRoot(double[] root) {
+        int d = Matrices.size(root);
+        double product = 1;
+        for (int i = 0; i < d; i++) {
+            product *= root[i * d + i];
+        }
+        return new Covariance(root, Matrices.invertLower(root), 2 * Math.log(product));
+    }
+
+    public double[] matrix() {
+        return Matrices.multiply(root, Matrices.transpose(root));
+    }
+
+    public Covariance times(double factor) {
+        return fromRoot(Vectors.scale(Math.sqrt(factor), root));
+    }
+
+    public double[] precision() {
+        return Matrices.gram(whitener);
+    }
+
+    /** The log density of N(mean, Σ) at its mean. */
+    public double logPeak() {
+        return -0.5 * (logDeterminant + Matrices.size(root) * LOG_TWO_PI);
+    }
+
+    /** Returns log N(value | mean, Σ). */
+    public double logNormal(double[] value, double[] mean) {
+        int d = value.length;
+        double distance = 0;
+        for (int i = 0; i < d; i++) {
+            double white = 0;
+            for (int j = 0; j <= i; j++) {
+                white += whitener[i * d + j] * (value[j] - mean[j]);
+            }
+            distance += white * white;
+        }
+        return logPeak() - 0.5 * distance;
+    }
+
+    /** The summed Gaussian log density of some values, given their scatter about the mean. */
+    public double logNormal(int count, double[] scatter) {
+        return count * logPeak() - 0.5 * Vectors.dot(precision(), scatter);
+    }
+
+    /** The inverse-Wishart log density of Σ. */
+    public double logInverseWishart(Covariance scale, double degrees) {
+        int d = Matrices.size(root);
+        double logGamma = d * (d - 1) / 4.0 * Math.log(Math.PI);
+        for (int i = 0; i < d; i++) {
+            logGamma += LogGamma.value((degrees - i) / 2);
+        }
+        return 0.5
+                        * (degrees * (scale.logDeterminant - d * Math.log(2))
+                                - (degrees + d + 1) * logDeterminant
+                                - Vectors.dot(scale.matrix(), precision()))
+                - logGamma;
+    }
+
+    /** This covariance with its eigenvalues kept above a floor and within a condition number. */
+    public Covariance clamped(double floor, double maxCondition) {
+        // The traces of Σ and Σ⁻¹ bound the extreme eigenvalues, which nearly always spares the decomposition.
+        double largest = Vectors.dot(root, root);
+        double smallest = 1 / Vectors.dot(whitener, whitener);
+        return smallest >= floor && largest <= smallest * maxCondition
+                ? this
+                : of(Matrices.clampEigenvalues(matrix(), floor, maxCondition));
+    }
+}

@@ -1,0 +1,36 @@
+package org.genmatter.internal.core.model;
+
+import java.util.function.Supplier;
+import org.genmatter.internal.core.math.Groups;
+
+/**
+ * The points' particles z_B, and the sums that every other conditional needs from them.
+ *
+ * @param counts each particle's number of points
+ * @param moments yields the sums. It is lazy, since many passes are wanted only for their counts
+ * @param labels yields each point's particle, or {@link #OUTLIER}. It is lazy, since a kernel may hold them in another
+ *     order
+ */
+public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<int[]> labels) {
+    public static final int OUTLIER = -1;
+
+    /** An assignment that has already been summed. */
+    public Assignment(ParticleSums sums, Supplier<int[]> labels) {
+        this(sums.counts(), () -> sums, labels);
+    }
+
+    public ParticleSums sums() {
+        return moments.get();
+    }
+
+    /** The assignment with the given labels, summed in plain double precision. */
+    public static Assignment of(Points points, int[] labels, Particles particles, Outliers outliers) {
+        ParticleSums sums = new ParticleSums(particles);
+        int[][] members = Groups.of(labels, particles.size());
+        for (int l = 0; l < members.length; l++) {
+            sums.add(l, points.columns(), members[l], members[l].length);
+        }
+        sums.addOutliers(points, labels, outliers);
+        return new Assignment(sums, () -> labels);
+    }
+}

@@ -1,0 +1,42 @@
+package org.genmatter.internal.core.model;
+
+import java.util.List;
+
+/**
+ * A particle of an earlier frame, at the place in the image where it should be now.
+ *
+ * @param belief its probability of each label
+ * @param carrier the label whose motion carries it along
+ * @param founder whether it is from its object's first frame, and so is never forgotten
+ */
+public record Exemplar(
+        double x,
+        double y,
+        double area,
+        float[] features,
+        double[] belief,
+        int object,
+        int carrier,
+        int frame,
+        boolean founder) {
+    /** Later labels are guesses, so a founder counts this many times as much. */
+    private static final double FOUNDER_WEIGHT = 10;
+
+    public static double[] centroid(List<Exemplar> exemplars) {
+        double[] sums = new double[3];
+        for (Exemplar exemplar : exemplars) {
+            sums[0] += exemplar.area * exemplar.x;
+            sums[1] += exemplar.area * exemplar.y;
+            sums[2] += exemplar.area;
+        }
+        return new double[] {sums[0] / sums[2], sums[1] / sums[2]};
+    }
+
+    public double weight() {
+        return founder ? FOUNDER_WEIGHT * area : area;
+    }
+
+    public Exemplar movedBy(double[] shift) {
+        return new Exemplar(x + shift[0], y + shift[1], area, features, belief, object, carrier, frame, founder);
+    }
+}

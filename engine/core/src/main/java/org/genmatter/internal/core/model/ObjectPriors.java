@@ -1,0 +1,43 @@
+package org.genmatter.internal.core.model;
+
+import org.genmatter.internal.core.settings.ModelKeys;
+import org.genmatter.internal.core.settings.Origin;
+import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.Settings;
+
+/**
+ * The powers to which each kind of evidence about a particle's object is raised. Zero turns one off.
+ *
+ * @param stickiness of the labels of the last frame's particles
+ * @param likeness of the labels of remembered particles that look like it
+ * @param motion of its fit to the object's motion against the background's
+ * @param smoothness of its neighbours' labels
+ * @param discriminant of a linear discriminant on the learned features
+ * @param memoryFrames how long particles are remembered. An object's first ones always are
+ * @param boost how many times its area's share of the particles an object gets
+ * @param colored whether the first three features are colour
+ */
+public record ObjectPriors(
+        double stickiness,
+        double likeness,
+        double motion,
+        double smoothness,
+        double discriminant,
+        int memoryFrames,
+        double boost,
+        boolean colored) {
+    public static final ObjectPriors NONE = new ObjectPriors(0, 0, 0, 0, 0, 0, 1, false);
+
+    public static ObjectPriors from(Settings settings) {
+        return new ObjectPriors(
+                settings.get(ModelKeys.OBJECTS_STICKINESS),
+                settings.get(ModelKeys.OBJECTS_LIKENESS),
+                settings.get(ModelKeys.OBJECTS_MOTION),
+                settings.get(ModelKeys.OBJECTS_SMOOTHNESS),
+                settings.get(ModelKeys.OBJECTS_DISCRIMINANT),
+                settings.get(ModelKeys.OBJECTS_MEMORY_FRAMES),
+                settings.get(ModelKeys.OBJECT_BOOST),
+                settings.get(PerceptionKeys.ADD_COLOR)
+                        || settings.get(PerceptionKeys.FEATURES).is(Origin.Kind.COLOR));
+    }
+}

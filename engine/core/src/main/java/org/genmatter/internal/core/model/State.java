@@ -1,0 +1,58 @@
+package org.genmatter.internal.core.model;
+
+import org.genmatter.internal.core.math.Groups;
+
+/** Every latent variable of one frame, and what links it to the frames before. */
+public record State(Clusters clusters, Particles particles, Assignment assignment, ObjectState objectState) {
+    /** A state with no past, in which everything is background. */
+    public State(Clusters clusters, Particles particles, Assignment assignment) {
+        this(
+                clusters,
+                particles,
+                assignment,
+                ObjectState.first(ObjectPriors.NONE, new int[clusters.size()], particles.clusters()));
+    }
+
+    public State with(Clusters value) {
+        return new State(value, particles, assignment, objectState);
+    }
+
+    public State with(Particles value) {
+        return new State(clusters, value, assignment, objectState);
+    }
+
+    public State with(Assignment value) {
+        return new State(clusters, particles, value, objectState);
+    }
+
+    public State with(ObjectState value) {
+        return new State(clusters, particles, assignment, value);
+    }
+
+    /** This state with some particles moved into a cluster, and sure of its object. */
+    public State withMembers(int cluster, int[] moved) {
+        int[] memberships = particles.clusters().clone();
+        double[][] beliefs = objectState.beliefs().clone();
+        for (int l : moved) {
+            memberships[l] = cluster;
+            beliefs[l] = new double[objectState.labelCount()];
+            beliefs[l][objectState.clusterObjects()[cluster]] = 1;
+        }
+        return with(particles.withClusters(memberships))
+                .with(objectState.withLabels(objectState.clusterObjects(), beliefs));
+    }
+
+    /** Each particle's number of points. */
+    public int[] counts() {
+        return assignment.counts();
+    }
+
+    public ParticleSums sums() {
+        return assignment.sums();
+    }
+
+    /** For each cluster, the indices of its particles. */
+    public int[][] members() {
+        return Groups.of(particles.clusters(), clusters.size());
+    }
+}

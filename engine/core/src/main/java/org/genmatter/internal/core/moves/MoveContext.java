@@ -1,0 +1,8 @@
+package org.genmatter.internal.core.moves;
+
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.model.Priors;
+
+/** What stays fixed while the moves work on one frame. */
+public record MoveContext(Priors priors, Guards guards, Points points, PointKernel.Loaded loaded) {}

@@ -1,0 +1,21 @@
+package org.genmatter.internal.core.moves;
+
+import java.util.Set;
+import org.genmatter.api.Plugin;
+
+/** A move that a schedule can name. Further ones are found as plug-ins. */
+public interface NamedMove extends Move, Plugin {
+    /** What the tracker needs to know of a move. */
+    enum Trait {
+        /** It draws one block afresh, whatever its value was, so of several in a row only the last matters. */
+        DRAWS_AFRESH,
+        /** It gives each of the frame's points a particle. */
+        ASSIGNS_POINTS,
+        /** It works on the clusters' variables, and is left out of a model that has none. */
+        NEEDS_CLUSTERS,
+        /** It lets particles die, or change their object. */
+        RELABELS
+    }
+
+    Set<Trait> traits();
+}

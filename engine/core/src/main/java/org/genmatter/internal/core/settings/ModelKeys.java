@@ -1,0 +1,174 @@
+package org.genmatter.internal.core.settings;
+
+import java.util.Optional;
+
+/** The keys that hold the model's sizes and hyperparameters. */
+public final class ModelKeys {
+    public static final Key<Optional<Integer>> DIMENSIONS = new Key<>(
+            "model.dimensions",
+            ValueType.integer(2, 3).orAuto(),
+            "3",
+            "The points' dimensions. auto takes 3 only where there is depth.");
+
+    public static final Key<Integer> PARTICLES =
+            new Key<>("model.particles", ValueType.integer(1, 20_000), "500", "L, the number of particles.");
+
+    public static final Key<Integer> CLUSTERS =
+            new Key<>("model.clusters", ValueType.integer(1, 250), "9", "K, the number of clusters at the start.");
+
+    public static final Key<Integer> CLUSTERS_PER_OBJECT = new Key<>(
+            "model.clusters-per-object",
+            ValueType.integer(1, 50),
+            "1",
+            "The number of clusters that each object of a first-frame mask starts with.");
+
+    public static final Key<Double> OBJECT_BOOST = new Key<>(
+            "model.object-boost",
+            ValueType.number(1, 1000),
+            "1",
+            "An object starts with this many times its area's share of the particles, and particle-rebirth keeps its edges as dense.");
+
+    public static final Key<Boolean> HIERARCHY = new Key<>(
+            "model.hierarchy",
+            ValueType.FLAG,
+            "true",
+            "Whether there are clusters. false leaves out every move that needs them.");
+
+    public static final Key<Double> FLAT_VARIANCE = new Key<>(
+            "model.flat-variance",
+            ValueType.POSITIVE,
+            "1e6",
+            "The variance of the particles' prior where there are no clusters.");
+
+    public static final Key<Double> CLUSTER_CONCENTRATION =
+            new Key<>("model.cluster-concentration", ValueType.POSITIVE, "1", "α, of the clusters' weights.");
+
+    public static final Key<Double> PARTICLE_CONCENTRATION =
+            new Key<>("model.particle-concentration", ValueType.POSITIVE, "1", "β, of the particles' weights.");
+
+    public static final Key<Double> CLUSTER_MEAN_VARIANCE =
+            new Key<>("model.cluster-mean-variance", ValueType.POSITIVE, "25", "σ_H², of the clusters' means.");
+
+    public static final Key<Optional<Double>> VELOCITY_VARIANCE = new Key<>(
+            "model.velocity-variance",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "σ_V², the slack between a particle's velocity and its cluster's motion. auto takes the first frame's.");
+
+    public static final Key<Optional<Double>> FEATURE_VARIANCE = new Key<>(
+            "model.feature-variance",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "σ_F², of a point's features about its particle's. auto takes the first frame's.");
+
+    public static final Key<CovariancePrior> COVARIANCE_PRIOR = new Key<>(
+            "model.covariance-prior",
+            ValueType.choice(CovariancePrior.class),
+            "mean-matched",
+            "How each Ψ and ν follows from the first frame.");
+
+    public static final Key<Double> OBJECTS_STICKINESS = new Key<>(
+            "model.objects.stickiness",
+            ValueType.number(0, 100),
+            "0.65",
+            "In object-labels, the weight of the last frame's labels.");
+
+    public static final Key<Double> OBJECTS_LIKENESS = new Key<>(
+            "model.objects.likeness",
+            ValueType.number(0, 100),
+            "0.8",
+            "The weight of remembered particles that look alike.");
+
+    public static final Key<Double> OBJECTS_MOTION = new Key<>(
+            "model.objects.motion",
+            ValueType.number(0, 100),
+            "0.9",
+            "The weight of the fit to the object's motion against the background's.");
+
+    public static final Key<Double> OBJECTS_SMOOTHNESS = new Key<>(
+            "model.objects.smoothness", ValueType.number(0, 100), "0", "The weight of the neighbours' labels.");
+
+    public static final Key<Double> OBJECTS_DISCRIMINANT = new Key<>(
+            "model.objects.discriminant",
+            ValueType.number(0, 100),
+            "0.3",
+            "The weight of a linear discriminant, where there are features besides colour.");
+
+    public static final Key<Integer> OBJECTS_MEMORY_FRAMES = new Key<>(
+            "model.objects.memory-frames",
+            ValueType.integer(0, 1000),
+            "16",
+            "For how many frames particles are remembered. An object's first ones always are.");
+
+    public static final Key<Double> ROTATION_MAX_DEGREES =
+            new Key<>("model.rotation.max-degrees", ValueType.number(0, 180), "10", "The largest candidate rotation.");
+
+    public static final Key<Double> ROTATION_STEP_DEGREES =
+            new Key<>("model.rotation.step-degrees", ValueType.POSITIVE, "1", "The spacing of candidate rotations.");
+
+    public static final Key<Double> ROTATION_CONCENTRATION =
+            new Key<>("model.rotation.concentration", ValueType.number(0, 1e9), "100", "κ, of the rotations' prior.");
+
+    public static final Key<Axes> ROTATION_AXES = new Key<>(
+            "model.rotation.axes",
+            ValueType.choice(Axes.class),
+            "all",
+            "Whether candidates turn about every axis, or leave out roll as the authors' do.");
+
+    public static final Key<Optional<Double>> TRANSLATION_RADIUS = new Key<>(
+            "model.translation.radius",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "The largest candidate translation. auto takes three times the first frame's 99th percentile of speed.");
+
+    public static final Key<Integer> TRANSLATION_RADII = new Key<>(
+            "model.translation.radii",
+            ValueType.integer(2, 10_000),
+            "31",
+            "The number of evenly spaced radii, zero included.");
+
+    public static final Key<Double> TRANSLATION_STEP_DEGREES = new Key<>(
+            "model.translation.step-degrees",
+            ValueType.number(0.2, 90),
+            "15",
+            "The spacing of the candidates' directions.");
+
+    public static final Key<Optional<Double>> TRANSLATION_DEVIATION = new Key<>(
+            "model.translation.deviation",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "The standard deviation of the translations' prior. auto takes half the radius.");
+
+    public static final Key<Double> OUTLIERS_WEIGHT = new Key<>(
+            "model.outliers.weight",
+            ValueType.number(0, 1e6),
+            "0.1",
+            "The outliers' weight, which is appended to the particles' weights.");
+
+    public static final Key<Double> OUTLIERS_SHAPE = new Key<>(
+            "model.outliers.shape", ValueType.POSITIVE, "5", "The shape of the Gamma density of an outlier's speed.");
+
+    public static final Key<Optional<Double>> OUTLIERS_RATE = new Key<>(
+            "model.outliers.rate",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "Its rate. auto centres the density on three times the first frame's 99th percentile of speed.");
+
+    /** The values of {@link #ROTATION_AXES}. */
+    public enum Axes {
+        ALL,
+        NO_ROLL
+    }
+
+    /** The values of {@link #COVARIANCE_PRIOR}. */
+    public enum CovariancePrior {
+        /** Medians over all components, with Ψ scaled so that the prior's mean is the median covariance. */
+        MEAN_MATCHED,
+        /** Medians over all components, with Ψ the median covariance itself. */
+        MEDIAN,
+        /** As {@link #MEDIAN}, but over the first frame's regions only, and with ν from mean counts. */
+        REGIONS
+    }
+
+    private ModelKeys() {}
+}

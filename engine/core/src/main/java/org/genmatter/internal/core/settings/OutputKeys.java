@@ -1,0 +1,27 @@
+package org.genmatter.internal.core.settings;
+
+import java.util.Optional;
+
+/** The keys that choose what a run keeps. */
+public final class OutputKeys {
+    public static final Key<Optional<Boolean>> MASKS = new Key<>(
+            "output.masks",
+            ValueType.FLAG.orAuto(),
+            "auto",
+            "Whether a run writes mask files. auto writes them for runs of one config.");
+
+    public static final Key<Kept> PARTICLES = new Key<>(
+            "output.particles",
+            ValueType.choice(Kept.class),
+            "last",
+            "Which frames the tables of particles, clusters and objects hold.");
+
+    /** The values of {@link #PARTICLES}. */
+    public enum Kept {
+        ALL,
+        LAST,
+        NONE
+    }
+
+    private OutputKeys() {}
+}

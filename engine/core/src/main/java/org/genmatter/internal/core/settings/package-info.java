@@ -1,0 +1,2 @@
+/** HOCON configuration: its layers, its presets, and checked access to its values. */
+package org.genmatter.internal.core.settings;

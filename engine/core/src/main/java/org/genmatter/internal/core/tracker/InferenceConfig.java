@@ -1,0 +1,83 @@
+package org.genmatter.internal.core.tracker;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.genmatter.internal.core.model.ObjectPriors;
+import org.genmatter.internal.core.moves.Guards;
+import org.genmatter.internal.core.moves.Moves;
+import org.genmatter.internal.core.moves.NamedMove;
+import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.Key;
+import org.genmatter.internal.core.settings.ModelKeys;
+import org.genmatter.internal.core.settings.ScheduleEntry;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.start.FirstState;
+import org.genmatter.internal.core.start.ModelConfig;
+import org.genmatter.internal.core.start.Partition;
+
+/**
+ * Everything that configures a tracker.
+ *
+ * @param relabels whether particles can die or change their object
+ */
+public record InferenceConfig(
+        Optional<Integer> subsample,
+        boolean hierarchy,
+        Partition.Plan partition,
+        FirstState firstState,
+        ModelConfig model,
+        ObjectPriors objects,
+        boolean relabels,
+        Guards guards,
+        Schedule first,
+        Schedule later,
+        Schedule dense) {
+    private static final int AUTO_POINTS = 50_000;
+
+    public static InferenceConfig from(Settings settings) {
+        Moves moves = Moves.installed();
+        Schedule later = assigning(settings, InferenceKeys.SCHEDULE_LATER, moves);
+        return new InferenceConfig(
+                settings.get(InferenceKeys.SUBSAMPLE),
+                settings.get(ModelKeys.HIERARCHY),
+                Partition.Plan.from(settings),
+                new FirstState(settings),
+                ModelConfig.from(settings),
+                ObjectPriors.from(settings),
+                later.has(NamedMove.Trait.RELABELS),
+                Guards.from(settings),
+                schedule(settings, InferenceKeys.SCHEDULE_FIRST, moves),
+                later,
+                assigning(settings, InferenceKeys.SCHEDULE_DENSE, moves));
+    }
+
+    /** One point in how many is kept, of a frame that has so many. */
+    public int thinning(int points) {
+        return subsample.orElse(Math.max(1, points / AUTO_POINTS));
+    }
+
+    /** The names and versions of the moves, for the key of a stored result. */
+    public List<String> moveVersions() {
+        return Stream.of(first, later, dense)
+                .flatMap(Schedule::named)
+                .map(move -> move.name() + " " + move.version())
+                .distinct()
+                .toList();
+    }
+
+    private static Schedule assigning(Settings settings, Key<List<ScheduleEntry>> key, Moves moves) {
+        Schedule schedule = schedule(settings, key, moves);
+        if (!schedule.has(NamedMove.Trait.ASSIGNS_POINTS)) {
+            throw settings.invalid(key, "a schedule that assigns the new frame's points");
+        }
+        return schedule;
+    }
+
+    private static Schedule schedule(Settings settings, Key<List<ScheduleEntry>> key, Moves moves) {
+        boolean hierarchy = settings.get(ModelKeys.HIERARCHY);
+        return Schedule.of(
+                settings.get(key), moves, move -> hierarchy || !move.traits().contains(NamedMove.Trait.NEEDS_CLUSTERS));
+    }
+}

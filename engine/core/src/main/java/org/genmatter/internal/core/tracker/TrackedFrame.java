@@ -1,0 +1,89 @@
+package org.genmatter.internal.core.tracker;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.genmatter.internal.core.model.Assignment;
+import org.genmatter.internal.core.model.Clusters;
+import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.model.Points;
+
+/**
+ * What the tracker made of one frame.
+ *
+ * @param labels each point's particle, or {@link Assignment#OUTLIER}
+ * @param segments each particle's group: its cluster, or itself where the model has no clusters
+ * @param objects each particle's label in a mask, zero for background
+ * @param beliefs each particle's probability of each label
+ * @param births the frame in which each particle was born
+ * @param relabels whether the schedule lets particles die and change labels
+ * @param givenObjects the highest label that the chain was started with
+ * @param sweeps the joint log density after each sweep of the first frame, and at the end of any other
+ * @param samplerNanos the time in the schedule, without initialisation and the dense assignment
+ */
+public record TrackedFrame(
+        int frame,
+        Points points,
+        Clusters clusters,
+        Particles particles,
+        int[] counts,
+        int[] labels,
+        int[] segments,
+        int[] objects,
+        double[][] beliefs,
+        int[] births,
+        boolean relabels,
+        int givenObjects,
+        double[] sweeps,
+        long samplerNanos) {
+    /** More than there can be particles. */
+    private static final long ID_STRIDE = 100_000;
+
+    /** This frame, with the objects that were not given at the start counted as background. */
+    public TrackedFrame withoutDiscovered() {
+        return new TrackedFrame(
+                frame,
+                points,
+                clusters,
+                particles,
+                counts,
+                labels,
+                segments,
+                Arrays.stream(objects)
+                        .map(object -> object > givenObjects ? 0 : object)
+                        .toArray(),
+                beliefs,
+                births,
+                relabels,
+                givenObjects,
+                sweeps,
+                samplerNanos);
+    }
+
+    /** Spreads a value of each particle over the sites. Outliers, and sites with no point, get the filler. */
+    public int[] bySite(int siteCount, IntUnaryOperator ofParticle, int filler) {
+        int[] values = IntStream.range(0, particles.size()).map(ofParticle).toArray();
+        int[] map = new int[siteCount];
+        Arrays.fill(map, filler);
+        for (int n = 0; n < labels.length; n++) {
+            if (labels[n] >= 0) {
+                map[points.sites()[n]] = values[labels[n]];
+            }
+        }
+        return map;
+    }
+
+    /** A number that stays with a particle for as long as it lives, and that no other particle of the video has. */
+    public long particleId(int particle) {
+        return (long) births[particle] * ID_STRIDE + particle;
+    }
+
+    /** The motion of a label that has points. */
+    public BodyMotion objectMotion(int object) {
+        return BodyMotion.ofPoints(
+                points,
+                IntStream.range(0, labels.length)
+                        .filter(n -> labels[n] >= 0 && objects[labels[n]] == object)
+                        .toArray());
+    }
+}

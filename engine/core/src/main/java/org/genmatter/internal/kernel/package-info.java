@@ -1,2 +1,0 @@
-/** The point kernel: the only part of a sweep that touches all the points. */
-package org.genmatter.internal.kernel;

@@ -1,2 +1,0 @@
-/** Addressed randomness and the linear algebra of 2 and 3 dimensions. */
-package org.genmatter.internal.math;

@@ -1,2 +1,0 @@
-/** The generative model: its variables, its priors, the forward sampler and the joint density. */
-package org.genmatter.internal.model;

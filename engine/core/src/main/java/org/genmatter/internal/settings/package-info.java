@@ -1,2 +1,0 @@
-/** HOCON configuration: its layers, its presets, and checked access to its values. */
-package org.genmatter.internal.settings;

@@ -1,2 +1,0 @@
-/** The first frame's state and the data-dependent hyperparameters. */
-package org.genmatter.internal.start;

@@ -1,8 +1,0 @@
-package org.genmatter.internal.kernel;
-
-class ScalarKernelTest extends KernelContract {
-    @Override
-    protected PointKernel kernel() {
-        return SimdKernel.scalar(1);
-    }
-}

@@ -1,0 +1,128 @@
+package org.genmatter.internal.io.formats;
+
+import java.awt.image.Raster;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.genmatter.api.FloatImage;
+import org.genmatter.api.Size;
+import org.genmatter.internal.io.storage.Location;
+
+/** One frame's flow, depth or features, in the formats of the public datasets. Unknown values become NaN. */
+public final class FloatImageFile {
+    public static final Set<String> EXTENSIONS = Set.of("flo", "png", "pfm", "dpt", "npy", "npz");
+    /** The float that opens Middlebury and Sintel files. */
+    public static final float TAG = 202021.25f;
+
+    private static final Pattern PFM = Pattern.compile(
+            "P([Ff])\\s+(\\d{1,9})\\s+(\\d{1,9})\\s+([-+]?\\d+\\.?\\d*(?:[eE][-+]?\\d+)?)[ \\t]*\\r?\\n");
+
+    private FloatImageFile() {}
+
+    /** Reads a field as it is stored. A KITTI PNG gives flow, and a one-channel PNG its raw values. */
+    public static FloatImage read(Location file, String arrayName) {
+        return switch (file.extension()) {
+            case "flo" -> tagged(file, 2);
+            case "dpt" -> tagged(file, 1);
+            case "pfm" -> pfm(file);
+            case "png" -> png(file);
+            case "npy", "npz" -> numpy(file, arrayName);
+            default -> throw file.invalid("the formats that can be read are " + new TreeSet<>(EXTENSIONS));
+        };
+    }
+
+    /** Forward flow in pixels, from a stored field. Values over 1e9 are Middlebury's mark for unknown. */
+    public static FloatImage asFlow(FloatImage stored, Location file) {
+        if (stored.planes().length < 2 || stored.planes().length > 3) {
+            throw file.invalid("flow needs 2 channels, and this has " + stored.planes().length);
+        }
+        return new FloatImage(stored.size(), Arrays.copyOf(stored.planes(), 2))
+                .map(value -> Math.abs(value) <= 1e9 ? value : Double.NaN);
+    }
+
+    /** Depth from a stored field. Zero, negative and infinite values are holes. */
+    public static FloatImage asDepth(FloatImage stored, double unitsPerMetre, Location file) {
+        if (stored.planes().length != 1) {
+            throw file.invalid("depth needs 1 channel, and this has " + stored.planes().length);
+        }
+        return stored.map(value -> value > 0 && value < 1e9 ? value / unitsPerMetre : Double.NaN);
+    }
+
+    private static FloatImage tagged(Location file, int planes) {
+        ByteBuffer bytes = ByteBuffer.wrap(file.bytes(ImageFile.MAX_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.remaining() < 12 || bytes.getFloat() != TAG) {
+            throw file.invalid("it does not start with the tag PIEH");
+        }
+        return floats(DeclaredSize.of(bytes.getInt(), bytes.getInt(), file), planes, bytes, false, file);
+    }
+
+    private static FloatImage pfm(Location file) {
+        byte[] bytes = file.bytes(ImageFile.MAX_BYTES);
+        Matcher header = PFM.matcher(new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1));
+        if (!header.lookingAt()) {
+            throw file.invalid("it does not have a PFM header");
+        }
+        ByteBuffer data = ByteBuffer.wrap(bytes)
+                .position(header.end())
+                .order(header.group(4).startsWith("-") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+        return floats(
+                DeclaredSize.of(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)), file),
+                header.group(1).equals("F") ? 3 : 1,
+                data,
+                true,
+                file);
+    }
+
+    private static FloatImage floats(Size size, int planes, ByteBuffer data, boolean bottomFirst, Location file) {
+        if (data.remaining() / 4 != (long) planes * size.area()) {
+            throw file.invalid("its header declares " + size + " pixels, which does not match its " + data.remaining()
+                    + " bytes of data");
+        }
+        float[] values = new float[planes * size.area()];
+        FloatBuffer floats = data.asFloatBuffer();
+        int row = planes * size.width();
+        for (int y = 0; y < size.height(); y++) {
+            floats.get(values, (bottomFirst ? size.height() - 1 - y : y) * row, row);
+        }
+        return FloatImage.interleaved(size, values);
+    }
+
+    private static FloatImage png(Location file) {
+        Raster raster = ImageFile.read(file).getRaster();
+        if (raster.getSampleModel().getSampleSize(0) != 16) {
+            throw file.invalid("flow and depth PNGs have 16 bits a channel, and this one is only a picture");
+        }
+        Size size = new Size(raster.getWidth(), raster.getHeight());
+        FloatImage stored =
+                FloatImage.interleaved(size, raster.getPixels(0, 0, size.width(), size.height(), (float[]) null));
+        if (stored.planes().length != 3) {
+            return stored;
+        }
+        FloatImage flow = FloatImage.zeros(size, 2);
+        for (int c = 0; c < 2; c++) {
+            for (int i = 0; i < size.area(); i++) {
+                flow.planes()[c][i] = stored.planes()[2][i] > 0 ? (stored.planes()[c][i] - 32768) / 64 : Float.NaN;
+            }
+        }
+        return flow;
+    }
+
+    private static FloatImage numpy(Location file, String name) {
+        NumpyArray array = NumpyArray.open(file, name, true);
+        long[] shape = array.shape();
+        if (shape.length < 2
+                || shape.length > 3
+                || (shape.length == 3 && (shape[2] < 1 || shape[2] > FloatImageFiles.MAX_CHANNELS))) {
+            throw array.misshapen("(height, width) or (height, width, channels)");
+        }
+        try (array) {
+            return FloatImage.interleaved(DeclaredSize.of(shape[1], shape[0], file), array.whole());
+        }
+    }
+}

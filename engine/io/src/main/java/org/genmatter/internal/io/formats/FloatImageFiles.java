@@ -1,0 +1,54 @@
+package org.genmatter.internal.io.formats;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import org.genmatter.api.FloatImage;
+import org.genmatter.internal.io.storage.Listing;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
+
+/**
+ * A field for each frame: a file each, or one NumPy array with the frames along its first axis.
+ *
+ * @param arrayName the array to take from an archive, which falls back on its first
+ */
+public record FloatImageFiles(List<Location> files, boolean stacked, String arrayName) implements Serializable {
+    static final int MAX_CHANNELS = 64;
+
+    /** The files of a folder, or the one array in a file. */
+    public static FloatImageFiles at(Location place, String arrayName) {
+        if (place.isFile()) {
+            return new FloatImageFiles(List.of(place), place.extension().startsWith("np"), arrayName);
+        }
+        List<Location> files = Listing.files(place, FloatImageFile.EXTENSIONS);
+        if (files.isEmpty()) {
+            throw place.invalid(
+                    "found no " + arrayName + " files. The formats are " + new TreeSet<>(FloatImageFile.EXTENSIONS));
+        }
+        return new FloatImageFiles(files, false, arrayName);
+    }
+
+    public Source<FloatImage> open() {
+        return open((field, file) -> field);
+    }
+
+    /** The fields, each passed through an interpretation that may name its file in an error. */
+    public Source<FloatImage> open(BiFunction<FloatImage, Location, FloatImage> interpret) {
+        if (!stacked) {
+            return Source.of(files).map(file -> interpret.apply(FloatImageFile.read(file, arrayName), file));
+        }
+        return stack(files.get(0), arrayName, true).map(field -> interpret.apply(field, files.get(0)));
+    }
+
+    /** The frames of one array. */
+    public static Source<FloatImage> stack(Location file, String name, boolean orFirst) {
+        NumpyArray array = NumpyArray.open(file, name, orFirst);
+        long[] shape = array.shape();
+        if (shape.length < 3 || shape.length > 4 || (shape.length == 4 && (shape[3] < 1 || shape[3] > MAX_CHANNELS))) {
+            throw array.misshapen("(frames, height, width) or (frames, height, width, channels)");
+        }
+        return array.map(values -> FloatImage.interleaved(DeclaredSize.of(shape[2], shape[1], file), values));
+    }
+}

@@ -1,0 +1,46 @@
+package org.genmatter.internal.io.formats;
+
+import java.io.Serializable;
+import java.util.List;
+import org.genmatter.api.Picture;
+import org.genmatter.internal.io.storage.Listing;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
+
+/** The pictures of a video. */
+public interface Frames extends Serializable {
+    /** A video may have this many frames: over nine hours at 30 a second. */
+    int MAX_FRAMES = 1_000_000;
+
+    List<Location> files();
+
+    int count();
+
+    Source<Picture> open();
+
+    /** One frame. */
+    default Picture picture(int index) {
+        try (Source<Picture> pictures = open()) {
+            for (int i = 0; i < index; i++) {
+                pictures.next();
+            }
+            return pictures.require(files().get(0) + " has no frame " + index);
+        }
+    }
+
+    /** The frames a second, for playback only. */
+    default double rate() {
+        return 24;
+    }
+
+    /** A video file, or a folder of images. */
+    static Frames at(Location place) {
+        if (place.isFile()) {
+            return new VideoFile(place);
+        }
+        if (!place.isFolder()) {
+            throw place.invalid("there is no such file or folder");
+        }
+        return new FrameFolder(place, Listing.files(place, ImageFile.EXTENSIONS));
+    }
+}

@@ -1,0 +1,85 @@
+package org.genmatter.internal.io.formats;
+
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.genmatter.api.BadInputException;
+import org.genmatter.api.Size;
+import org.genmatter.internal.io.storage.Location;
+
+/** JPEG, PNG and BMP, recognised by content. */
+public final class ImageFile {
+    public static final Set<String> EXTENSIONS = Set.of("jpg", "jpeg", "png", "bmp");
+    static final int MAX_BYTES = 1 << 29;
+    /** Deflate's limit at one bit a pixel. A file that claims more pixels a byte is lying about its size. */
+    private static final long MAX_PIXELS_PER_BYTE = 1032 * 8;
+
+    private ImageFile() {}
+
+    public static BufferedImage read(Location file) {
+        return decode(file.bytes(MAX_BYTES), file);
+    }
+
+    public static byte[] encode(BufferedImage image, String format) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (MemoryCacheImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            if (!ImageIO.write(image, format, out)) {
+                throw new IllegalArgumentException("Cannot encode this image as " + format);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static BufferedImage decode(byte[] bytes, Location file) {
+        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+            if (!readers.hasNext()) {
+                throw file.invalid(bytes.length == 0 ? "the file is empty" : "it is not a JPEG, PNG or BMP image");
+            }
+            ImageReader reader = readers.next();
+            try {
+                return decode(reader, in, bytes.length, file);
+            } finally {
+                reader.dispose();
+            }
+        } catch (BadInputException e) {
+            throw e;
+        } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
+            throw new BadInputException(file + ": the image is damaged: " + e.getMessage(), e);
+        }
+    }
+
+    private static BufferedImage decode(ImageReader reader, ImageInputStream in, int length, Location file)
+            throws IOException {
+        // A cut-off JPEG decodes to grey with no more than a warning.
+        List<String> damage = new ArrayList<>();
+        reader.addIIOReadWarningListener((source, warning) -> {
+            if (warning.matches("(?i).*(truncated|premature|bad huffman|instead of RST).*")) {
+                damage.add(warning);
+            }
+        });
+        reader.setInput(in, true, true);
+        Size size = DeclaredSize.of(reader.getWidth(0), reader.getHeight(0), file);
+        if (size.area() > MAX_PIXELS_PER_BYTE * length) {
+            throw file.invalid("its header declares " + size + " pixels, which " + length + " bytes cannot hold");
+        }
+        BufferedImage image = reader.read(0);
+        if (!damage.isEmpty()) {
+            throw file.invalid("the image is damaged: " + damage.get(0));
+        }
+        return image;
+    }
+}

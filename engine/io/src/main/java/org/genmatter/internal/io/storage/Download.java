@@ -1,0 +1,98 @@
+package org.genmatter.internal.io.storage;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.HttpURLConnection;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+
+/**
+ * Resumable downloads. A file gets its name only once it is whole and checked, and several processes may ask at once.
+ */
+public final class Download {
+    private static final int ATTEMPTS = 4;
+    private static final int TIMEOUT_MILLIS = 60_000;
+
+    private Download() {}
+
+    /**
+     * Fetches a file unless it is there.
+     *
+     * @param sha256 the expected digest, or empty where none is published and only the length can be checked
+     */
+    @SuppressWarnings("try") // The lock is held, and never named again.
+    public static synchronized void fetch(URI address, Path target, String sha256) throws IOException {
+        if (Files.isRegularFile(target)) {
+            return;
+        }
+        Files.createDirectories(target.toAbsolutePath().getParent());
+        Path partial = sibling(target, "partial");
+        try (FileChannel lockFile =
+                        FileChannel.open(sibling(target, "lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileLock lock = lockFile.lock()) {
+            if (Files.isRegularFile(target)) {
+                return;
+            }
+            for (int attempt = 1; !resume(address, partial, sibling(target, "version")); attempt++) {
+                if (attempt == ATTEMPTS) {
+                    throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume.");
+                }
+            }
+            if (!sha256.isEmpty() && !sha256.equals(Digests.ofFile(LocalLocation.of(partial)))) {
+                Files.delete(partial);
+                throw new IOException("its SHA-256 is not the expected " + sha256);
+            }
+            Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            Files.deleteIfExists(sibling(target, "version"));
+        }
+    }
+
+    /** Adds to a partial file, and returns whether it is now whole. */
+    private static boolean resume(URI address, Path partial, Path version) throws IOException {
+        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
+        connection.setConnectTimeout(TIMEOUT_MILLIS / 4);
+        connection.setReadTimeout(TIMEOUT_MILLIS);
+        if (Files.exists(partial) && Files.exists(version)) {
+            connection.setRequestProperty("Range", "bytes=" + Files.size(partial) + "-");
+            connection.setRequestProperty("If-Range", Files.readString(version));
+        }
+        int status = connection.getResponseCode();
+        if (status == 416) {
+            Files.delete(partial);
+            return false;
+        }
+        if (status != 200 && status != 206) {
+            throw new IOException("the server answered " + status);
+        }
+        String tag = Optional.ofNullable(connection.getHeaderField("ETag"))
+                .orElse(connection.getHeaderField("Last-Modified"));
+        if (tag == null) {
+            Files.deleteIfExists(version);
+        } else {
+            Files.writeString(version, tag);
+        }
+        long length = connection.getContentLengthLong();
+        try (InputStream in = connection.getInputStream();
+                OutputStream out = status == 206
+                        ? Files.newOutputStream(partial, StandardOpenOption.APPEND)
+                        : Files.newOutputStream(partial)) {
+            long received = in.transferTo(out);
+            return length < 0 || received == length;
+        } catch (SocketException | SocketTimeoutException e) {
+            return false;
+        }
+    }
+
+    private static Path sibling(Path target, String suffix) {
+        return target.resolveSibling("." + target.getFileName() + "." + suffix);
+    }
+}

@@ -1,0 +1,122 @@
+package org.genmatter.internal.io.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOConsumer;
+
+/** A location on the local disk, held as an absolute path. */
+public record LocalLocation(String absolute) implements Location {
+    public static LocalLocation of(Path path) {
+        return new LocalLocation(path.toAbsolutePath().normalize().toString());
+    }
+
+    public Path path() {
+        return Path.of(absolute);
+    }
+
+    @Override
+    public String name() {
+        return Objects.toString(path().getFileName(), "");
+    }
+
+    @Override
+    public Location child(String name) {
+        return of(path().resolve(name));
+    }
+
+    @Override
+    public boolean isFile() {
+        return Files.isRegularFile(path());
+    }
+
+    @Override
+    public boolean isFolder() {
+        return Files.isDirectory(path());
+    }
+
+    @Override
+    public List<Entry> entries() {
+        if (!isFolder()) {
+            return List.of();
+        }
+        try (Stream<Path> paths = Files.list(path())) {
+            return paths.map(entry -> new Entry(entry.getFileName().toString(), Files.isDirectory(entry)))
+                    .toList();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    @Override
+    public long size() throws IOException {
+        return Files.size(path());
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+        return new BufferedInputStream(Files.newInputStream(path()), 1 << 16);
+    }
+
+    @Override
+    public void write(IOConsumer<OutputStream> content) {
+        Path partial = path().resolveSibling("." + UUID.randomUUID() + ".partial");
+        try {
+            Path folder = requireNonNull(partial.getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                content.accept(out);
+            }
+            Files.move(partial, path(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw unwritable(e);
+        } finally {
+            FileUtils.deleteQuietly(partial.toFile());
+        }
+    }
+
+    @Override
+    public void moveTo(Location target) {
+        target.delete();
+        try {
+            Files.move(path(), ((LocalLocation) target).path(), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw target.unwritable(e);
+        }
+    }
+
+    @Override
+    public void delete() {
+        try {
+            if (Files.exists(path())) {
+                FileUtils.forceDelete(path().toFile());
+            }
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    @Override
+    public LocalCopy localCopy() {
+        return new LocalCopy(path(), false);
+    }
+
+    @Override
+    public String toString() {
+        return absolute;
+    }
+}

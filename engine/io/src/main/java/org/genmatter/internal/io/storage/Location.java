@@ -1,0 +1,119 @@
+package org.genmatter.internal.io.storage;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.io.FilenameUtils;
+import org.apache.commons.io.function.IOConsumer;
+import org.genmatter.api.BadInputException;
+
+/** A file or folder. Its {@code toString} is what error messages show. */
+public interface Location extends Serializable {
+    String name();
+
+    Location child(String name);
+
+    boolean isFile();
+
+    boolean isFolder();
+
+    /** The entries of a folder in no particular order, or none if there is no such folder. */
+    List<Entry> entries();
+
+    long size() throws IOException;
+
+    InputStream open() throws IOException;
+
+    /** Writes the whole file or nothing: a reader never sees part of it, and a failure keeps what was there. */
+    void write(IOConsumer<OutputStream> content);
+
+    /** Moves this file or folder within its file system, replacing what is at the target. */
+    void moveTo(Location target);
+
+    /** Deletes this file, or this folder with all that it holds, if it exists. */
+    void delete();
+
+    /** This file on the local disk, for libraries that need a path. */
+    LocalCopy localCopy() throws IOException;
+
+    /** One line of a folder's listing. */
+    record Entry(String name, boolean folder) {}
+
+    /** A local path. Closing it removes the file if that is only a temporary copy. */
+    record LocalCopy(Path path, boolean temporary) implements Closeable {
+        @Override
+        public void close() throws IOException {
+            if (temporary) {
+                Files.deleteIfExists(path);
+            }
+        }
+    }
+
+    /** The name without its extension. */
+    default String stem() {
+        return FilenameUtils.removeExtension(name());
+    }
+
+    /** The extension in lower case, without the dot. */
+    default String extension() {
+        return name().substring(Math.min(name().length(), stem().length() + 1)).toLowerCase(Locale.ROOT);
+    }
+
+    default void write(byte[] bytes) {
+        write(out -> out.write(bytes));
+    }
+
+    default void write(String text) {
+        write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads a file that has no reason to be larger than the limit. */
+    default byte[] bytes(int limit) {
+        try (InputStream in = open()) {
+            byte[] bytes = in.readNBytes(limit);
+            if (in.read() >= 0) {
+                throw invalid("it is larger than the limit of " + limit + " bytes");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    default BadInputException invalid(String cause) {
+        return new BadInputException(this + ": " + cause);
+    }
+
+    default BadInputException unreadable(Exception cause) {
+        String reason = cause instanceof NoSuchFileException || cause instanceof FileNotFoundException
+                ? "there is no such file"
+                : cause instanceof AccessDeniedException
+                        ? "permission to read it is denied"
+                        : cause instanceof EOFException
+                                ? "the file is cut off"
+                                : "cannot be read: " + cause.getMessage();
+        return new BadInputException(this + ": " + reason, cause);
+    }
+
+    default UncheckedIOException unwritable(IOException cause) {
+        String reason = cause instanceof AccessDeniedException
+                ? "permission is denied"
+                : cause instanceof FileAlreadyExistsException
+                        ? "a file is in the way at " + cause.getMessage()
+                        : cause.getMessage();
+        return new UncheckedIOException("Cannot write " + this + ": " + reason, cause);
+    }
+}

@@ -1,0 +1,99 @@
+package org.genmatter.internal.io.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.genmatter.api.BadInputException;
+import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
+import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Location;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FramesTest {
+    @TempDir
+    Path temporary;
+
+    private static Location fixture(String name) {
+        return LocalLocation.of(TestData.resource("fixtures/" + name));
+    }
+
+    private static byte[] jpeg(int side) {
+        byte[] noise = new byte[3 * side * side];
+        new Random(0).nextBytes(noise);
+        return ImageFile.encode(new Picture(new Size(side, side), noise).image(), "jpg");
+    }
+
+    private Location folderOf(String... names) {
+        Location folder = LocalLocation.of(temporary);
+        Arrays.stream(names).forEach(name -> folder.child(name).write(jpeg(32)));
+        return folder;
+    }
+
+    @Test
+    void foldersAreInNaturalOrderWithoutStrays() {
+        Location folder = folderOf("10.jpg", "2.JPG", "1.jpg", "._1.jpg", ".DS_Store", "notes.txt");
+        assertThat(Frames.at(folder).files()).extracting(Location::name).containsExactly("1.jpg", "2.JPG", "10.jpg");
+    }
+
+    @Test
+    void aMissingFrameIsNamed() {
+        FrameFolder frames = (FrameFolder) Frames.at(folderOf("00000.jpg", "00001.jpg", "00003.jpg", "00004.jpg"));
+        assertThatThrownBy(frames::requireNoGap).hasMessageContainingAll("00002.jpg", "missing");
+    }
+
+    @Test
+    void aFrameThatIsCutOffOrOfAnotherSizeIsNamed() {
+        Location folder = folderOf("1.jpg");
+        folder.child("2.jpg").write(Arrays.copyOf(jpeg(32), jpeg(32).length - 200));
+        assertThatThrownBy(() -> Frames.at(folder).open().drain(picture -> {}))
+                .hasMessageContainingAll("2.jpg", "damaged");
+        folder.child("2.jpg").write(jpeg(16));
+        assertThatThrownBy(() -> Frames.at(folder).open().drain(picture -> {}))
+                .hasMessageContainingAll("2.jpg", "16x16");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clip.mp4", "clip.mov", "clip.webm", "clip.avi", "clip.gif", "uneven.mp4"})
+    void videosGiveEachStoredFrameOnce(String name) {
+        DoubleStream.Builder greys = DoubleStream.builder();
+        Frames.at(fixture(name)).open().drain(picture -> greys.add(picture.rgb()[picture.rgb().length - 1] & 255));
+        assertThat(greys.build().toArray())
+                .containsExactly(new double[] {30, 55, 80, 105, 130, 155, 180, 205}, within(6.0));
+        assertThat(Frames.at(fixture(name)).count()).isEqualTo(8);
+    }
+
+    @Test
+    void aPhoneVideoIsUprightAsFfmpegShowsIt() {
+        Picture expected = Picture.of(ImageFile.read(fixture("upright.png")));
+        Picture actual = Frames.at(fixture("turned.mp4")).picture(0);
+        assertThat(actual.size()).isEqualTo(new Size(32, 48)).isEqualTo(expected.size());
+        assertThat(IntStream.range(0, actual.rgb().length)
+                        .map(i -> Math.abs((actual.rgb()[i] & 255) - (expected.rgb()[i] & 255)))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"clip.mp4,60", "clip.mov,600", "clip.webm,120", "clip.avi,900"})
+    void aCutOffVideoIsRefusedBeforeAnyFrameIsDecoded(String name, int lost) {
+        byte[] whole = fixture(name).bytes(1 << 20);
+        Location cut = LocalLocation.of(temporary.resolve(name));
+        cut.write(Arrays.copyOf(whole, whole.length - lost));
+        assertThatThrownBy(() -> Frames.at(cut).count())
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(name, "cut off");
+    }
+}

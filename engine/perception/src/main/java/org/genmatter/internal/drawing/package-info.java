@@ -1,2 +1,0 @@
-/** Pictures of what the tracker found. */
-package org.genmatter.internal.drawing;

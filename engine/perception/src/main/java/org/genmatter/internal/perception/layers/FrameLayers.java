@@ -1,0 +1,94 @@
+package org.genmatter.internal.perception.layers;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.BiFunction;
+import org.genmatter.api.DepthEstimator;
+import org.genmatter.api.FeatureExtractor;
+import org.genmatter.api.FloatImage;
+import org.genmatter.api.FlowEstimator;
+import org.genmatter.api.Picture;
+import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.perception.estimators.ChosenEstimator;
+import org.genmatter.internal.perception.estimators.OpenCv;
+import org.genmatter.internal.perception.estimators.PrincipalComponents;
+
+/** The layers that come from a video's pictures, after shrinking those to the working size. */
+public record FrameLayers(Frames frames, Settings settings) {
+    /** Colour features are 8-bit Lab over this, which gives them about the spread that σ_F² = 0.2 suits. */
+    public static final double LAB_UNIT = 20;
+
+    /** The cache holds this many principal components, of which a config takes the leading ones. */
+    private static final int COMPONENTS = 32;
+
+    public Source<Picture> pictures() {
+        return frames.open()
+                .map(picture -> OpenCv.resize(picture, picture.size().within(maxSide())));
+    }
+
+    public Layer flow(ChosenEstimator<FlowEstimator> chosen) {
+        return new Layer(
+                "flow",
+                recipe(chosen.name() + "-" + chosen.version()),
+                2,
+                hardware -> chosen.using(hardware, estimator -> flow(estimator::flow)));
+    }
+
+    public Layer color() {
+        return new Layer("color", recipe("lab-1"), 1, hardware -> pictures().map(OpenCv::lab));
+    }
+
+    public Layer inverseDepth(ChosenEstimator<DepthEstimator> chosen) {
+        // Caches of format 1 know the included network as "depth".
+        String name = chosen.name().equals("network") ? "depth" : chosen.name();
+        return new Layer(
+                "depth",
+                recipe(name + "-" + chosen.version()),
+                2,
+                hardware -> chosen.using(hardware, estimator -> pictures().map(estimator::inverseDepth)));
+    }
+
+    public Layer features(ChosenEstimator<FeatureExtractor> chosen) {
+        return new Layer(
+                chosen.name(),
+                recipe(chosen.name() + "-pca" + COMPONENTS + "-" + chosen.version()),
+                2,
+                hardware -> chosen.using(
+                        hardware,
+                        extractor -> PrincipalComponents.of(pictures().map(extractor::features), COMPONENTS)));
+    }
+
+    private int maxSide() {
+        return settings.get(PerceptionKeys.MAX_SIDE);
+    }
+
+    private String recipe(String method) {
+        return method + " within " + maxSide();
+    }
+
+    /** Each frame's forward flow. The last frame has none, and takes its backward flow negated. */
+    private Source<FloatImage> flow(BiFunction<Picture, Picture, FloatImage> estimate) {
+        Source<Picture> pictures = pictures();
+        Deque<Picture> window = new ArrayDeque<>();
+        Source<FloatImage> flows = () -> {
+            if (window.isEmpty()) {
+                window.add(pictures.require("The video has no frames"));
+            }
+            Picture next = pictures.next();
+            if (next == null) {
+                return window.size() < 2
+                        ? null
+                        : estimate.apply(window.getLast(), window.removeFirst()).scaled(-1);
+            }
+            if (window.size() == 2) {
+                window.removeFirst();
+            }
+            window.add(next);
+            return estimate.apply(window.getFirst(), next);
+        };
+        return flows.closing(pictures::close);
+    }
+}

@@ -1,0 +1,50 @@
+package org.genmatter.internal.perception.layers;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.io.formats.LayerFile;
+import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One video's layers in a cache folder, each under a key made of the video's content and the layer's recipe.
+ *
+ * @param content the digest of the video's frames
+ */
+public record LayerCache(Location folder, String content, Hardware hardware) {
+    public static Location file(Location folder, String content, Layer layer) {
+        return folder.child("layers")
+                .child(layer.name() + "-"
+                        + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
+    }
+
+    /** Computes a layer unless it is there, and returns its file. */
+    public Location prepare(Layer layer) {
+        Location file = file(folder, content, layer);
+        if (!file.isFile()) {
+            LayerFile.write(file, layer.compute().apply(hardware), layer.bytes());
+        }
+        return file;
+    }
+
+    /**
+     * Runs some work on cached layers. If one turns out to be damaged, it is computed again and the work starts over.
+     */
+    public <T> T use(Function<LayerProvider, T> work) {
+        Set<String> replaced = new HashSet<>();
+        while (true) {
+            try {
+                return work.apply(new LayerProvider(layer -> LayerFile.read(prepare(layer)), hardware));
+            } catch (LayerFile.DamagedException e) {
+                if (!replaced.add(e.file().toString())) {
+                    throw e;
+                }
+                LoggerFactory.getLogger(LayerCache.class).warn("{}. Computing it again.", e.getMessage());
+                e.file().delete();
+            }
+        }
+    }
+}

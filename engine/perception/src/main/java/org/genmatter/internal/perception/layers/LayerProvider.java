@@ -1,0 +1,18 @@
+package org.genmatter.internal.perception.layers;
+
+import java.util.function.Function;
+import org.genmatter.api.FloatImage;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.io.storage.Source;
+
+/** Where a video gets its layers, and what computes them. */
+public record LayerProvider(Function<Layer, Source<FloatImage>> layers, Hardware hardware) {
+    /** A provider that computes each layer as it is read, and stores nothing. */
+    public static LayerProvider direct(Hardware hardware) {
+        return new LayerProvider(layer -> layer.compute().apply(hardware), hardware);
+    }
+
+    public Source<FloatImage> open(Layer layer) {
+        return layers.apply(layer);
+    }
+}

@@ -1,0 +1,59 @@
+package org.genmatter.internal.perception.video;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.perception.layers.Layer;
+import org.genmatter.internal.perception.layers.LayerProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A video of pixels. Flow, depth and features come from its frames or from files beside them, as the settings choose.
+ */
+public record Footage(@Nullable Frames frames, Sidecars sidecars, FirstFrame declared) implements Video {
+    @Override
+    public List<Location> primaryFiles() {
+        return frames != null ? frames.files() : requireNonNull(sidecars.flow()).files();
+    }
+
+    @Override
+    public List<Location> otherFiles() {
+        return Stream.concat(sidecars.files().stream(), declared.files().stream())
+                .toList();
+    }
+
+    @Override
+    public List<Layer> layers(Settings settings) {
+        return new InputSelection(this, settings).layers();
+    }
+
+    @Override
+    public Source<View> open(Settings settings, LayerProvider provider) {
+        return new FootageViews(new InputSelection(this, settings), provider);
+    }
+
+    @Override
+    public Optional<Frames> pictures() {
+        return Optional.ofNullable(frames);
+    }
+
+    @Override
+    public Optional<FirstFrame> firstFrame() {
+        return Optional.of(declared);
+    }
+
+    @Override
+    public String variant() {
+        return sidecars.inverseDepth() + " " + sidecars.byDefault() + " " + declared.merged() + " "
+                + Stream.of(sidecars.flow(), sidecars.depth(), sidecars.features(), declared.mask())
+                        .map(Objects::isNull)
+                        .toList();
+    }
+}

@@ -1,0 +1,132 @@
+package org.genmatter.internal.perception.video;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.api.Camera;
+import org.genmatter.api.FloatImage;
+import org.genmatter.api.Size;
+import org.genmatter.internal.core.model.Points;
+import org.jspecify.annotations.Nullable;
+
+/** Lifts pixels to points through a pinhole camera. Pixels with unknown flow, depth or features are left out. */
+public final class Lift {
+    private final Size grid;
+    private final Camera camera;
+    private final PerceptionConfig plan;
+    private final int[] order;
+    /** The direction of each pixel of {@link #order}, as X / Z and Y / Z. */
+    private final float[][] rays;
+
+    public Lift(Size grid, Camera camera, PerceptionConfig plan) {
+        this.grid = grid;
+        this.camera = camera;
+        this.plan = plan;
+        order = SiteOrder.of(grid);
+        rays = new float[2][order.length];
+        for (int n = 0; n < order.length; n++) {
+            rays[0][n] = (float) ((order[n] % grid.width() - camera.centreX()) / camera.focalX());
+            rays[1][n] = (float) ((Math.floorDiv(order[n], grid.width()) - camera.centreY()) / camera.focalY());
+        }
+    }
+
+    /** Lifts a frame with no depth. */
+    public View flat(int frame, FloatImage flow, List<float[]> features) {
+        int d = plan.dimensions(false);
+        float[][] motion = new float[2 * d][order.length];
+        double[] focal = {camera.focalX(), camera.focalY()};
+        for (int c = 0; c < 2; c++) {
+            float perPixel = (float) (Camera.FLAT_DEPTH / focal[c]);
+            for (int n = 0; n < order.length; n++) {
+                motion[c][n] = rays[c][n] * (float) Camera.FLAT_DEPTH;
+                motion[d + c][n] = flow.planes()[c][order[n]] * perPixel;
+            }
+        }
+        if (d == 3) {
+            Arrays.fill(motion[2], (float) Camera.FLAT_DEPTH);
+        }
+        if (d == 3 && plan.depthNoise() > 0) {
+            AuthorsAdjustments.addDepthNoise(motion, plan.depthNoise(), frame);
+        }
+        return view(motion, flow, features);
+    }
+
+    /**
+     * Lifts a frame with depth. A point moves to where its flow ends in the next frame's depth, or keeps its depth
+     * without one, or if that depth is another surface's.
+     */
+    public View deep(
+            int frame, FloatImage flow, FloatImage depth, @Nullable FloatImage nextDepth, List<float[]> features) {
+        if (plan.dimensions(true) == 2) {
+            return flat(frame, flow, features);
+        }
+        float[][] motion = new float[6][order.length];
+        for (int n = 0; n < order.length; n++) {
+            int site = order[n];
+            int row = site / grid.width();
+            float dx = flow.planes()[0][site];
+            float dy = flow.planes()[1][site];
+            float z = depth.planes()[0][site];
+            float nextZ = nextDepth == null
+                    ? z
+                    : nextDepth.planes()[0][grid.clippedIndex(site % grid.width() + dx, row + dy)];
+            if (plan.maxDepthChange() > 0 && Math.abs(nextZ - z) > plan.maxDepthChange() * z) {
+                nextZ = z;
+            }
+            motion[0][n] = rays[0][n] * z;
+            motion[1][n] = rays[1][n] * z;
+            motion[2][n] = z;
+            motion[3][n] = rays[0][n] * (nextZ - z) + (float) (dx / camera.focalX()) * nextZ;
+            motion[4][n] = rays[1][n] * (nextZ - z) + (float) (dy / camera.focalY()) * nextZ;
+            motion[5][n] = nextZ - z;
+        }
+        return view(motion, flow, features);
+    }
+
+    /** Orders points that come already lifted. */
+    public View lifted(FloatImage positions, FloatImage velocities, FloatImage flow, List<float[]> features) {
+        return view(
+                Stream.concat(Arrays.stream(positions.planes()), Arrays.stream(velocities.planes()))
+                        .map(this::gather)
+                        .toArray(float[][]::new),
+                flow,
+                features);
+    }
+
+    private View view(float[][] motion, FloatImage flow, List<float[]> features) {
+
+        float[][] columns = Stream.concat(
+                        Arrays.stream(motion), features.stream().map(this::gather))
+                .toArray(float[][]::new);
+        Points points = new Points(motion.length / 2, columns, order, grid.width(), true);
+        if (plan.maxSpeed() > 0) {
+            AuthorsAdjustments.stillTheFast(points, plan.maxSpeed());
+        }
+        BitSet unknown = new BitSet();
+        for (float[] column : columns) {
+            for (int n = 0; n < column.length; n++) {
+                if (Float.isNaN(column[n])) {
+                    unknown.set(n);
+                }
+            }
+        }
+        return new View(
+                unknown.isEmpty()
+                        ? points
+                        : points.select(IntStream.range(0, order.length)
+                                .filter(n -> !unknown.get(n))
+                                .toArray()),
+                flow,
+                camera);
+    }
+
+    private float[] gather(float[] plane) {
+        float[] column = new float[order.length];
+        for (int n = 0; n < column.length; n++) {
+            column[n] = plane[order[n]];
+        }
+        return column;
+    }
+}

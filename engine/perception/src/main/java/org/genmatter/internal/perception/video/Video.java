@@ -1,0 +1,38 @@
+package org.genmatter.internal.perception.video;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.perception.layers.Layer;
+import org.genmatter.internal.perception.layers.LayerProvider;
+
+/** The input of inference. The only annotation that it can hold is a first-frame mask. */
+public interface Video extends Serializable {
+    /** The files that make this video what it is. Their content seeds its randomness and keys its layers. */
+    List<Location> primaryFiles();
+
+    /** Every other file that inference may read. */
+    List<Location> otherFiles();
+
+    /** The layers that these settings need. It is an error if they ask for something that this video lacks. */
+    List<Layer> layers(Settings settings);
+
+    Source<View> open(Settings settings, LayerProvider provider);
+
+    default Optional<Frames> pictures() {
+        return Optional.empty();
+    }
+
+    default Optional<FirstFrame> firstFrame() {
+        return Optional.empty();
+    }
+
+    /** Anything besides its files that sets this video apart. */
+    default String variant() {
+        return "";
+    }
+}

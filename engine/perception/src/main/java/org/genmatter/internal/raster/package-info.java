@@ -1,2 +1,0 @@
-/** Pictures, fields of numbers and label maps. */
-package org.genmatter.internal.raster;

@@ -1,2 +1,0 @@
-/** Places that hold files, whether local or remote, and streams of frames read from them. */
-package org.genmatter.internal.storage;

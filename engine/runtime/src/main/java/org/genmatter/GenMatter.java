@@ -1,0 +1,133 @@
+package org.genmatter;
+
+import com.typesafe.config.Config;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.genmatter.api.BadInputException;
+import org.genmatter.api.Camera;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.perception.video.FirstFrame;
+import org.genmatter.internal.perception.video.Footage;
+import org.genmatter.internal.perception.video.Sidecars;
+import org.genmatter.internal.perception.video.Videos;
+import org.genmatter.internal.runtime.inference.Inference;
+import org.genmatter.internal.runtime.inference.LiveInference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Explains a video as moving matter: frames in, matter out. It needs no Spark. Instances are immutable.
+ *
+ * <pre>{@code
+ * GenMatter.preset("extended")
+ *         .with("model.particles", "300")
+ *         .withFirstMask(Path.of("first.png"))
+ *         .explain(Path.of("clip.mp4"), frame -> System.out.println(frame.objectAt(100, 50)));
+ * }</pre>
+ *
+ * <p>A mistake in a file or a setting throws an {@link IllegalArgumentException} that names it.
+ */
+public final class GenMatter {
+    private final String preset;
+    private final List<Config> layers;
+    private final Settings settings;
+    private final @Nullable Path mask;
+    private final int seed;
+
+    private GenMatter(String preset, List<Config> layers, @Nullable Path mask, int seed) {
+        this.preset = preset;
+        this.layers = layers;
+        this.mask = mask;
+        this.seed = seed;
+        settings = Presets.resolve(preset, Presets.FOOTAGE, layers);
+    }
+
+    /** Starts from a preset: {@code extended}, {@code paper}, {@code authors} or {@code small-variance}. */
+    public static GenMatter preset(String name) {
+        return new GenMatter(name, List.of(), null, 0);
+    }
+
+    /** Changes one configuration key, as {@code --set key=value} does. */
+    public GenMatter with(String key, String value) {
+        return new GenMatter(
+                preset,
+                Stream.concat(layers.stream(), Stream.of(Presets.assignment(key + "=" + value, "with")))
+                        .toList(),
+                mask,
+                seed);
+    }
+
+    /** Follows the objects in a mask of the first frame. Without one, objects are found by their motion and look. */
+    public GenMatter withFirstMask(Path file) {
+        return new GenMatter(preset, layers, file, seed);
+    }
+
+    /** Chooses the chain. The same seed, settings and video give the same result. The default is zero. */
+    public GenMatter withSeed(int value) {
+        return new GenMatter(preset, layers, mask, value);
+    }
+
+    /** A tracker for frames that the caller supplies. The camera is taken to see 85 degrees across the longer side. */
+    public Tracker tracker() {
+        return open(null);
+    }
+
+    /** A tracker for frames from a known camera. */
+    public Tracker tracker(Camera camera) {
+        return open(camera);
+    }
+
+    private Tracker open(@Nullable Camera camera) {
+        LabelMap first = mask == null ? null : MaskFile.read(LocalLocation.of(mask));
+        Tracker tracker = new Tracker(new LiveInference(settings, camera, seed));
+        if (first != null) {
+            tracker.addMask(first);
+        }
+        return tracker;
+    }
+
+    /** Explains a video file or a folder of frames, and passes on each frame as soon as it is done. */
+    public void explain(Path video, Consumer<MatterFrame> action) {
+        Footage footage = new Footage(
+                Frames.at(LocalLocation.of(video)),
+                Sidecars.NONE,
+                new FirstFrame(mask == null ? null : LocalLocation.of(mask), false, null));
+        Size size = Videos.size(footage).orElseThrow();
+        Inference.run(footage, settings, Hardware.local(), seed)
+                .drain(frame -> action.accept(new MatterFrame(frame, size)));
+    }
+
+    /**
+     * Explains images of one size. They wait in a temporary folder meanwhile, because flow and features each read them.
+     */
+    public void explain(Iterable<BufferedImage> images, Consumer<MatterFrame> action) {
+        LocalLocation folder =
+                LocalLocation.of(FileUtils.getTempDirectory().toPath().resolve("genmatter-" + UUID.randomUUID()));
+        try {
+            int count = 0;
+            for (BufferedImage image : images) {
+                folder.child(count++ + ".bmp")
+                        .write(ImageFile.encode(Picture.of(image).image(), "bmp"));
+            }
+            if (count < 2) {
+                throw new BadInputException("A video needs at least 2 frames, and this has " + count);
+            }
+            explain(folder.path(), action);
+        } finally {
+            folder.delete();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.genmatter;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import org.genmatter.api.BadInputException;
+import org.genmatter.api.FloatImage;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Picture;
+import org.genmatter.internal.runtime.inference.LiveInference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows matter through frames that the caller supplies one at a time. It needs no Spark and reads no files. Get one
+ * from {@link GenMatter#tracker()}, use it on one thread, and close it.
+ *
+ * <pre>{@code
+ * try (Tracker tracker = GenMatter.preset("extended").tracker()) {
+ *     tracker.addMask(mask);
+ *     for (BufferedImage image : images) {
+ *         MatterFrame frame = tracker.next(image);
+ *     }
+ * }
+ * }</pre>
+ */
+public final class Tracker implements AutoCloseable {
+    private final LiveInference inference;
+    private LiveInference.Position position = LiveInference.Position.START;
+    private boolean closed;
+
+    /** A tracker's state between two frames. It never changes, and can be restored any number of times. */
+    public static final class Snapshot {
+        private final Tracker owner;
+        private final LiveInference.Position position;
+
+        private Snapshot(Tracker owner) {
+            this.owner = owner;
+            position = owner.position;
+        }
+    }
+
+    Tracker(LiveInference inference) {
+        this.inference = inference;
+    }
+
+    /**
+     * Gives the objects of the next frame, at its size: zero for the background, and 1 to 254 for objects. Tracking
+     * starts afresh from that frame, so the mask has to show every object that is to be followed.
+     */
+    public void addMask(LabelMap mask) {
+        if (Arrays.stream(mask.labels()).anyMatch(label -> label < 0 || label > LabelMap.VOID)) {
+            throw new BadInputException("A mask's labels must be from 0 to 254, or 255 for void");
+        }
+        if (mask.objectCount() == 0) {
+            throw new BadInputException("The mask has no label from 1 to 254, so there is no object to follow");
+        }
+        position = position.withMask(mask.withoutVoid());
+    }
+
+    /**
+     * Tracks the next frame, and estimates its flow. A frame is answered before the one after it is known, so its
+     * velocities are those by which it arrived, and the first frame's are zero. Each frame costs two steps of the
+     * sampler.
+     */
+    public MatterFrame next(BufferedImage image) {
+        return next(image, null, null);
+    }
+
+    /**
+     * Tracks the next frame with the caller's own measurements. NaN marks a value that is unknown.
+     *
+     * @param flow two planes at the image's size, of how many pixels each pixel moves right and down on the way to the
+     *     next frame; or null to estimate it
+     * @param depth one plane of distances along the optical axis, in any unit; or null for none
+     */
+    public MatterFrame next(BufferedImage image, @Nullable FloatImage flow, @Nullable FloatImage depth) {
+        if (closed) {
+            throw new IllegalStateException("This tracker is closed");
+        }
+        if ((flow != null && flow.planes().length != 2) || (depth != null && depth.planes().length != 1)) {
+            throw new BadInputException("Flow needs 2 planes, and depth 1");
+        }
+        Picture picture = Picture.of(image);
+        LiveInference.Advance advance = inference.next(position, picture, flow, depth);
+        position = advance.position();
+        return new MatterFrame(advance.result(), picture.size());
+    }
+
+    /** The state after the last frame. */
+    public Snapshot snapshot() {
+        return new Snapshot(this);
+    }
+
+    /** Goes back to a state of this tracker. The same frames then give the same results again. */
+    public void restore(Snapshot snapshot) {
+        if (snapshot.owner != this) {
+            throw new BadInputException("The snapshot is of another tracker");
+        }
+        position = snapshot.position;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        inference.close();
+    }
+}

@@ -1,0 +1,2 @@
+/** Pictures of what the tracker found. */
+package org.genmatter.internal.runtime.drawing;

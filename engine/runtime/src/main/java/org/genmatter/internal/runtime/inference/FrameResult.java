@@ -1,0 +1,18 @@
+package org.genmatter.internal.runtime.inference;
+
+import org.genmatter.api.LabelMap;
+import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.perception.video.View;
+
+/** One frame and what the tracker made of it. */
+public record FrameResult(View view, TrackedFrame tracked) {
+    /** The objects on the grid. Outliers, and pixels with no point, are background. */
+    public LabelMap objects() {
+        return new LabelMap(view.grid(), tracked.bySite(view.grid().area(), l -> tracked.objects()[l], 0));
+    }
+
+    /** Each site's cluster plus one, with zero for outliers. */
+    public LabelMap segments() {
+        return new LabelMap(view.grid(), tracked.bySite(view.grid().area(), l -> tracked.segments()[l] + 1, 0));
+    }
+}

@@ -1,0 +1,44 @@
+package org.genmatter.internal.runtime.inference;
+
+import com.typesafe.config.Config;
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.start.Regions;
+import org.genmatter.internal.core.tracker.InferenceConfig;
+import org.genmatter.internal.core.tracker.PointTracker;
+import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.perception.video.View;
+
+/** Proposals with no network: the first frame's particles, grouped by their motion and their features. */
+final class Grouping {
+    private static final Config ONE_FRAME = Presets.parse("""
+            model { hierarchy = true, particles = 1200, clusters = 9, particle-concentration = 10 }
+            inference.schedule {
+              first = [
+                { repeat = 5, moves = [
+                  assign-appearance, particle-weights, particle-means, particle-covariances, particle-features,
+                  particle-velocities, particle-velocity-covariances
+                ] }
+                object-discovery
+              ]
+              dense = [assign-appearance-mode]
+            }
+            """, "grouping");
+
+    private Grouping() {}
+
+    /** Each site's object, or zero. */
+    static int[] of(View view, Settings settings) {
+        Settings own = settings.with(ONE_FRAME).with(InferenceKeys.SUBSAMPLE, "auto");
+        try (PointKernel kernel = SimdKernel.create(1)) {
+            TrackedFrame tracked = new PointTracker(InferenceConfig.from(own), kernel, RandomKey.of(0))
+                    .start(0, view.points(), new Regions(new int[0], true))
+                    .tracked();
+            return tracked.bySite(view.grid().area(), l -> tracked.objects()[l], 0);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package org.genmatter.internal.torch.networks;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.io.storage.Download;
+
+/** Finds a Hugging Face model on disk, downloading it on first use. */
+public final class ModelHub {
+    private static final Map<String, String> KNOWN_DIGESTS = Map.of(
+            "facebook/dinov2-small/model.safetensors",
+            "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1");
+    private static final List<String> FILES = List.of("config.json", "model.safetensors");
+
+    private final String endpoint;
+    private final Path store;
+
+    ModelHub(String endpoint, Path store) {
+        this.endpoint = endpoint;
+        this.store = store;
+    }
+
+    public static ModelHub fromEnvironment() {
+        Map<String, String> variables = System.getenv();
+        return new ModelHub(
+                variables.getOrDefault("HF_ENDPOINT", "https://huggingface.co"),
+                Path.of(variables.getOrDefault(
+                        "GENMATTER_MODELS", System.getProperty("user.home") + "/.cache/genmatter/models")));
+    }
+
+    /** The folder with a model's files. A name that is already a folder is taken as it is. */
+    public Path folder(String name) {
+        if (Files.isDirectory(Path.of(name)) || !name.matches("\\w[\\w.-]*/\\w[\\w.-]*")) {
+            for (String file : FILES) {
+                if (!Files.isRegularFile(Path.of(name, file))) {
+                    throw new BadInputException("perception.models.dino: " + name + " is not a folder with " + file);
+                }
+            }
+            return Path.of(name);
+        }
+        for (String file : FILES) {
+            URI address = URI.create(endpoint + "/" + name + "/resolve/main/" + file);
+            try {
+                Download.fetch(
+                        address, store.resolve(name).resolve(file), KNOWN_DIGESTS.getOrDefault(name + "/" + file, ""));
+            } catch (IOException e) {
+                throw new BadInputException(
+                        "Cannot download " + address + " (" + e
+                                + "). Without a network, copy that model's config.json and model.safetensors"
+                                + " into a folder and set perception.models.dino to it, or set perception.features=color.",
+                        e);
+            }
+        }
+        return store.resolve(name);
+    }
+}

@@ -1,0 +1,118 @@
+package org.genmatter.internal.torch.networks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.genmatter.api.DepthEstimator;
+import org.genmatter.api.Estimator;
+import org.genmatter.api.FeatureExtractor;
+import org.genmatter.api.FloatImage;
+import org.genmatter.api.FlowEstimator;
+import org.genmatter.api.Picture;
+import org.genmatter.api.Proposer;
+import org.genmatter.api.Size;
+import org.genmatter.internal.TestData;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.model.Fixtures;
+import org.genmatter.internal.io.formats.FloatImageFile;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.perception.estimators.ChosenEstimator;
+import org.genmatter.internal.perception.video.Depths;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Java against Python, on tiny stand-ins. GENMATTER_TEST_MODELS puts the output of deploy/export_models.py in their
+ * place.
+ */
+class NetworksTest {
+    private static final Path TINY = TestData.resource("models");
+    private static final Path MODELS = Path.of(System.getenv().getOrDefault("GENMATTER_TEST_MODELS", TINY.toString()));
+
+    private static <T extends Estimator> T started(Class<T> kind, String name) {
+        return new ChosenEstimator<>(
+                        kind,
+                        name,
+                        Fixtures.settings(
+                                "paper",
+                                "davis",
+                                "perception.models.dino=" + TINY.resolve("dino"),
+                                "perception.models.raft=" + MODELS.resolve("raft.pt"),
+                                "perception.models.depth=" + MODELS.resolve("depth.pt"),
+                                "perception.models.sam=" + MODELS.resolve("sam.pt")))
+                .start(new Hardware(2, OptionalInt.empty()));
+    }
+
+    private static Picture frame(int index) {
+        return Picture.of(ImageFile.read(LocalLocation.of(MODELS.resolve("frame" + index + ".png"))));
+    }
+
+    private static void assertAgrees(FloatImage actual, Path reference) {
+        FloatImage expected = FloatImageFile.read(LocalLocation.of(reference), "");
+        assertThat(actual.size()).isEqualTo(expected.size());
+        float[] values = expected.interleave();
+        float largest = (float) IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.abs(values[i]))
+                .max()
+                .orElseThrow();
+        assertThat(largest).isPositive();
+        assertThat(actual.interleave()).containsExactly(values, within(1e-3f * largest));
+    }
+
+    @Test
+    void flowIsNormalisedPaddedAndCropped() {
+        try (FlowEstimator networks = started(FlowEstimator.class, "raft")) {
+            assertAgrees(networks.flow(frame(0), frame(1)), MODELS.resolve("raft.npy"));
+        }
+    }
+
+    @Test
+    void inverseDepth() {
+        try (DepthEstimator networks = started(DepthEstimator.class, "network")) {
+            assertAgrees(networks.inverseDepth(frame(0)), MODELS.resolve("depth.npy"));
+        }
+    }
+
+    @Test
+    void samMasks() {
+        try (SamProposer networks = (SamProposer) started(Proposer.class, "sam")) {
+            FloatImage logits = networks.masks(frame(0)).logits();
+            float[][] some = IntStream.range(0, logits.planes().length)
+                    .filter(i -> i % 97 == 0)
+                    .mapToObj(i -> logits.planes()[i])
+                    .toArray(float[][]::new);
+            assertAgrees(new FloatImage(logits.size(), some), MODELS.resolve("sam.npy"));
+        }
+    }
+
+    @Test
+    void dinoEqualsTransformers() {
+        try (FeatureExtractor networks = started(FeatureExtractor.class, "dino")) {
+            assertAgrees(
+                    networks.features(Picture.of(frame(0).image().getSubimage(0, 0, 27, 12))),
+                    TINY.resolve("dino.npy"));
+        }
+    }
+
+    @Test
+    void proposalsAreConfidentStableAndDistinctWithTheSmallOnTop() {
+        float[][] logits = {{9, 9, 9, -9}, {9, -9, -9, -9}, {9, 9, 9, -9}, {-9, -9, -9, 9}, {-9, -9, -9, 0.5f}};
+        assertThat(new SamProposals(
+                                new FloatImage(new Size(4, 1), logits), new float[] {0.9f, 0.95f, 0.85f, 0.3f, 0.99f})
+                        .select()
+                        .labels())
+                .containsExactly(2, 1, 1, 0);
+    }
+
+    @Test
+    void inverseDepthBecomesDepthWithAMedianOfFive() {
+        FloatImage inverse = new FloatImage(new Size(3, 1), new float[][] {{0, 300, 600}});
+        assertThat(Depths.fromInverse(Source.of(List.of(inverse))).next().planes()[0])
+                .containsExactly(20, 5, 2.5f);
+    }
+}

@@ -1,0 +1,84 @@
+package org.genmatter.internal.evaluation.benchmark;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.genmatter.api.Plugin;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.evaluation.stimuli.Stimuli;
+import org.genmatter.internal.io.storage.Location;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of videos with ground truth. Its metrics reach the tables and the report under whatever names it gives them.
+ */
+public interface Benchmark extends Plugin, Serializable {
+    /**
+     * The name of its settings in {@code org/genmatter/conf/benchmarks} on the class path, and of its section in a
+     * preset.
+     */
+    default String family() {
+        return Presets.FOOTAGE;
+    }
+
+    /** Benchmarks that are variants of one study share this name, and name their videos alike. */
+    default String study() {
+        return name();
+    }
+
+    default String defaultSeeds() {
+        return "0";
+    }
+
+    /** The metric by which configs are ranked. */
+    String headline();
+
+    /** The metric that is charted by video. */
+    default String charted() {
+        return headline();
+    }
+
+    /** The metrics for which lower is not worse, and which therefore never count as a regression. */
+    default List<String> unjudged() {
+        return List.of();
+    }
+
+    /** What its pictures in the report show. */
+    default String legend() {
+        return "Colour is the result, and the white line the truth.";
+    }
+
+    /** How its stimuli are made, if they can be: from nothing, or from the description at the given data. */
+    default Optional<Stimuli> stimuli(@Nullable Location data) {
+        return Optional.empty();
+    }
+
+    /** The names of the videos. It is an error if the data are in no known layout. */
+    List<String> videos(Location data);
+
+    BenchmarkCase load(Location data, String video);
+
+    /** The scene that a video shows. Videos of one scene are not independent, so statistics take them together. */
+    default String scene(String video) {
+        return video;
+    }
+
+    /** The percentage of people who answered "same", by video. */
+    default Map<String, Double> humanAnswers(Location data) {
+        return Map.of();
+    }
+
+    /** Its part of {@code genmatter demo}, if it has one. Whatever that needs is generated in the cache. */
+    default Optional<Demo> demo(Location cache) {
+        return Optional.empty();
+    }
+
+    /**
+     * A slice of a benchmark that takes seconds.
+     *
+     * @param settings assignments such as {@code model.particles=150}
+     */
+    record Demo(
+            @Nullable Location data, List<String> videos, String seeds, List<String> presets, List<String> settings) {}
+}

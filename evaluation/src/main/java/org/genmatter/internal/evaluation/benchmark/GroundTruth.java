@@ -1,0 +1,24 @@
+package org.genmatter.internal.evaluation.benchmark;
+
+import java.util.List;
+import java.util.Optional;
+import org.genmatter.api.LabelMap;
+import org.genmatter.internal.io.storage.Location;
+
+/** One video's ground truth. It sees what inference made, and nothing flows back. */
+public interface GroundTruth {
+    List<Location> files();
+
+    /** Any truth that is not in those files. */
+    default String variant() {
+        return "";
+    }
+
+    /** Starts to score a chain, which began from the first true mask or did not. */
+    Scorer newScorer(boolean supervised);
+
+    /** A frame's true mask, if there is one. */
+    default Optional<LabelMap> mask(int frame) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,26 @@
+package org.genmatter.internal.evaluation.benchmark;
+
+import java.util.List;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.io.storage.Location;
+
+/** Reads what other methods made of one video, somewhere under a folder. */
+public interface Predictions {
+    Predictions NONE = new Predictions() {
+        @Override
+        public List<Location> files(Location folder) {
+            return List.of();
+        }
+
+        @Override
+        public List<Score> score(Location folder, boolean supervised) {
+            throw new BadInputException("This benchmark has no masks to score");
+        }
+    };
+
+    /** The files that {@link #score} would read. */
+    List<Location> files(Location folder);
+
+    List<Score> score(Location folder, boolean supervised);
+}

@@ -1,0 +1,2 @@
+/** Downloads of public datasets. */
+package org.genmatter.internal.evaluation.fetch;

@@ -1,0 +1,83 @@
+package org.genmatter.internal.evaluation.metrics;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Size;
+
+/** The boundary pixels of each label in a map, as the DAVIS toolkit defines them. */
+final class Boundaries {
+    private static final double TOLERANCE = 0.008;
+
+    private final Size size;
+    /** By label, and then by row. */
+    private final BitSet[][] rows;
+
+    Boundaries(LabelMap map, int highestLabel) {
+        size = map.size();
+        rows = new BitSet[highestLabel + 1][size.height()];
+        for (BitSet[] label : rows) {
+            Arrays.setAll(label, y -> new BitSet(0));
+        }
+        int[] labels = map.labels();
+        for (int y = 0; y < size.height(); y++) {
+            int down = y + 1 < size.height() ? size.width() : 0;
+            for (int x = 0; x < size.width(); x++) {
+                int i = y * size.width() + x;
+                int right = x + 1 < size.width() ? 1 : 0;
+                mark(x, y, labels[i], labels[i + right]);
+                mark(x, y, labels[i], labels[i + down]);
+                mark(x, y, labels[i], labels[i + down + right]);
+            }
+        }
+    }
+
+    /** F: the harmonic mean of boundary precision and recall. */
+    double agreement(int label, Boundaries truth, int object) {
+        long predicted = count(rows[label]);
+        long actual = count(truth.rows[object]);
+        if (predicted == 0 || actual == 0) {
+            return predicted == actual ? 1 : 0;
+        }
+        double precision = (double) matched(rows[label], truth.rows[object]) / predicted;
+        double recall = (double) matched(truth.rows[object], rows[label]) / actual;
+        return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
+    }
+
+    private void mark(int x, int y, int label, int neighbour) {
+        if (label != neighbour) {
+            if (label > 0 && label < rows.length) {
+                rows[label][y].set(x);
+            }
+            if (neighbour > 0 && neighbour < rows.length) {
+                rows[neighbour][y].set(x);
+            }
+        }
+    }
+
+    /** Counts the pixels of one boundary that have a pixel of the other within the tolerance. */
+    private int matched(BitSet[] boundary, BitSet[] other) {
+        int radius = (int) Math.ceil(TOLERANCE * Math.hypot(size.width(), size.height()));
+        int[] reaches = IntStream.rangeClosed(0, radius)
+                .map(dy -> (int) Math.sqrt(radius * radius - dy * dy))
+                .toArray();
+        int count = 0;
+        for (int y = 0; y < boundary.length; y++) {
+            for (int x = boundary[y].nextSetBit(0); x >= 0; x = boundary[y].nextSetBit(x + 1)) {
+                for (int row = Math.max(0, y - radius); row <= Math.min(other.length - 1, y + radius); row++) {
+                    int reach = reaches[Math.abs(row - y)];
+                    if (other[row].previousSetBit(x + reach) >= Math.max(0, x - reach)) {
+                        count++;
+                        break;
+                    }
+                }
+            }
+        }
+        return count;
+    }
+
+    private static long count(BitSet[] boundary) {
+        return Arrays.stream(boundary).mapToLong(BitSet::cardinality).sum();
+    }
+}

@@ -1,0 +1,46 @@
+package org.genmatter.internal.evaluation.metrics;
+
+import java.util.Comparator;
+import java.util.List;
+
+/** The metrics that mean something to the tables themselves. A benchmark may give any others. */
+public final class Metrics {
+    /** A chain's answer to a question that people were asked too. */
+    public static final String ANSWER = "percent_same";
+
+    /** The squared correlation of those answers with the people's. */
+    public static final String HUMAN_CORRELATION = "human_r2";
+
+    /**
+     * It follows a particle's present label where particles change labels, so it does not compare across that divide.
+     */
+    public static final String MATTER_JACCARD = "jm";
+
+    public static final String SPEED = "fps";
+
+    private static final List<String> LEADING = List.of(
+            "j",
+            "f",
+            "jf",
+            "j_union",
+            MATTER_JACCARD,
+            "jm_authors",
+            "track_jaccard",
+            "probe_jaccard",
+            "probe_accuracy",
+            HUMAN_CORRELATION,
+            ANSWER);
+
+    /** The order in which tables show metrics: the usual ones, any others by name, and speed last. */
+    public static final Comparator<String> ORDER = Comparator.<String>comparingInt(metric -> LEADING.contains(metric)
+                    ? LEADING.indexOf(metric)
+                    : LEADING.size() + (metric.equals(SPEED) ? 1 : 0))
+            .thenComparing(Comparator.naturalOrder());
+
+    private Metrics() {}
+
+    /** Whether a metric means the same under two configs, given whether particles change their labels under each. */
+    public static boolean comparable(String metric, boolean oneRelabels, boolean otherRelabels) {
+        return !metric.equals(MATTER_JACCARD) || oneRelabels == otherRelabels;
+    }
+}

@@ -1,0 +1,2 @@
+/** Intervals and tests over videos. */
+package org.genmatter.internal.evaluation.statistics;

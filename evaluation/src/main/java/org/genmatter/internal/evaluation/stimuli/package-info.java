@@ -1,0 +1,2 @@
+/** What the generators of stimuli share. */
+package org.genmatter.internal.evaluation.stimuli;

@@ -1,9 +1,0 @@
-package org.genmatter.internal.metrics;
-
-/**
- * One row of the frames table. A video's value of a metric is the mean of its rows.
- *
- * @param frame the frame, or −1 for the video as a whole
- * @param object the true object, or zero where the metric does not tell objects apart
- */
-public record Score(int frame, int object, String metric, double value) {}

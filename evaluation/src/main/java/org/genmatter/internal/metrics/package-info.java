@@ -1,2 +1,0 @@
-/** Scores of predictions against ground truth, one frame at a time. */
-package org.genmatter.internal.metrics;

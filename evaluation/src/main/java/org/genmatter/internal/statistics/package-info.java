@@ -1,2 +1,0 @@
-/** Intervals and tests over videos. */
-package org.genmatter.internal.statistics;

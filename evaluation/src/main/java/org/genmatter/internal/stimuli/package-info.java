@@ -1,2 +1,0 @@
-/** Generated videos with known truth: camouflage, random dots and simple sprites. */
-package org.genmatter.internal.stimuli;

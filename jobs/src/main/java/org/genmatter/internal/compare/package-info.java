@@ -1,2 +1,0 @@
-/** Runs against each other: regressions, and the nightly history. */
-package org.genmatter.internal.compare;

@@ -1,2 +1,0 @@
-/** Downloads of public datasets. */
-package org.genmatter.internal.fetch;

@@ -1,0 +1,115 @@
+package org.genmatter.internal.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.store.CodeVersion;
+import org.genmatter.internal.jobs.store.Locations;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command, and the one place that turns failures into messages and exit codes. */
+@Command(
+        name = "genmatter",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Commands.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 110,
+        description = "Explains videos as moving matter, and evaluates that on benchmarks with Spark.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  genmatter demo",
+            "  genmatter segment clip.mp4 --out result",
+            "  genmatter run --benchmark rdk --out runs/rdk",
+            "",
+            "Exit codes: 0 done; 1 a regression; 2 bad usage or input; 3 some units failed, and the rest are saved."
+        },
+        subcommands = {
+            DemoCommand.class,
+            SegmentCommand.class,
+            RunCommand.class,
+            SweepCommand.class,
+            ScoreCommand.class,
+            CompareCommand.class,
+            NightlyCommand.class,
+            ReportCommand.class,
+            GenerateCommand.class,
+            FetchCommand.class,
+            DoctorCommand.class,
+            CompletionCommand.class
+        })
+public final class Commands {
+    static final int DONE = 0;
+    static final int REGRESSION = 1;
+    static final int BAD_INPUT = 2;
+    static final int PARTLY_DONE = 3;
+
+    private Commands() {}
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"genmatter " + CodeVersion.release() + " (code " + CodeVersion.digest() + ")"};
+        }
+    }
+
+    /** Runs a command line, and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return new CommandLine(new Commands())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .registerConverter(Location.class, Commands::location)
+                    .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+                    .execute(arguments);
+        } catch (LinkageError | OutOfMemoryError e) {
+            return explain(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static Location location(String text) {
+        try {
+            return Locations.of(text);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static int misuse(CommandLine.ParameterException mistake, PrintWriter err) {
+        err.println(String.valueOf(mistake.getMessage()).replaceAll("://[^@\\s]*@", "://...@"));
+        CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+        err.println("See: " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+        return BAD_INPUT;
+    }
+
+    private static int explain(Throwable failure, PrintWriter err) {
+        BadInputException mistake = ExceptionUtils.throwableOfType(failure, BadInputException.class);
+        UncheckedIOException storage = ExceptionUtils.throwableOfType(failure, UncheckedIOException.class);
+        Throwable root = ExceptionUtils.getRootCause(failure);
+        if (mistake != null) {
+            err.println(mistake.getMessage());
+            return BAD_INPUT;
+        }
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
+            err.println("Interrupted.");
+        } else if (storage != null || root instanceof IOException) {
+            err.println(storage != null ? storage.getMessage() : "Cannot read or write: " + root.getMessage());
+        } else if (root instanceof OutOfMemoryError) {
+            err.println("Java ran out of memory. Give it more, as in GENMATTER_JAVA_OPTS=-Xmx8g.");
+        } else {
+            failure.printStackTrace(err);
+        }
+        err.println("Whatever was finished is kept, and the same command goes on from there.");
+        return PARTLY_DONE;
+    }
+}

@@ -1,0 +1,63 @@
+package org.genmatter.internal.jobs.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.plan.Grid;
+import org.genmatter.internal.jobs.plan.Seeds;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code genmatter run}. */
+@Command(
+        name = "run",
+        description = "Run a benchmark, with one config or a grid of them.",
+        footer = {
+            "  genmatter run --benchmark davis --data DAVIS --out runs/davis --set perception.features=color",
+            "  genmatter run --benchmark gestalt --out runs/grid --grid model.particles=50,100 --seeds 0-4"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Mixin
+    private BenchmarkOptions chosen;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
+    private Location out;
+
+    @Option(
+            names = "--preset",
+            defaultValue = "paper",
+            paramLabel = "NAME",
+            description = "paper (the default), authors, extended or small-variance.")
+    private String preset;
+
+    @Mixin
+    private SettingOptions settings;
+
+    @Option(
+            names = "--grid",
+            paramLabel = "KEY=V1,V2",
+            description = "Run every value, in every combination with other --grid options.")
+    private List<String> axes = new ArrayList<>();
+
+    @Option(names = "--seeds", paramLabel = "SEEDS", description = "Like 3, 0-4 or 1,7. Default: 0, and 0-49 for rdk.")
+    private @Nullable String seeds;
+
+    @Mixin
+    private JobOptions job;
+
+    @Override
+    public Integer call() {
+        Benchmark benchmark = chosen.benchmark();
+        Grid grid = new Grid(
+                axes.stream().map(axis -> Grid.Axis.parse(axis, "--grid")).toList());
+        return job.run(
+                List.of(chosen.request(
+                        grid.expand(preset, preset, benchmark, settings.layers()),
+                        Seeds.parse(seeds == null ? benchmark.defaultSeeds() : seeds))),
+                out);
+    }
+}

@@ -1,0 +1,96 @@
+package org.genmatter.internal.jobs.cli;
+
+import me.tongfei.progressbar.ProgressBar;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.FloatImageFiles;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.segment.SegmentWriter;
+import org.genmatter.internal.jobs.spark.ProgressBars;
+import org.genmatter.internal.perception.video.FirstFrame;
+import org.genmatter.internal.perception.video.Footage;
+import org.genmatter.internal.perception.video.Sidecars;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code genmatter segment}. */
+@Command(
+        name = "segment",
+        description = "Explain one video, without Spark. Writes masks, particles.csv and overlay.mp4.",
+        footer = {
+            "  genmatter segment clip.mp4 --out result",
+            "  genmatter segment frames/ --mask first.png --out result --set perception.features=dino",
+            "  genmatter segment rgb/ --depth depth/ --camera intrinsics.txt --out result"
+        })
+final class SegmentCommand implements Runnable {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "VIDEO", description = "A video file, or a folder of frames.")
+    private Location video;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
+    private Location out;
+
+    @Option(
+            names = "--mask",
+            paramLabel = "FILE",
+            description = "The objects in the first frame. Without it, they are found by their motion and look.")
+    private @Nullable Location mask;
+
+    @Option(
+            names = "--preset",
+            defaultValue = "extended",
+            paramLabel = "NAME",
+            description = "extended (the default), paper, authors or small-variance.")
+    private String preset;
+
+    @Mixin
+    private SettingOptions settings;
+
+    @Option(
+            names = "--flow",
+            paramLabel = "PATH",
+            description = "Your own forward flow: a folder of files, or one NumPy array.")
+    private @Nullable Location flow;
+
+    @Option(names = "--depth", paramLabel = "PATH", description = "Your own depth, likewise.")
+    private @Nullable Location depth;
+
+    @Option(names = "--features", paramLabel = "PATH", description = "Your own features, likewise.")
+    private @Nullable Location features;
+
+    @Option(
+            names = "--camera",
+            paramLabel = "FILE",
+            description = "Intrinsics: fx fy cx cy, a 3x3 matrix, or a Sintel .cam file.")
+    private @Nullable Location camera;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The chain's seed. Default: 0.")
+    private int seed;
+
+    @Override
+    public void run() {
+        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, settings.layers()))
+                .settings();
+        Frames frames = Frames.at(video);
+        Sidecars sidecars = new Sidecars(
+                fields(flow, "flow"), fields(depth, "depth"), fields(features, "features"), camera, false, true);
+        try (ProgressBar bar = ProgressBars.of("Frames", frames.count())) {
+            SegmentWriter.write(
+                    new Footage(frames, sidecars, new FirstFrame(mask, false, null)), resolved, seed, out, bar::step);
+        }
+        command.commandLine().getOut().println("Wrote masks, particles.csv and overlay.mp4 in " + out);
+    }
+
+    private static @Nullable FloatImageFiles fields(@Nullable Location place, String kind) {
+        return place == null ? null : FloatImageFiles.at(place, kind);
+    }
+}

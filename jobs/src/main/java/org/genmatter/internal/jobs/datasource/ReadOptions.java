@@ -1,0 +1,64 @@
+package org.genmatter.internal.jobs.datasource;
+
+import com.typesafe.config.Config;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.Keys;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.settings.Spelling;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.store.Locations;
+import org.genmatter.internal.runtime.inference.Inference;
+
+/** What a read was asked for. Every option is checked here, before any task starts. */
+record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings settings, int seed)
+        implements Serializable {
+    private static final List<String> OWN = List.of("path", "preset", "seed", "table");
+
+    /** Spark's catalog adds these to a table's options. */
+    private static final Set<String> SPARKS = Set.of("provider", "owner", "location", "comment", "external");
+
+    static ReadOptions of(Map<String, String> given) {
+        Map<String, String> options = new TreeMap<>();
+        given.forEach((key, value) -> options.put(key.toLowerCase(Locale.ROOT), value));
+        String path = options.getOrDefault("path", options.get("location"));
+        if (path == null) {
+            throw new BadInputException("The genmatter source needs the path of one dataset");
+        }
+        List<Config> layers = new ArrayList<>();
+        options.forEach((key, value) -> {
+            if (key.contains(".")) {
+                layers.add(Presets.assignment(key + "=" + value, "option"));
+            } else if (!OWN.contains(key) && !SPARKS.contains(key)) {
+                throw new BadInputException(Spelling.unknown(
+                        "option",
+                        key,
+                        Stream.concat(OWN.stream(), Keys.ALL.stream().map(known -> known.name()))
+                                .toList()));
+            }
+        });
+        String seed = options.getOrDefault("seed", "0");
+        if (!seed.matches("\\d{1,9}")) {
+            throw new BadInputException("The option seed must be a whole number, but is '" + seed + "'");
+        }
+        Benchmark layout = Benchmarks.named(Benchmarks.FOOTAGE);
+        Settings settings = Presets.resolve(options.getOrDefault("preset", "extended"), layout.family(), layers);
+        Inference.check(settings);
+        return new ReadOptions(
+                Locations.of(path),
+                layout,
+                SourceTable.named(options.getOrDefault("table", "particles")),
+                settings,
+                Integer.parseInt(seed));
+    }
+}

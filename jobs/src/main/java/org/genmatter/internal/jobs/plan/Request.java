@@ -1,0 +1,90 @@
+package org.genmatter.internal.jobs.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.settings.Spelling;
+import org.genmatter.internal.evaluation.benchmark.Baseline;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.evaluation.fetch.Datasets;
+import org.genmatter.internal.evaluation.stimuli.Stimuli;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One benchmark's share of a run, as it was asked for.
+ *
+ * @param data the data, or null for generated stimuli
+ * @param videos the wanted videos, or none for all of them
+ */
+public record Request(
+        Benchmark benchmark, @Nullable Location data, List<String> videos, List<Integer> seeds, List<Method> methods) {
+    public Request {
+        Set<String> names = Benchmarks.baselines(benchmark).stream()
+                .map(Baseline::name)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (Method method : methods) {
+            if (method.name().isBlank() || !names.add(method.name())) {
+                throw new BadInputException("Each config of " + benchmark.name() + " needs a name of its own, and '"
+                        + method.name() + "' is not one");
+            }
+        }
+        if (data != null && !data.isFolder()) {
+            throw data.invalid("there is no such folder");
+        }
+    }
+
+    /** Finds the videos, and generates them into the cache where the benchmark has to. */
+    public Experiment locate(Location cache) {
+        Optional<Stimuli> stimuli = benchmark.stimuli(data);
+        if (stimuli.isEmpty() && data == null) {
+            throw new BadInputException("The benchmark " + benchmark.name() + " needs --data."
+                    + (Datasets.NAMES.contains(benchmark.name())
+                            ? " To download it, run: genmatter fetch " + benchmark.name() + " --out DIR"
+                            : ""));
+        }
+        Location folder = stimuli.isPresent() ? stimuli.get().folderIn(cache) : requireNonNull(data);
+        List<String> chosen = choose(stimuli.map(Stimuli::videos).orElseGet(() -> benchmark.videos(folder)));
+        stimuli.ifPresent(generator -> generator.write(folder, chosen, 0));
+        Settings first = methods.stream()
+                .filter(Method.Sampler.class::isInstance)
+                .map(method -> ((Method.Sampler) method).settings())
+                .findFirst()
+                .orElseGet(() -> Presets.resolve("paper", benchmark.family(), List.of()));
+        Location notice = folder.child(Stimuli.NOTICE);
+        return new Experiment(
+                benchmark,
+                folder,
+                chosen,
+                seeds,
+                Stream.concat(
+                                methods.stream(),
+                                Benchmarks.baselines(benchmark).stream()
+                                        .map(baseline -> new Method.Simple(baseline, first)))
+                        .toList(),
+                benchmark.humanAnswers(folder),
+                notice.isFile() ? TextFile.read(notice).strip() : "");
+    }
+
+    private List<String> choose(List<String> all) {
+        for (String video : videos) {
+            if (!all.contains(video)) {
+                throw new BadInputException(
+                        (data == null ? benchmark.name() : data) + ": " + Spelling.unknown("video", video, all));
+            }
+        }
+        return videos.isEmpty()
+                ? all
+                : all.stream().filter(Set.copyOf(videos)::contains).toList();
+    }
+}

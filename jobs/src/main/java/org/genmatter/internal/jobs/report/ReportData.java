@@ -1,0 +1,193 @@
+package org.genmatter.internal.jobs.report;
+
+import static org.apache.spark.sql.functions.avg;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.functions;
+import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.store.Csv;
+import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.tables.RunTables;
+import org.genmatter.internal.jobs.tables.Table;
+
+/**
+ * What the report draws. Detail by video is kept for each benchmark's first config alone, so that a large grid stays
+ * small.
+ */
+record ReportData(RunTables tables, Manifest manifest, Location run) {
+    private static final int TIMELINE_POINTS = 40;
+
+    private static final int PICTURES_AT_EACH_END = 3;
+
+    Map<String, Object> gather() {
+        Column first = of(part -> part.configs().keySet().iterator().next());
+        Column shown = shownMetric();
+        Dataset<Row> spread = tables.read(Table.PER_VIDEO)
+                .where(shown)
+                .groupBy("benchmark", "config", "video")
+                .agg(
+                        avg("value").as("mean"),
+                        min("value").as("low"),
+                        max("value").as("high"),
+                        functions.stddev("value").as("deviation"));
+        List<Map<String, Object>> videos =
+                records(spread.where(first).orderBy(col("mean").desc(), col("video")));
+        List<Map<String, Object>> pictured = pictured(videos);
+        Column some = col("video")
+                .isin(pictured.stream().map(video -> video.get("video")).toArray());
+        Column lowestSeed = manifest.benchmarks().stream()
+                .map(part -> col("benchmark")
+                        .equalTo(part.benchmark())
+                        .and(col("seed").equalTo(part.seeds().get(0))))
+                .reduce(lit(false), Column::or);
+        return Map.of(
+                "summary", records(tables.read(Table.SUMMARY).drop("note")),
+                "differences", records(tables.read(Table.DIFFERENCES).where(shown)),
+                "videos", videos,
+                "agreement",
+                        records(spread.groupBy("benchmark", "config")
+                                .agg(avg("deviation").as("deviation"))),
+                "judgments",
+                        records(tables.read(Table.JUDGMENTS)
+                                .groupBy("benchmark", "config", "video")
+                                .agg(
+                                        avg(Metrics.ANSWER).as("model"),
+                                        avg("human_percent_same").as("people"))),
+                "timelines",
+                        timelines(tables.read(Table.FRAMES)
+                                .where(shown.and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
+                "sweeps",
+                        records(tables.read(Table.SWEEPS)
+                                .where(first.and(some)
+                                        .and(lowestSeed)
+                                        .and(col("frame").equalTo(0)))
+                                .orderBy("video", "sweep")
+                                .select("benchmark", "video", "sweep", "log_density")),
+                "pictures",
+                        pictures(
+                                pictured,
+                                records(tables.read(Table.UNITS)
+                                        .where(first.and(some)
+                                                .and(lowestSeed)
+                                                .and(col("status").notEqual("failed"))))),
+                "history", history());
+    }
+
+    /** The rows of one config of each benchmark. */
+    private Column of(Function<Manifest.Part, String> config) {
+        return manifest.benchmarks().stream()
+                .map(part -> col("benchmark")
+                        .equalTo(part.benchmark())
+                        .and(col("config").equalTo(config.apply(part))))
+                .reduce(lit(false), Column::or);
+    }
+
+    private Column shownMetric() {
+        return manifest.benchmarks().stream()
+                .map(part -> col("benchmark")
+                        .equalTo(part.benchmark())
+                        .and(col("metric").equalTo(part.reading().charted())))
+                .reduce(lit(false), Column::or);
+    }
+
+    /** A long video's frames are averaged in runs. */
+    private static List<Map<String, Object>> timelines(Dataset<Row> frames) {
+        Column length =
+                max("frame").over(Window.partitionBy("benchmark", "video")).plus(1);
+        Dataset<Row> binned = frames.withColumn(
+                        "bin",
+                        functions.floor(col("frame").multiply(TIMELINE_POINTS).divide(length)))
+                .groupBy("benchmark", "config", "video", "bin")
+                .agg(min("frame").as("frame"), functions.round(avg("value"), 3).as("value"));
+        Map<List<String>, List<double[]>> lines = new LinkedHashMap<>();
+        binned.collectAsList().stream()
+                .sorted(Comparator.comparing(row -> row.getInt(4)))
+                .forEach(row -> lines.computeIfAbsent(
+                                List.of(row.getString(0), row.getString(1), row.getString(2)),
+                                absent -> new ArrayList<>())
+                        .add(new double[] {row.getInt(4), row.getDouble(5)}));
+        return lines.entrySet().stream()
+                .map(line -> Map.of(
+                        "benchmark",
+                        line.getKey().get(0),
+                        "config",
+                        line.getKey().get(1),
+                        "video",
+                        line.getKey().get(2),
+                        "points",
+                        line.getValue()))
+                .toList();
+    }
+
+    /** The videos at both ends of each benchmark's ranking. */
+    private List<Map<String, Object>> pictured(List<Map<String, Object>> ranked) {
+        return manifest.benchmarks().stream()
+                .flatMap(part -> {
+                    List<Map<String, Object>> videos = ranked.stream()
+                            .filter(video -> part.benchmark().equals(video.get("benchmark")))
+                            .toList();
+                    return IntStream.range(0, videos.size())
+                            .filter(i -> i < PICTURES_AT_EACH_END || i >= videos.size() - PICTURES_AT_EACH_END)
+                            .mapToObj(videos::get);
+                })
+                .toList();
+    }
+
+    private List<Map<String, Object>> pictures(List<Map<String, Object>> videos, List<Map<String, Object>> units) {
+        List<Map<String, Object>> pictures = new ArrayList<>();
+        for (Map<String, Object> video : videos) {
+            units.stream()
+                    .filter(unit -> Stream.of("benchmark", "video")
+                            .allMatch(column -> Objects.equals(unit.get(column), video.get(column))))
+                    .map(unit -> UnitFile.of(run, String.valueOf(unit.get("key"))))
+                    .filter(file -> file.check().isPresent())
+                    .findFirst()
+                    .flatMap(UnitFile::picture)
+                    .ifPresent(jpeg -> pictures.add(Map.of("of", video, "jpeg", jpeg)));
+        }
+        return pictures;
+    }
+
+    private List<Map<String, String>> history() {
+        List<Map<String, String>> rows = new ArrayList<>();
+        if (run.child(Report.HISTORY).isFile()) {
+            Csv.read(run.child(Report.HISTORY), Report.HISTORY_COLUMNS, row -> {
+                if (manifest.benchmarks().stream()
+                        .anyMatch(part -> part.headline().equals(row.get("metric")))) {
+                    rows.add(row.toMap());
+                }
+            });
+        }
+        return rows;
+    }
+
+    /** The rows by column name, with empty cells left out. */
+    private static List<Map<String, Object>> records(Dataset<Row> rows) {
+        String[] columns = rows.columns();
+        return rows.collectAsList().stream()
+                .map(row -> IntStream.range(0, columns.length)
+                        .filter(c -> !row.isNullAt(c))
+                        .boxed()
+                        .collect(Collectors.toMap(c -> columns[c], row::get)))
+                .toList();
+    }
+}

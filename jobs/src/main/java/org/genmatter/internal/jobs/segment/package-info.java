@@ -1,0 +1,2 @@
+/** One video on one machine, without Spark. */
+package org.genmatter.internal.jobs.segment;

@@ -1,0 +1,32 @@
+package org.genmatter.internal.jobs.spark;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/**
+ * Progress with the time left, on stderr. A terminal gets a bar that is redrawn, and a log file a line now and then.
+ */
+public final class ProgressBars {
+    private ProgressBars() {}
+
+    public static ProgressBar of(String title, int steps) {
+        ProgressBarBuilder builder =
+                new ProgressBarBuilder().setTaskName(title).setInitialMax(steps).setStyle(ProgressBarStyle.ASCII);
+        if (Boolean.getBoolean("genmatter.terminal")) {
+            return builder.setMaxRenderedLength(100).continuousUpdate().build();
+        }
+        AtomicReference<String> last = new AtomicReference<>("");
+        Consumer<String> unlessRepeated = line -> {
+            if (!line.equals(last.getAndSet(line))) {
+                System.err.println(line);
+            }
+        };
+        return builder.setUpdateIntervalMillis(15_000)
+                .setConsumer(new DelegatingProgressBarConsumer(unlessRepeated, 90))
+                .build();
+    }
+}

@@ -1,0 +1,82 @@
+package org.genmatter.internal.jobs.spark;
+
+import java.io.File;
+import java.util.OptionalInt;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.apache.spark.resource.ResourceInformation;
+import org.apache.spark.sql.SparkSession;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens Spark: the session that {@code spark-submit} configured, or else an embedded one that listens on loopback
+ * alone.
+ */
+public final class Sessions {
+    private Sessions() {}
+
+    /** A session for the length of a command. One that was already open, as in a notebook, is left open. */
+    public record Session(SparkSession spark, boolean owned) implements AutoCloseable {
+        @Override
+        public void close() {
+            if (owned) {
+                spark.stop();
+            }
+        }
+    }
+
+    public static Session open(@Nullable String master) {
+        if (SparkSession.getDefaultSession().isDefined()
+                && !SparkSession.getDefaultSession().get().sparkContext().isStopped()) {
+            return new Session(SparkSession.getDefaultSession().get(), false);
+        }
+        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "GenMatter");
+        boolean submitted = conf.contains("spark.submit.deployMode");
+        conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
+        if (!conf.get("spark.master")
+                .matches("local(\\[(\\*|[1-9]\\d*)(,\\s*\\d+)?])?|local-cluster\\[.*|yarn|(spark|k8s)://.+")) {
+            throw new BadInputException(
+                    "--master must be like local[2], spark://host:7077, yarn or k8s://host, but is " + master);
+        }
+        if (conf.get("spark.master").startsWith("local")) {
+            conf.setIfMissing("spark.driver.host", "127.0.0.1")
+                    .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+                    .setIfMissing("spark.sql.shuffle.partitions", "4");
+        } else if (!submitted) {
+            conf.setIfMissing(
+                    "spark.jars", System.getProperty("genmatter.jars", "").replace(File.pathSeparatorChar, ','));
+        }
+        if (!submitted) {
+            conf.setIfMissing("spark.ui.enabled", "false");
+        }
+        // The product turns DJL's telemetry off before it loads DJL. These hold for any other code on the executors
+        // too.
+        conf.setExecutorEnv("OPT_OUT_TRACKING", "true").setExecutorEnv("DJL_OFFLINE", "true");
+        conf.setIfMissing("spark.ui.showConsoleProgress", "false")
+                .setIfMissing("spark.sql.parquet.compression.codec", "zstd")
+                .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
+        Rapids.check(conf);
+        return new Session(SparkSession.builder().config(conf).getOrCreate(), true);
+    }
+
+    /**
+     * The cores and the GPU that Spark gave the running task. Embedded Spark gives out no GPUs, so there it takes the
+     * machine's.
+     */
+    public static Hardware taskHardware() {
+        TaskContext task = TaskContext.get();
+        ResourceInformation gpus = task.resourcesJMap().get("gpu");
+        if (gpus == null || gpus.addresses().length == 0) {
+            boolean embedded = SparkEnv.get().executorId().equals("driver");
+            return new Hardware(task.cpus(), embedded ? Hardware.local().assignedGpu() : OptionalInt.empty());
+        }
+        if (!gpus.addresses()[0].matches("\\d{1,4}")) {
+            throw new BadInputException("Spark gave this task the GPU '" + gpus.addresses()[0]
+                    + "', but the discovery script must list CUDA device numbers");
+        }
+        return new Hardware(task.cpus(), OptionalInt.of(Integer.parseInt(gpus.addresses()[0])));
+    }
+}

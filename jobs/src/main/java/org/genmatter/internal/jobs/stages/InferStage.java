@@ -1,0 +1,94 @@
+package org.genmatter.internal.jobs.stages;
+
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitWriter;
+import org.genmatter.internal.jobs.tables.Rows;
+import org.genmatter.internal.jobs.tables.Table;
+import org.genmatter.internal.perception.layers.LayerCache;
+
+/** Runs and scores the missing units on the executors, and stores each as soon as it is whole. */
+final class InferStage {
+    private InferStage() {}
+
+    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing) {
+        long count = missing.stream()
+                .filter(unit -> !(shared.value().method(unit) instanceof Method.Simple))
+                .count();
+        return packer.run(
+                "Running " + count + " units",
+                Batch.of(shared.value(), missing, packer),
+                Batch::cost,
+                batch -> resume(shared.value(), batch.units()).iterator());
+    }
+
+    /** An earlier attempt at this task may have stored some of its units. */
+    private static List<Outcome> resume(Job job, List<Unit> units) {
+        if (TaskContext.get().attemptNumber() == 0) {
+            return attempt(job, units);
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Unit unit : units) {
+            Outcome earlier = Outcome.stored(job, unit, Outcome.Status.COMPUTED);
+            outcomes.addAll(
+                    earlier.done()
+                            ? List.of(earlier)
+                            : RetryGuard.exhausted() ? List.of(RetryGuard.givenUp(unit)) : attempt(job, List.of(unit)));
+        }
+        return outcomes;
+    }
+
+    private static List<Outcome> attempt(Job job, List<Unit> units) {
+        try {
+            return compute(job, units);
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            if (units.size() == 1 || e instanceof BadInputException || e instanceof UncheckedIOException) {
+                return units.stream().map(unit -> Outcome.failed(unit, e)).toList();
+            }
+            // The fault may be one chain's alone.
+            return units.stream()
+                    .flatMap(unit -> attempt(job, List.of(unit)).stream())
+                    .toList();
+        }
+    }
+
+    private static List<Outcome> compute(Job job, List<Unit> units) {
+        Unit first = units.get(0);
+        BenchmarkCase benchmarkCase = job.load(first.videoRef());
+        Method method = job.method(first);
+        Hardware hardware = Sessions.taskHardware();
+        if (method instanceof Method.External external) {
+            return store(
+                    job, first, () -> benchmarkCase.predictions().score(external.predictions(), external.supervised()));
+        }
+        return new LayerCache(job.cache(), first.videoRef().content(), hardware).use(provider -> {
+            if (method instanceof Method.Sampler sampler) {
+                return new BatchRunner(job, benchmarkCase, sampler, hardware).run(units, provider);
+            }
+            Method.Simple simple = (Method.Simple) method;
+            return store(job, first, () -> simple.baseline().score(benchmarkCase, simple.settings(), provider));
+        });
+    }
+
+    private static List<Outcome> store(Job job, Unit unit, Supplier<List<Score>> scores) {
+        try (UnitWriter writer = new UnitWriter()) {
+            long started = System.nanoTime();
+            writer.rows(Table.FRAMES.id(), Rows.scores(scores.get()));
+            UnitFile.Summary summary = writer.commit(
+                    job.file(unit), "", "", "", new double[] {0, 0, (System.nanoTime() - started) / 1e9, 0});
+            return List.of(new Outcome(unit, Outcome.Status.COMPUTED, summary, "", false));
+        }
+    }
+}

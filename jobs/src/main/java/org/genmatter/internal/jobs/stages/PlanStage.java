@@ -1,0 +1,103 @@
+package org.genmatter.internal.jobs.stages;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.broadcast.Broadcast;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.plan.Experiment;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.perception.video.Video;
+
+/**
+ * Reads each video's files once, on the executors, to give every unit its key and find those that are already stored.
+ */
+final class PlanStage {
+    private PlanStage() {}
+
+    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared) {
+        Job job = shared.value();
+        List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
+                .boxed()
+                .flatMap(index ->
+                        job.experiments().get(index).videos().stream().map(video -> new VideoRef(index, video, "", 1)))
+                .toList();
+        return packer.run(
+                "",
+                subjects,
+                videoRef -> 1,
+                videoRef -> examine(shared.value(), videoRef).iterator());
+    }
+
+    private static List<Outcome> examine(Job job, VideoRef named) {
+        Experiment experiment = job.experiment(named);
+        try {
+            BenchmarkCase benchmarkCase = job.load(named);
+            Video video = benchmarkCase.video();
+            VideoRef videoRef = new VideoRef(
+                    named.experiment(), named.video(), Digests.ofFiles(video.primaryFiles()), bytes(video));
+            String evidence = Digests.ofText(
+                    job.code(),
+                    experiment.benchmark().family(),
+                    experiment.benchmark().getClass().getName(),
+                    experiment.benchmark().version(),
+                    videoRef.content(),
+                    video.variant(),
+                    Digests.ofFiles(video.otherFiles()),
+                    benchmarkCase.truth().variant(),
+                    Digests.ofFiles(benchmarkCase.truth().files()));
+            return IntStream.range(0, experiment.methods().size())
+                    .boxed()
+                    .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
+                    .toList();
+        } catch (RuntimeException | LinkageError e) {
+            return IntStream.range(0, experiment.methods().size())
+                    .boxed()
+                    .flatMap(method -> failures(experiment, named, method, e).stream())
+                    .toList();
+        }
+    }
+
+    private static List<Outcome> units(
+            Job job, VideoRef videoRef, BenchmarkCase benchmarkCase, String evidence, int index) {
+        Experiment experiment = job.experiment(videoRef);
+        Method method = experiment.methods().get(index);
+        try {
+            String recipe = Digests.ofText(evidence, method.recipe(benchmarkCase));
+            return experiment.seedsOf(method).stream()
+                    .map(seed -> Outcome.stored(
+                            job,
+                            new Unit(
+                                    videoRef,
+                                    index,
+                                    seed,
+                                    Digests.ofText(recipe, seed.toString()).substring(0, 32)),
+                            Outcome.Status.REUSED))
+                    .toList();
+        } catch (BadInputException e) {
+            return failures(experiment, videoRef, index, e);
+        }
+    }
+
+    private static List<Outcome> failures(Experiment experiment, VideoRef videoRef, int method, Throwable cause) {
+        return experiment.seedsOf(experiment.methods().get(method)).stream()
+                .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, ""), cause))
+                .toList();
+    }
+
+    private static long bytes(Video video) {
+        long total = 1;
+        for (Location file : video.primaryFiles()) {
+            try {
+                total += file.size();
+            } catch (IOException e) {
+                throw file.unreadable(e);
+            }
+        }
+        return total;
+    }
+}

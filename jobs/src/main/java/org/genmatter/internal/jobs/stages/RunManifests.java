@@ -1,0 +1,117 @@
+package org.genmatter.internal.jobs.stages;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.jobs.plan.Experiment;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.store.CodeVersion;
+import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.store.UnitFile;
+
+/** Describes a finished run. */
+record RunManifests(Job job, UnitOutcomes outcomes) {
+    Manifest of(Instant started, String master, Map<String, Double> timings) {
+        return new Manifest(
+                Manifest.FORMAT,
+                CodeVersion.release(),
+                job.code(),
+                started.toString(),
+                master,
+                distinct(UnitFile.Summary::kernel),
+                distinct(UnitFile.Summary::device),
+                new Manifest.Units(
+                        (int) outcomes.counted().count(),
+                        count(Outcome.Status.COMPUTED),
+                        count(Outcome.Status.REUSED),
+                        count(Outcome.Status.FAILED)),
+                timings,
+                job.experiments().stream().map(RunManifests::describe).toList(),
+                failures());
+    }
+
+    private static Manifest.Part describe(Experiment experiment) {
+        Map<String, Object> configs = new LinkedHashMap<>();
+        for (Method method : experiment.methods()) {
+            configs.put(
+                    method.name(),
+                    method instanceof Method.Sampler sampler
+                            ? sampler.settings().tree()
+                            : method instanceof Method.External external
+                                    ? Map.of(
+                                            "predictions",
+                                            external.predictions().toString(),
+                                            "unsupervised",
+                                            !external.supervised())
+                                    : Map.of());
+        }
+        Benchmark benchmark = experiment.benchmark();
+        return new Manifest.Part(
+                benchmark.name(),
+                benchmark.headline(),
+                experiment.baselines().stream().findFirst().orElse(""),
+                experiment.data().toString(),
+                experiment.note(),
+                experiment.videos().size(),
+                experiment.seeds(),
+                experiment.humanAnswers(),
+                configs,
+                new Manifest.Reading(
+                        experiment.baselines(),
+                        benchmark.study(),
+                        benchmark.charted(),
+                        benchmark.unjudged(),
+                        benchmark.legend(),
+                        experiment.relabelled(),
+                        experiment.scenes().byVideo()));
+    }
+
+    private List<Manifest.Failure> failures() {
+        Map<List<String>, List<Integer>> seeds = new LinkedHashMap<>();
+        for (Outcome outcome : outcomes.published()) {
+            Unit unit = outcome.unit();
+            if (!outcome.done()) {
+                seeds.computeIfAbsent(
+                                List.of(
+                                        job.experiment(unit.videoRef())
+                                                .benchmark()
+                                                .name(),
+                                        job.method(unit).name(),
+                                        unit.videoRef().video(),
+                                        outcome.error()),
+                                absent -> new ArrayList<>())
+                        .add(unit.seed());
+            }
+        }
+        return seeds.entrySet().stream()
+                .map(entry -> new Manifest.Failure(
+                        entry.getKey().get(0),
+                        entry.getKey().get(1),
+                        entry.getKey().get(2),
+                        entry.getValue(),
+                        entry.getKey().get(3)))
+                .toList();
+    }
+
+    private String distinct(Function<UnitFile.Summary, String> field) {
+        return outcomes.counted()
+                .map(Outcome::summary)
+                .filter(Objects::nonNull)
+                .map(field)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(","));
+    }
+
+    private int count(Outcome.Status status) {
+        return (int)
+                outcomes.counted().filter(outcome -> outcome.status() == status).count();
+    }
+}

@@ -1,0 +1,142 @@
+package org.genmatter.internal.jobs.stages;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Size;
+import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.OutputKeys;
+import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.evaluation.benchmark.Scorer;
+import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitWriter;
+import org.genmatter.internal.jobs.tables.Rows;
+import org.genmatter.internal.jobs.tables.Table;
+import org.genmatter.internal.perception.video.Video;
+import org.genmatter.internal.perception.video.Videos;
+import org.genmatter.internal.runtime.inference.FrameResult;
+import org.genmatter.internal.runtime.inference.InitialRegions;
+import org.jspecify.annotations.Nullable;
+
+/** Scores one chain's frames as they come, and stores them as its unit. */
+final class UnitRecorder implements AutoCloseable {
+    private static final int READING = 0;
+    private static final int SAMPLING = 1;
+    private static final int SCORING = 2;
+    private static final int STORING = 3;
+
+    private final Plan plan;
+    private final Scorer scorer;
+    private final UnitWriter writer;
+    private final double[] seconds = new double[4];
+    private long lastLap;
+    private double trackingNanos;
+    private @Nullable FrameResult latest;
+
+    /** What the chains of one video and config have in common. */
+    record Plan(
+            BenchmarkCase benchmarkCase,
+            boolean supervised,
+            OutputKeys.Kept kept,
+            Optional<Size> maskSize,
+            int picturedFrame) {
+        static Plan of(BenchmarkCase benchmarkCase, Method.Sampler sampler) {
+            Video video = benchmarkCase.video();
+            return new Plan(
+                    benchmarkCase,
+                    InitialRegions.resolve(video, sampler.settings()) == InferenceKeys.Init.MASK,
+                    sampler.kept(),
+                    Videos.size(video).or(() -> benchmarkCase.truth().mask(0).map(LabelMap::size)),
+                    video.pictures().map(frames -> frames.count() / 2).orElse(Integer.MAX_VALUE));
+        }
+    }
+
+    UnitRecorder(Plan plan) {
+        this.plan = plan;
+        scorer = plan.benchmarkCase.truth().newScorer(plan.supervised);
+        writer = new UnitWriter();
+    }
+
+    /** Adds the seconds of reading and of sampling a frame, and the part of the latter that counts as tracking. */
+    void spent(double reading, double sampling, double nanosOfTracking) {
+        seconds[READING] += reading;
+        seconds[SAMPLING] += sampling;
+        trackingNanos += nanosOfTracking;
+    }
+
+    void record(FrameResult result) {
+        lastLap = System.nanoTime();
+        // The toolkit's semi-supervised rules know only the first mask's objects, and refuse any other label.
+        FrameResult frame = plan.supervised
+                ? new FrameResult(result.view(), result.tracked().withoutDiscovered())
+                : result;
+        int index = frame.tracked().frame();
+        latest = frame;
+        scorer.observe(frame);
+        lap(SCORING);
+        plan.benchmarkCase
+                .presenter()
+                .mask(frame)
+                .ifPresent(mask -> writer.mask(index, mask, plan.maskSize.orElse(mask.size())));
+        if (index == 0 || plan.kept == OutputKeys.Kept.ALL) {
+            writer.rows(Table.SWEEPS.id(), Rows.sweeps(frame.tracked()));
+        }
+        if (plan.kept == OutputKeys.Kept.ALL) {
+            keep(frame);
+        }
+        if (index == plan.picturedFrame) {
+            picture(frame);
+        }
+        lap(STORING);
+    }
+
+    UnitFile.Summary commit(UnitFile file, PointKernel kernel, String gpu) {
+        if (latest == null) {
+            throw plan.benchmarkCase.video().primaryFiles().get(0).invalid("it has no frames");
+        }
+        lastLap = System.nanoTime();
+        List<Score> scores = new ArrayList<>(scorer.scores());
+        int tracked = latest.tracked().frame();
+        if (tracked > 0) {
+            scores.add(new Score(-1, 0, Metrics.SPEED, tracked * 1e9 / trackingNanos));
+        }
+        lap(SCORING);
+        writer.rows(Table.FRAMES.id(), Rows.scores(scores));
+        if (plan.kept == OutputKeys.Kept.LAST) {
+            keep(latest);
+        }
+        if (tracked < plan.picturedFrame) {
+            picture(latest);
+        }
+        lap(STORING);
+        return writer.commit(file, kernel.name(), kernel.device(), gpu, seconds);
+    }
+
+    @Override
+    public void close() {
+        writer.close();
+    }
+
+    private void keep(FrameResult frame) {
+        Size size = plan.maskSize.orElse(frame.view().grid());
+        writer.rows(Table.PARTICLES.id(), Rows.particles(frame, size));
+        writer.rows(Table.CLUSTERS.id(), Rows.clusters(frame.tracked()));
+        writer.rows(Table.OBJECTS.id(), Rows.objects(frame, size));
+    }
+
+    private void picture(FrameResult frame) {
+        BenchmarkCase shown = plan.benchmarkCase;
+        writer.picture(shown.presenter().illustrate(frame, shown.video(), shown.truth()));
+    }
+
+    private void lap(int part) {
+        long now = System.nanoTime();
+        seconds[part] += (now - lastLap) / 1e9;
+        lastLap = now;
+    }
+}

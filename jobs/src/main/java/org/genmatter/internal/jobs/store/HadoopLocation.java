@@ -1,0 +1,178 @@
+package org.genmatter.internal.jobs.store;
+
+import java.io.BufferedInputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkConf;
+import org.apache.spark.deploy.SparkHadoopUtil;
+import org.apache.spark.util.SerializableConfiguration;
+import org.genmatter.internal.io.storage.Location;
+import org.jspecify.annotations.Nullable;
+
+/** A location on S3, HDFS or any other Hadoop file system. It carries its configuration to the executors. */
+final class HadoopLocation implements Location {
+    private static final long serialVersionUID = 1L;
+
+    private final Path path;
+    private final SerializableConfiguration configuration;
+
+    private HadoopLocation(Path path, SerializableConfiguration configuration) {
+        this.path = path;
+        this.configuration = configuration;
+    }
+
+    static HadoopLocation of(String address) {
+        Configuration configuration = SparkHadoopUtil.get().newConfiguration(new SparkConf());
+        return new HadoopLocation(new Path(address), new SerializableConfiguration(configuration));
+    }
+
+    @Override
+    public String name() {
+        return path.getName();
+    }
+
+    @Override
+    public HadoopLocation child(String name) {
+        return new HadoopLocation(new Path(path, new Path(null, null, "./" + name)), configuration);
+    }
+
+    @Override
+    public boolean isFile() {
+        return status().map(FileStatus::isFile).orElse(false);
+    }
+
+    @Override
+    public boolean isFolder() {
+        return status().map(FileStatus::isDirectory).orElse(false);
+    }
+
+    @Override
+    public List<Entry> entries() {
+        try {
+            return isFolder()
+                    ? Arrays.stream(system().listStatus(path))
+                            .map(entry -> new Entry(entry.getPath().getName(), entry.isDirectory()))
+                            .toList()
+                    : List.of();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    @Override
+    public long size() throws IOException {
+        return system().getFileStatus(path).getLen();
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+        return new BufferedInputStream(system().open(path), 1 << 16);
+    }
+
+    /** An object store shows a file only once it is closed. Elsewhere, renaming does the same. */
+    @Override
+    public void write(IOConsumer<OutputStream> content) {
+        try {
+            boolean appearsWhole = system().hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM);
+            HadoopLocation target = appearsWhole
+                    ? this
+                    : new HadoopLocation(
+                            new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
+            try (FSDataOutputStream out = system().create(target.path, true)) {
+                try {
+                    content.accept(CloseShieldOutputStream.wrap(out));
+                } catch (IOException | RuntimeException | Error e) {
+                    if (appearsWhole) {
+                        out.abort();
+                    } else {
+                        target.delete();
+                    }
+                    throw e;
+                }
+            }
+            if (!appearsWhole) {
+                target.moveTo(this);
+            }
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    @Override
+    public void moveTo(Location target) {
+        target.delete();
+        try {
+            if (!system().rename(path, ((HadoopLocation) target).path)) {
+                throw new IOException("the file system refused to rename " + this);
+            }
+        } catch (IOException e) {
+            throw target.unwritable(e);
+        }
+    }
+
+    @Override
+    public void delete() {
+        try {
+            system().delete(path, true);
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    @Override
+    public LocalCopy localCopy() throws IOException {
+        LocalCopy copy = new LocalCopy(Files.createTempFile("genmatter", "." + extension()), true);
+        try (InputStream in = open()) {
+            Files.copy(in, copy.path(), StandardCopyOption.REPLACE_EXISTING);
+            return copy;
+        } catch (IOException e) {
+            copy.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof HadoopLocation location && path.equals(location.path);
+    }
+
+    @Override
+    public int hashCode() {
+        return path.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return path.toString();
+    }
+
+    private FileSystem system() throws IOException {
+        return path.getFileSystem(configuration.value());
+    }
+
+    private Optional<FileStatus> status() {
+        try {
+            return Optional.of(system().getFileStatus(path));
+        } catch (FileNotFoundException e) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+}

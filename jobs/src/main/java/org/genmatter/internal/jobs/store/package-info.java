@@ -1,0 +1,2 @@
+/** Where results are kept, on any file system that Hadoop knows. */
+package org.genmatter.internal.jobs.store;

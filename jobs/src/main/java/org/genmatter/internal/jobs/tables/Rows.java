@@ -1,0 +1,105 @@
+package org.genmatter.internal.jobs.tables;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.genmatter.api.Camera;
+import org.genmatter.api.Size;
+import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.math.Matrices;
+import org.genmatter.internal.core.model.Clusters;
+import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.runtime.inference.FrameResult;
+import org.genmatter.internal.runtime.inference.ObjectSummary;
+
+/** A frame's rows of the tables, without the columns that name the unit. In 2D, every z is zero. */
+public final class Rows {
+    private Rows() {}
+
+    public static List<Object[]> scores(List<Score> scores) {
+        for (Score score : scores) {
+            if (!Double.isFinite(score.value())) {
+                throw new IllegalStateException("A score is not a number: " + score);
+            }
+        }
+        return scores.stream()
+                .map(score -> new Object[] {score.frame(), score.object(), score.metric(), score.value()})
+                .toList();
+    }
+
+    public static List<Object[]> sweeps(TrackedFrame tracked) {
+        return IntStream.range(0, tracked.sweeps().length)
+                .filter(sweep -> Double.isFinite(tracked.sweeps()[sweep]))
+                .mapToObj(sweep -> new Object[] {tracked.frame(), sweep, tracked.sweeps()[sweep]})
+                .toList();
+    }
+
+    /** The particles, with their centres in an image of the given size. */
+    public static List<Object[]> particles(FrameResult frame, Size size) {
+        TrackedFrame tracked = frame.tracked();
+        Particles particles = tracked.particles();
+        Camera camera = frame.view().camera().resized(frame.view().grid(), size);
+        int[] births = tracked.births();
+        return IntStream.range(0, particles.size())
+                .mapToObj(l -> row(
+                        new int[] {
+                            tracked.frame(),
+                            l,
+                            tracked.segments()[l],
+                            tracked.objects()[l],
+                            births[l],
+                            tracked.counts()[l]
+                        },
+                        new double[] {Math.exp(particles.logWeights()[l])},
+                        camera.project(particles.means()[l]),
+                        Arrays.copyOf(particles.means()[l], 3),
+                        Arrays.copyOf(particles.velocities()[l], 3),
+                        upperTriangle(particles.covariances()[l].matrix())))
+                .toList();
+    }
+
+    public static List<Object[]> clusters(TrackedFrame tracked) {
+        Clusters clusters = tracked.clusters();
+        int[] sizes = Groups.sizes(tracked.particles().clusters(), clusters.size());
+        return IntStream.range(0, clusters.size())
+                .mapToObj(k -> row(
+                        new int[] {tracked.frame(), k, sizes[k]},
+                        new double[] {Math.exp(clusters.logWeights()[k])},
+                        Arrays.copyOf(clusters.means()[k], 3),
+                        Arrays.copyOf(clusters.translations()[k], 3),
+                        Matrices.rotationVector(clusters.rotations()[k])))
+                .toList();
+    }
+
+    /** Each label in sight, the background included, in an image of the given size. */
+    public static List<Object[]> objects(FrameResult frame, Size size) {
+        return ObjectSummary.of(frame, size).stream()
+                .map(object -> row(
+                        ArrayUtils.addAll(
+                                new int[] {frame.tracked().frame(), object.object(), object.area()}, object.box()),
+                        new double[] {object.centreX(), object.centreY()},
+                        object.motion().centre(),
+                        object.motion().translation(),
+                        object.motion().rotation()))
+                .toList();
+    }
+
+    private static Object[] row(int[] numbers, double[]... values) {
+        return Stream.concat(
+                        Arrays.stream(numbers).boxed(),
+                        Arrays.stream(values)
+                                .flatMapToDouble(Arrays::stream)
+                                .mapToObj(value -> Double.isFinite(value) ? Double.valueOf(value) : null))
+                .toArray();
+    }
+
+    private static double[] upperTriangle(double[] m) {
+        return m.length == 4
+                ? new double[] {m[0], m[1], 0, m[3], 0, 0}
+                : new double[] {m[0], m[1], m[2], m[4], m[5], m[8]};
+    }
+}

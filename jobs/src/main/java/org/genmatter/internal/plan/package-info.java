@@ -1,2 +1,0 @@
-/** What a user asked for: benchmarks, configs and seeds. */
-package org.genmatter.internal.plan;

@@ -1,2 +1,0 @@
-/** Results for people: the HTML report, and tables for a terminal, Markdown and LaTeX. */
-package org.genmatter.internal.report;

@@ -1,2 +1,0 @@
-/** One video on one machine, without Spark. */
-package org.genmatter.internal.segment;

@@ -1,2 +1,0 @@
-/** The Spark session, and what a task learns from it. */
-package org.genmatter.internal.spark;

@@ -1,2 +1,0 @@
-/** The stages of a run: survey, prepare, infer and publish. {@code Pipeline} puts them in order. */
-package org.genmatter.internal.stages;

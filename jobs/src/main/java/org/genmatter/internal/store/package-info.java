@@ -1,2 +1,0 @@
-/** Where results are kept, on any file system that Hadoop knows. */
-package org.genmatter.internal.store;

@@ -1,2 +1,0 @@
-/** The result tables: their columns, the queries over them, and their forms as text. */
-package org.genmatter.internal.tables;
