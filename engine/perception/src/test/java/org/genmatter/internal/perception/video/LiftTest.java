@@ -83,7 +83,7 @@ class LiftTest {
         }
         DoubleStream.Builder medians = DoubleStream.builder();
         new Footage(Frames.at(LocalLocation.of(folder)), Sidecars.NONE, FirstFrame.NOTHING)
-                .open(Fixtures.settings("paper", "davis"), LayerProvider.direct(null))
+                .open(Fixtures.settings("paper", "davis"), LayerProvider.direct(new Hardware(1, OptionalInt.empty())))
                 .drain(view -> medians.add(Depths.median(view.flow())));
         assertThat(medians.build().toArray()).containsExactly(new double[] {3, 3}, within(0.2));
     }
