@@ -7,7 +7,10 @@ USER root
 RUN pip install --no-cache-dir --target /opt/python --index-url https://download.pytorch.org/whl/cu128 torch==2.7.1 \
     && printf '%s\n' /opt/python/nvidia/*/lib /opt/python/torch/lib >/etc/ld.so.conf.d/pytorch.conf \
     && ldconfig
-ENV PYTORCH_LIBRARY_PATH=/opt/python/torch/lib \
+# GKE mounts the driver and nvidia-smi under /usr/local/nvidia.
+ENV PATH=$PATH:/usr/local/nvidia/bin \
+    LD_LIBRARY_PATH=/usr/local/nvidia/lib64 \
+    PYTORCH_LIBRARY_PATH=/opt/python/torch/lib \
     PYTORCH_VERSION=2.7.1 \
     PYTORCH_FLAVOR=cu128 \
     NVIDIA_DRIVER_CAPABILITIES=compute,utility \

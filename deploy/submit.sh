@@ -25,18 +25,24 @@ for profile in ${PROFILES-gpu}; do
   done < <(grep '^spark' "$home/conf/spark/$profile.conf")
 done
 
+# Spark refuses a discovery script unless executors are given GPUs.
+gpus=false
+if [[ "${options[*]} ${SUBMIT_OPTIONS:-}" == *spark.executor.resource.gpu.amount=* ]]; then gpus=true; fi
 discovery=spark.executor.resource.gpu.discoveryScript
 case $master in
   yarn)
-    options+=(--files "$home/deploy/discover-gpus.sh" --conf "$discovery=./discover-gpus.sh")
+    if $gpus; then options+=(--files "$home/deploy/discover-gpus.sh" --conf "$discovery=./discover-gpus.sh"); fi
     ;;
   k8s://*)
-    jar=local:///opt/genmatter/lib/genmatter.jar
-    options+=(
-      --conf "spark.kubernetes.container.image=${IMAGE:?Set IMAGE to a build of deploy/Dockerfile}"
-      --conf "$discovery=/opt/genmatter/deploy/discover-gpus.sh"
-      --conf spark.executor.resource.gpu.vendor=nvidia.com
-    )
+    # Inside the image, executors have the jar at the same place. From elsewhere, the driver serves it to them.
+    if [[ $jar == /opt/genmatter/lib/genmatter.jar ]]; then jar=local://$jar; fi
+    options+=(--conf "spark.kubernetes.container.image=${IMAGE:?Set IMAGE to a build of deploy/Dockerfile}")
+    if $gpus; then
+      options+=(--conf "$discovery=/opt/genmatter/deploy/discover-gpus.sh" --conf spark.executor.resource.gpu.vendor=nvidia.com)
+    else
+      # The image's PyTorch needs NVIDIA's driver. Without this variable, DJL takes the jar's own build for the CPU.
+      options+=(--conf spark.executorEnv.PYTORCH_LIBRARY_PATH= --conf spark.executorEnv.PYTORCH_FLAVOR=cpu)
+    fi
     ;;
 esac
 

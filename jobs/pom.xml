@@ -53,6 +53,17 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <version>0.181.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- S3A on the few parts of the AWS SDK that it uses. The SDK's bundle is 640 MB. -->
     <dependency>
       <groupId>org.apache.hadoop</groupId>
@@ -69,23 +80,29 @@
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3</artifactId>
       <version>${aws.version}</version>
-      <exclusions>
-        <exclusion>
-          <groupId>software.amazon.awssdk</groupId>
-          <artifactId>netty-nio-client</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3-transfer-manager</artifactId>
       <version>${aws.version}</version>
+    </dependency>
+    <dependency>
+      <!-- S3A copies a file of 128 MB or more through this client. It runs on Spark's own Netty. -->
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>netty-nio-client</artifactId>
+      <version>${aws.version}</version>
       <exclusions>
         <exclusion>
-          <groupId>software.amazon.awssdk</groupId>
-          <artifactId>netty-nio-client</artifactId>
+          <groupId>io.netty</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <!-- For assumed roles, and web identity on EKS. -->
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sts</artifactId>
+      <version>${aws.version}</version>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
@@ -192,6 +209,14 @@
                       <artifact>org.webjars.npm:echarts</artifact>
                       <includes>
                         <include>**/dist/echarts.min.js</include>
+                      </includes>
+                    </filter>
+                    <filter>
+                      <artifact>org.webjars.npm:three</artifact>
+                      <includes>
+                        <include>**/build/three.core.min.js</include>
+                        <include>**/build/three.module.min.js</include>
+                        <include>**/controls/OrbitControls.js</include>
                       </includes>
                     </filter>
                   </filters>

@@ -3,14 +3,11 @@
 import os
 import signal
 from contextlib import ExitStack
-
+from pathlib import Path
 
 import pandas as pd
-
 import pytest
-from product import HOME, SPARK, free_port, grid, listening, scores, started, wait_for
-
-
+from product import HOME, JAR, SPARK, free_port, genmatter, grid, listening, scores, started, wait_for
 
 
 @pytest.fixture(scope="module")
@@ -78,3 +75,17 @@ def test_the_discovery_script_numbers_the_visible_devices(tmp_path):
     with started([HOME / "deploy/discover-gpus.sh"], tmp_path / "log", CUDA_VISIBLE_DEVICES="4,7") as script:
         script.wait()
     assert (tmp_path / "log").read_text() == '{"name":"gpu","addresses":["0","1"]}\n'
+
+
+@pytest.mark.parametrize("master", ["yarn", "k8s://https://example.invalid"])
+@pytest.mark.parametrize("profiles", ["", "gpu"])
+def test_submit_asks_for_gpus_only_with_their_profile(master, profiles, tmp_path):
+    """spark-submit is a stand-in here, which prints what it is given and reaches nothing."""
+    stand_in = tmp_path / "bin/spark-submit"
+    stand_in.parent.mkdir()
+    stand_in.write_text('#!/bin/sh\necho "$@"\n')
+    stand_in.chmod(0o755)
+    variables = {"PROFILES": profiles, "SPARK_HOME": str(tmp_path), "IMAGE": "image"}
+    line = genmatter(master, "demo", launcher=HOME / "deploy/submit.sh", **variables).stdout
+    assert ("discoveryScript" in line) == ("gpu.amount" in line) == (profiles == "gpu")
+    assert line.endswith(f" {JAR} demo\n")

@@ -11,7 +11,6 @@ import pytest
 from product import HOME, genmatter
 
 RELEASED = "f9917fb"
-JAPICMP = "com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies"
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "genmatter"
 
 PROGRAM = """
@@ -54,13 +53,9 @@ def released():
 
 
 def test_japicmp_finds_no_break(released):
-    output("mvn", "-B", "-q", "dependency:copy", f"-Dartifact={JAPICMP}", f"-DoutputDirectory={CACHE}", cwd=HOME)
-    ours = ";".join(entry for entry in class_path(HOME).split(":") if Path(entry).name.startswith("genmatter-"))
-    report = output(
-        *("java", "-jar", next(CACHE.glob("japicmp-*.jar")), "--old", class_path(released).split(":")[0]),
-        *("--new", ours, "--exclude", "org.genmatter.internal", "--ignore-missing-classes"),
-        *("--error-on-binary-incompatibility", "--error-on-source-incompatibility"),
-    )
+    jar = class_path(released).split(":")[0]
+    output("mvn", "-B", "-q", "-N", f"-Dreleased.jar={jar}", "japicmp:cmp", cwd=HOME)
+    report = (HOME / "target/japicmp/default-cli.diff").read_text()
     assert "org.genmatter.MatterFrame" in report and "explain(" in report
 
 

@@ -32,19 +32,32 @@ def bucket(tmp_path):
         yield session.resource("s3", endpoint_url=endpoint, config=plain).create_bucket(Bucket="lab"), endpoint
 
 
-def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, undisturbed):
-    store, endpoint = bucket
-    for file in sprites.glob("*/480p/tumble/*"):
-        store.put_object(Key=f"data/{file.relative_to(sprites)}", Body=file.read_bytes())
+def java_options(endpoint):
     settings = {
         "endpoint": endpoint,
         "endpoint.region": "us-east-1",
         "path.style.access": "true",
+        # A rename copies a file of this size or more in parts. The default is 128 MB.
+        "multipart.threshold": "5M",
         "access.key": "tester",
         "secret.key": SECRET,
         "aws.credentials.provider": "org.apache.hadoop.fs.s3a.SimpleAWSCredentialsProvider",
     }
-    options = " ".join(f"-Dspark.hadoop.fs.s3a.{key}={value}" for key, value in settings.items())
+    return " ".join(f"-Dspark.hadoop.fs.s3a.{key}={value}" for key, value in settings.items())
+
+
+def test_a_large_output_can_be_renamed_into_place(bucket, sprites):
+    store, endpoint = bucket
+    frames = sprites / "JPEGImages/480p/hide"
+    genmatter("segment", frames, "--out", "s3a://lab/result", GENMATTER_JAVA_OPTS=java_options(endpoint))
+    assert store.Object("result/particles.csv").content_length > 5 << 20
+
+
+def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, undisturbed):
+    store, endpoint = bucket
+    for file in sprites.glob("*/480p/tumble/*"):
+        store.put_object(Key=f"data/{file.relative_to(sprites)}", Body=file.read_bytes())
+    options = java_options(endpoint)
     for reused in (0, 6):
         arguments = [*grid("s3a://lab/data", "s3a://lab/run"), "--cache", "s3a://lab/cache"]
         result = genmatter(*arguments, GENMATTER_JAVA_OPTS=options, GENMATTER_LOG="info")

@@ -62,6 +62,7 @@ def videos():
     subprocess.run(
         ["ffmpeg", "-v", "error", "-y", "-i", OUT / "turned.mp4", "-frames", "1", OUT / "upright.png"], check=True
     )
+    Image.open(OUT / "upright.png").save(OUT / "upright.webp", lossless=True)
 
 
 arrays()

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.SerializationUtils;
 import org.genmatter.internal.TestData;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -99,10 +100,18 @@ class ArchitectureTest {
         List<Location> files = Listing.files(LocalLocation.of(TestData.project("conf/sweeps")), Set.of("conf"));
         assertThat(files).isNotEmpty();
         for (Location file : files) {
-            for (Request request :
-                    SweepFile.read(file, new SweepFile.Overrides(Map.of(), List.of(), null, List.of()))) {
+            for (Request request : SweepFile.read(
+                    file, new SweepFile.Overrides(Map.of(), List.of(), null, List.of(), ReadingOptions.DEFAULT))) {
                 Experiment experiment = new Experiment(
-                        request.benchmark(), file, List.of("a"), request.seeds(), request.methods(), Map.of(), "");
+                        request.benchmark(),
+                        file,
+                        List.of("a"),
+                        request.seeds(),
+                        request.methods(),
+                        Map.of(),
+                        "",
+                        "",
+                        List.of());
                 Experiment copy = SerializationUtils.roundtrip(experiment);
                 assertThat(copy.methods()).isEqualTo(experiment.methods());
                 assertThat(copy.benchmark().name())

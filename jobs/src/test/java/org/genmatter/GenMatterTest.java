@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.internal.evaluation.davis.SpriteStimuli;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -38,7 +38,7 @@ class GenMatterTest {
                 .explain(data.resolve("JPEGImages/480p/" + video), frames::add);
         assertThat(frames).hasSameSizeAs(masks);
         MatterFrame last = frames.get(frames.size() - 1);
-        int[] truth = MaskFile.read(masks.get(last.index())).labels();
+        int[] truth = MaskSet.read(masks.get(last.index())).labels();
         int[] ours = IntStream.range(0, truth.length)
                 .map(i -> last.objectAt(i % last.width(), i / last.width()))
                 .toArray();
@@ -75,7 +75,7 @@ class GenMatterTest {
     void theHiddenSpriteIsOutOfSightForTenFrames() {
         new SpriteStimuli().write(LocalLocation.of(data), List.of("hide"), 1);
         assertThat(Listing.files(LocalLocation.of(data.resolve("Annotations/480p/hide")), Set.of("png")).stream()
-                        .filter(mask -> MaskFile.read(mask).objectCount() == 0))
+                        .filter(mask -> MaskSet.read(mask).objectCount() == 0))
                 .hasSizeGreaterThanOrEqualTo(10);
     }
 

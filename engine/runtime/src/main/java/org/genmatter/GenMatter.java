@@ -18,7 +18,8 @@ import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskHints;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
@@ -27,6 +28,7 @@ import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.Inference;
 import org.genmatter.internal.runtime.inference.LiveInference;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Explains a video as moving matter: frames in, matter out. It needs no Spark. Instances are immutable.
@@ -91,7 +93,7 @@ public final class GenMatter {
     }
 
     private Tracker open(@Nullable Camera camera) {
-        LabelMap first = mask == null ? null : MaskFile.read(LocalLocation.of(mask));
+        LabelMap first = mask == null ? null : MaskSet.read(LocalLocation.of(mask));
         Tracker tracker = new Tracker(new LiveInference(settings, camera, seed));
         if (first != null) {
             tracker.addMask(first);
@@ -104,7 +106,8 @@ public final class GenMatter {
         Footage footage = new Footage(
                 Frames.at(LocalLocation.of(video)),
                 Sidecars.NONE,
-                new FirstFrame(mask == null ? null : LocalLocation.of(mask), false, null));
+                mask == null ? FirstFrame.NOTHING : FirstFrame.of(LocalLocation.of(mask), MaskHints.NONE));
+        footage.misplacedMask().ifPresent(LoggerFactory.getLogger(GenMatter.class)::warn);
         Size size = Videos.size(footage).orElseThrow();
         Inference.run(footage, settings, Hardware.local(), seed)
                 .drain(frame -> action.accept(new MatterFrame(frame, size)));
@@ -119,8 +122,12 @@ public final class GenMatter {
         try {
             int count = 0;
             for (BufferedImage image : images) {
-                folder.child(count++ + ".bmp")
-                        .write(ImageFile.encode(Picture.of(image).image(), "bmp"));
+                boolean deep = image.getSampleModel().getSampleSize(0) == 16;
+                folder.child(count++ + (deep ? ".png" : ".bmp"))
+                        .write(
+                                deep
+                                        ? ImageFile.encode(image, "png")
+                                        : ImageFile.encode(Picture.of(image).image(), "bmp"));
             }
             if (count < 2) {
                 throw new BadInputException("A video needs at least 2 frames, and this has " + count);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.Plugin;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
@@ -56,6 +57,25 @@ public interface Benchmark extends Plugin, Serializable {
 
     /** The names of the videos. It is an error if the data are in no known layout. */
     List<String> videos(Location data);
+
+    /** The same, with how the data were understood. */
+    default Catalog catalog(Location data) {
+        return new Catalog("the layout of " + name(), videos(data), List.of(), List.of());
+    }
+
+    /** This benchmark, reading its files as a user says. */
+    default Benchmark with(ReadingOptions options) {
+        if (!options.equals(ReadingOptions.DEFAULT)) {
+            throw new BadInputException("The benchmark " + name()
+                    + " has one layout and no splits, so it takes no options on how to read them");
+        }
+        return this;
+    }
+
+    /** Assignments such as {@code inference.init=proposals}, which go over the preset and under a user's settings. */
+    default List<String> settings() {
+        return List.of();
+    }
 
     BenchmarkCase load(Location data, String video);
 

@@ -14,6 +14,16 @@ public interface GroundTruth {
         return "";
     }
 
+    /** What a user should know before trusting a score, such as why there is none. It has to be quick. */
+    default List<String> remarks() {
+        return List.of();
+    }
+
+    /** How the truth was understood, in a few words. It may read every file. */
+    default String describe() {
+        return files().size() + " files of truth";
+    }
+
     /** Starts to score a chain, which began from the first true mask or did not. */
     Scorer newScorer(boolean supervised);
 

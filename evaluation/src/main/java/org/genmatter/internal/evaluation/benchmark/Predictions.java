@@ -23,4 +23,9 @@ public interface Predictions {
     List<Location> files(Location folder);
 
     List<Score> score(Location folder, boolean supervised);
+
+    /** How they were understood, in a few words. It may read every file. */
+    default String describe(Location folder, boolean supervised) {
+        return files(folder).size() + " files";
+    }
 }

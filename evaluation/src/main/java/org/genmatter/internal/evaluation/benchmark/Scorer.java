@@ -6,6 +6,17 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 
 /** Scores one chain, a frame at a time. */
 public interface Scorer {
+    /** For a video that has nothing to score against. */
+    Scorer NONE = new Scorer() {
+        @Override
+        public void observe(FrameResult frame) {}
+
+        @Override
+        public List<Score> scores() {
+            return List.of();
+        }
+    };
+
     void observe(FrameResult frame);
 
     List<Score> scores();

@@ -121,14 +121,21 @@ public abstract class Camouflage implements Benchmark {
         Location depth = texture.child("output_six_frame_depths.npz");
         Sidecars sidecars = frames == null || flow.isFile()
                 ? new Sidecars(
-                        stack(flow, "flow"), depth.isFile() ? stack(depth, "depths") : null, null, null, true, true)
+                        stack(flow, "flow"),
+                        depth.isFile() ? stack(depth, "depths") : null,
+                        null,
+                        null,
+                        true,
+                        true,
+                        List.of())
                 : new Sidecars(
                         optional(scene.child("true_flow.npz"), "flow"),
                         optional(scene.child("true_depth.npz"), "depths"),
                         null,
                         null,
                         false,
-                        false);
+                        false,
+                        List.of());
         FrameFolder truth = new FrameFolder(masks, Listing.files(masks, ImageFile.EXTENSIONS));
         if (frames != null && frames.count() != truth.count()) {
             throw texture.invalid("there are " + frames.count() + " frames for " + truth.count() + " masks");

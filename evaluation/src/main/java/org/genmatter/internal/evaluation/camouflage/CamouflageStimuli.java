@@ -14,7 +14,7 @@ import org.genmatter.internal.io.formats.NumpyArray;
 import org.genmatter.internal.io.storage.Location;
 
 /** Twenty solids in seven textures, six frames each, with true masks, flow and depth. */
-public record CamouflageStimuli(boolean movingCamera) implements Stimuli {
+record CamouflageStimuli(boolean movingCamera) implements Stimuli {
     @Override
     public String recipe() {
         return "camouflage-1 " + movingCamera;

@@ -8,7 +8,9 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.Predictions;
 import org.genmatter.internal.evaluation.metrics.Probes;
 import org.genmatter.internal.evaluation.metrics.Score;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.masks.MaskHints;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Location;
 
 /** Other methods' segments: FlowSAM's and SegAnyMo's as the authors keep them, or a folder of masks for each video. */
@@ -33,11 +35,12 @@ record ProbePredictions(String video, ProbeTruth truth) implements Predictions {
     @Override
     public List<Score> score(Location predictions, boolean supervised) {
         Size size = truth.mask(0).orElseThrow().size();
-        MaskFile.Sequence reader = new MaskFile.Sequence();
-        return truth.score(files(predictions).stream()
+        List<Location> files = files(predictions);
+        MaskSet plain = MaskSet.of(truth.files(), MaskHints.NONE).firstOnly().predictions(files);
+        return truth.score(files.stream()
                 .map(file -> {
                     LabelMap labels = file.equals(predictions.child(video).child(file.name()))
-                            ? reader.read(file)
+                            ? plain.read(files.indexOf(file))
                             : MaskFile.readFirstChannel(file);
                     if (!labels.size().equals(size) && !labels.size().equals(Probes.GRID)) {
                         throw file.invalid("it is " + labels.size() + ", but must be " + size + " or " + Probes.GRID);

@@ -16,7 +16,7 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 record ProbePresenter() implements Presenter {
     @Override
     public Optional<LabelMap> mask(FrameResult frame) {
-        return Optional.of(frame.segments().map(label -> label == 0 ? 0 : 1 + (label - 1) % (LabelMap.VOID - 1)));
+        return Optional.of(frame.groups().map(label -> label == 0 ? 0 : 1 + (label - 1) % (LabelMap.VOID - 1)));
     }
 
     /** The frame, its clusters, and the probabilistic segmentation. */
@@ -27,7 +27,7 @@ record ProbePresenter() implements Presenter {
         LabelMap truth = known.mask(index).orElseThrow();
         return Overlays.beside(
                 picture.image(),
-                Overlays.outlined(Overlays.tinted(picture, frame.segments()), truth),
-                Overlays.grey(new Probes(index, frame.segments(), truth).probabilities()));
+                Overlays.outlined(Overlays.tinted(picture, frame.groups()), truth),
+                Overlays.grey(new Probes(index, frame.groups(), truth).probabilities()));
     }
 }

@@ -10,7 +10,7 @@ import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
 import org.genmatter.internal.evaluation.metrics.Probes;
 import org.genmatter.internal.evaluation.metrics.Score;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.runtime.inference.FrameResult;
 
@@ -28,7 +28,7 @@ record ProbeTruth(List<Location> files) implements GroundTruth {
         return new Scorer() {
             @Override
             public void observe(FrameResult frame) {
-                frames.add(frame.segments().resized(Probes.GRID));
+                frames.add(frame.groups().resized(Probes.GRID));
             }
 
             @Override

@@ -5,6 +5,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.evaluation.masks.MaskTruth;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.perception.layers.LayerProvider;
 

@@ -14,7 +14,7 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.evaluation.stimuli.Texture;
 import org.genmatter.internal.io.formats.ImageFile;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Location;
 
 /** Small videos of textured ellipses, in the DAVIS layout, for the demo and for checking what a tracker remembers. */

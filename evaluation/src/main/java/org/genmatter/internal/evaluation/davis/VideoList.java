@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 
-/** A DAVIS split: a video's name on each line, or, as in 2016, a frame's path and its mask's. */
+/**
+ * A DAVIS split: a video's name on each line, or, as in 2016, a frame's path and its mask's. SegTrack stars its names.
+ */
 final class VideoList {
     private static final Pattern FRAME_PATH = Pattern.compile("JPEGImages/[^/]+/([^/]+)/");
 
@@ -21,7 +23,7 @@ final class VideoList {
                 .filter(text -> !text.isEmpty() && !text.startsWith("#"))
                 .toList()) {
             Matcher path = FRAME_PATH.matcher(line);
-            String name = path.find() ? path.group(1) : line;
+            String name = path.find() ? path.group(1) : line.replaceFirst("^\\*", "");
             if (name.startsWith(".") || name.contains("/") || name.contains("\\")) {
                 throw file.invalid("'" + line + "' is not the name of a video");
             }

@@ -13,7 +13,7 @@ import org.genmatter.internal.io.storage.Location;
  *
  * @param same whether the probes really are on one object
  */
-public record DotQuestion(int scene, List<List<Double>> probes, int start, int probeFrame, int end, boolean same) {
+record DotQuestion(int scene, List<List<Double>> probes, int start, int probeFrame, int end, boolean same) {
     /** Reads the authors' RDK_configs.json, leaving out their practice trials. */
     public static Map<String, DotQuestion> parse(String text, Location file) {
         Json root = Json.parse(text, file);

@@ -27,7 +27,7 @@ import org.genmatter.internal.io.storage.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds random-dot stimuli from three tables: the user's, or else the ones that ship with the product. */
-public record DotStimuli(@Nullable Location tables) implements Stimuli {
+record DotStimuli(@Nullable Location tables) implements Stimuli {
     public static final String QUESTIONS = "RDK_configs.json";
     public static final String SCENES = "scenes.json";
     public static final String HUMAN = "human.csv";

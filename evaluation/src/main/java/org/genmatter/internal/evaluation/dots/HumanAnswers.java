@@ -13,7 +13,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.genmatter.internal.io.storage.Location;
 
 /** A table with the columns {@code stimulus} and {@code percent_same}, separated by commas, semicolons or tabs. */
-public final class HumanAnswers {
+final class HumanAnswers {
     private HumanAnswers() {}
 
     static Map<String, Double> parse(String text, Location file) {

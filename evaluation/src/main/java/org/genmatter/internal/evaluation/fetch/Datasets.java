@@ -13,9 +13,10 @@ import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.io.formats.ImageFile;
-import org.genmatter.internal.io.formats.MaskFile;
 import org.genmatter.internal.io.formats.NumpyArray;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Download;
+import org.genmatter.internal.io.storage.HttpRoute;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +88,7 @@ public record Datasets(Path out, @Nullable String mirror, Consumer<String> progr
         progress.accept(path);
         LocalLocation unchecked = LocalLocation.of(target.resolveSibling(".unchecked-" + target.getFileName()));
         try {
-            Download.fetch(URI.create(address), unchecked.path(), sha256);
+            Download.fetch(HttpRoute.fromEnvironment(), URI.create(address), unchecked.path(), sha256);
             check(unchecked);
         } catch (IOException | BadInputException e) {
             unchecked.delete();

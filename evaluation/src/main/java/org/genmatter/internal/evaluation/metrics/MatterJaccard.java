@@ -9,8 +9,14 @@ import org.genmatter.internal.core.tracker.TrackedFrame;
  * foreground if one of its frame-0 pixels was, or, where particles change labels, if its present label is an object's.
  */
 public final class MatterJaccard {
+    private final boolean followLabels;
     private double[] weights = new double[0];
     private boolean[] foreground = new boolean[0];
+
+    /** Without following labels it is the authors' definition, whatever the schedule does to the particles. */
+    public MatterJaccard(boolean followLabels) {
+        this.followLabels = followLabels;
+    }
 
     /** Scores the next frame, given whether each site is inside the true mask. */
     public double next(TrackedFrame tracked, IntPredicate inside) {
@@ -29,11 +35,13 @@ public final class MatterJaccard {
         double hit = 0;
         double either = 0;
         for (int l = 0; l < size; l++) {
-            if (tracked.frame() == births[l]) {
+            if (tracked.frame() == (followLabels ? births[l] : 0)) {
                 weights[l] = Math.exp(tracked.particles().logWeights()[l]);
                 foreground[l] = within[l] > 0;
             }
-            boolean object = tracked.relabels() ? tracked.objects()[l] > 0 : foreground[l];
+            // The authors' particles never die. One that does is dropped from then on, as an outlier is.
+            weights[l] = followLabels || births[l] == 0 ? weights[l] : 0;
+            boolean object = (followLabels && tracked.relabels()) ? tracked.objects()[l] > 0 : foreground[l];
             hit += object ? weights[l] * within[l] : 0;
             either += weights[l] * (object ? tracked.counts()[l] : within[l]);
         }

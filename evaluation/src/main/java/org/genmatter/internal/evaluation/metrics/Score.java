@@ -1,7 +1,7 @@
 package org.genmatter.internal.evaluation.metrics;
 
 /**
- * One row of the frames table. A video's value of a metric is the mean of its rows.
+ * One row of the frames table. A video's value of a metric is the mean over its objects of the mean of their rows.
  *
  * @param frame the frame, or −1 for the video as a whole
  * @param object the true object, or zero where the metric does not tell objects apart

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
@@ -17,7 +19,7 @@ import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.evaluation.dots.DotProbe;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.junit.jupiter.api.Test;
@@ -44,9 +46,9 @@ class MetricsTest {
             List<LabelMap> masks = Listing.files(
                             LocalLocation.of(TestData.real("DAVIS/Annotations/480p/" + cells[0])), Set.of("png"))
                     .stream()
-                    .map(MaskFile::read)
+                    .map(MaskSet::read)
                     .toList();
-            RegionScores scores = new RegionScores(true, 1, masks.size());
+            RegionScores scores = new RegionScores(true, new TreeMap<>(Map.of(1, 0)), 0, masks.size() - 1);
             for (int frame = 1; frame < masks.size(); frame++) {
                 scores.add(frame, masks.get(cells[1].equals("first-mask") ? 0 : frame - 1), masks.get(frame));
             }
@@ -57,7 +59,7 @@ class MetricsTest {
 
     @Test
     void supervisedRulesDropTheEndFramesAndCountVoidAsBackground() {
-        RegionScores scores = new RegionScores(true, 2, 3);
+        RegionScores scores = new RegionScores(true, new TreeMap<>(Map.of(1, 0, 2, 0)), 0, 2);
         IntStream.range(0, 3).forEach(frame -> scores.add(frame, row(1, 1, 0, 0), row(1, 255, 0, 0)));
         assertThat(scores.scores())
                 .filteredOn(score -> score.metric().equals("j"))
@@ -66,16 +68,17 @@ class MetricsTest {
 
     @Test
     void unsupervisedRulesMatchProposalsAndCutVoidOut() {
-        RegionScores scores = new RegionScores(false, 2, 1);
+        RegionScores scores = new RegionScores(false, new TreeMap<>(Map.of(1, 0, 2, 0)), 0, 0);
         scores.add(0, row(7, 7, 7, 3, 3, 9), row(1, 1, 255, 2, 0, 0));
         assertThat(scores.scores())
                 .filteredOn(score -> score.metric().equals("j"))
                 .containsExactly(new Score(0, 1, "j", 1), new Score(0, 2, "j", 0.5));
+        assertThat(mean(scores.scores(), "j_union")).isEqualTo(3.0 / 5);
     }
 
     @Test
     void matterJaccardKeepsFirstLabelsAndWeightsAndDropsOutliers() {
-        MatterJaccard jaccard = new MatterJaccard();
+        MatterJaccard jaccard = new MatterJaccard(true);
         jaccard.next(tracked(0, 0.25, new int[] {0, 0, 1, 1, 1}, null), site -> site == 0);
         // Particle 0 has w = 2 × ¼ and f = ½. Particle 1 has w = 2 × ¾ and f = ½.
         assertThat(jaccard.next(tracked(1, 0.9, new int[] {0, 0, 1, 1, -1}, null), site -> site % 2 == 0))
@@ -84,7 +87,7 @@ class MetricsTest {
 
     @Test
     void aRebornParticleCountsWithItsPresentLabelAndItsWeightAtBirth() {
-        MatterJaccard jaccard = new MatterJaccard();
+        MatterJaccard jaccard = new MatterJaccard(true);
         jaccard.next(tracked(0, 0.25, new int[] {0, 0, 1, 1, 1}, new int[2]), site -> site == 0);
         // Particle 1 is the object's, and is born with weight 0.1.
         assertThat(jaccard.next(tracked(1, 0.9, new int[] {0, 0, 1, 1, 1}, new int[] {0, 1}), site -> site > 0))
@@ -128,6 +131,16 @@ class MetricsTest {
                 births != null,
                 1,
                 null,
+                null,
                 0);
+    }
+
+    @Test
+    void byTheAuthorsDefinitionARebornParticleKeepsItsFirstLabelAndWeight() {
+        MatterJaccard jaccard = new MatterJaccard(false);
+        jaccard.next(tracked(0, 0.25, new int[] {0, 0, 1, 1, 1}, new int[2]), site -> site == 0);
+        // Particle 0 is foreground, with w = 2 × ¼ and f = ½. Particle 1 has w = 3 × ¾ and f = 1.
+        assertThat(jaccard.next(tracked(1, 0.9, new int[] {0, 0, 1, 1, 1}, new int[] {0, 1}), site -> site > 0))
+                .isCloseTo(0.25 / (0.5 + 2.25), within(1e-12));
     }
 }

@@ -13,6 +13,7 @@ import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.store.Locations;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose one benchmark's videos, and other methods' results on them. */
@@ -44,6 +45,9 @@ final class BenchmarkOptions {
     @Option(names = "--unsupervised", description = "Score the predictions by DAVIS's unsupervised rules.")
     private boolean unsupervised;
 
+    @Mixin
+    private DatasetOptions dataset;
+
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
@@ -52,7 +56,7 @@ final class BenchmarkOptions {
     }
 
     Benchmark benchmark() {
-        return Benchmarks.named(name);
+        return Benchmarks.named(name).with(dataset.reading());
     }
 
     /** The request for the given configs, and after them the predictions. */

@@ -3,9 +3,14 @@ package org.genmatter.internal.jobs.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
+import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Locations;
@@ -38,6 +43,7 @@ import picocli.CommandLine.Command;
             CompareCommand.class,
             NightlyCommand.class,
             ReportCommand.class,
+            ViewCommand.class,
             GenerateCommand.class,
             FetchCommand.class,
             DoctorCommand.class,
@@ -66,6 +72,10 @@ public final class Commands {
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .registerConverter(Location.class, Commands::location)
+                    .registerConverter(PairBy.class, choice(PairBy.class))
+                    .registerConverter(InputOptions.White.class, choice(InputOptions.White.class))
+                    .registerConverter(ReadingOptions.MatchBy.class, choice(ReadingOptions.MatchBy.class))
+                    .registerConverter(ReadingOptions.TrackAxes.class, choice(ReadingOptions.TrackAxes.class))
                     .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err))
                     .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
                     .execute(arguments);
@@ -75,6 +85,19 @@ public final class Commands {
             out.flush();
             err.flush();
         }
+    }
+
+    /** A constant as the settings spell one: in lower case, with hyphens. */
+    private static <T extends Enum<T>> CommandLine.ITypeConverter<T> choice(Class<T> type) {
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Settings::nameOf).toList();
+        return text -> {
+            if (!names.contains(text)) {
+                throw new CommandLine.TypeConversionException(
+                        "expected one of " + String.join(", ", names) + ", but found '" + text + "'");
+            }
+            return type.getEnumConstants()[names.indexOf(text)];
+        };
     }
 
     private static Location location(String text) {

@@ -32,7 +32,9 @@ final class JobOptions {
             description = "Spark's master. Default: spark-submit's, or else local[*].")
     private @Nullable String master;
 
-    @Option(names = "--dry-run", description = "List the units and which are done, and compute nothing.")
+    @Option(
+            names = "--dry-run",
+            description = "Say how the files were understood, list the units and which are done, and compute nothing.")
     private boolean dryRun;
 
     Location cache(Location out) {
@@ -57,7 +59,7 @@ final class JobOptions {
         PrintWriter results = command.commandLine().getOut();
         PrintWriter log = command.commandLine().getErr();
         if (dryRun) {
-            pipeline.list(requests, results);
+            pipeline.list(requests, results, log);
             return Commands.DONE;
         }
         Pipeline.Result result = pipeline.run(requests);

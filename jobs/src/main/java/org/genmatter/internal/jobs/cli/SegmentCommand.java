@@ -1,14 +1,17 @@
 package org.genmatter.internal.jobs.cli;
 
-import me.tongfei.progressbar.ProgressBar;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
-import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.segment.SegmentWriter;
-import org.genmatter.internal.jobs.spark.ProgressBars;
+import org.genmatter.internal.jobs.viewer.ViewerWriter;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
@@ -23,7 +26,7 @@ import picocli.CommandLine.Spec;
 /** {@code genmatter segment}. */
 @Command(
         name = "segment",
-        description = "Explain one video, without Spark. Writes masks, particles.csv and overlay.mp4.",
+        description = "Explain one video, without Spark. Writes masks, tables, overlay.mp4 and view.html.",
         footer = {
             "  genmatter segment clip.mp4 --out result",
             "  genmatter segment frames/ --mask first.png --out result --set perception.features=dino",
@@ -76,21 +79,38 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "The chain's seed. Default: 0.")
     private int seed;
 
+    @Option(names = "--keep-names", description = "Name the masks after the frames. Default: 00000.png and so on.")
+    private boolean keepNames;
+
+    @Mixin
+    private InputOptions inputs;
+
     @Override
     public void run() {
         Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, settings.layers()))
                 .settings();
         Frames frames = Frames.at(video);
-        Sidecars sidecars = new Sidecars(
-                fields(flow, "flow"), fields(depth, "depth"), fields(features, "features"), camera, false, true);
-        try (ProgressBar bar = ProgressBars.of("Frames", frames.count())) {
-            SegmentWriter.write(
-                    new Footage(frames, sidecars, new FirstFrame(mask, false, null)), resolved, seed, out, bar::step);
+        Map<String, Location> places = new HashMap<>();
+        Optional.ofNullable(flow).ifPresent(place -> places.put("flow", place));
+        Optional.ofNullable(depth).ifPresent(place -> places.put("depth", place));
+        Optional.ofNullable(features).ifPresent(place -> places.put("features", place));
+        Footage footage = new Footage(
+                frames,
+                Sidecars.paired(frames, places, camera, inputs.pairBy()),
+                mask == null ? FirstFrame.NOTHING : FirstFrame.of(mask, inputs.masks()));
+        Stream.concat(footage.misplacedMask().stream(), footage.remarks().stream())
+                .forEach(remark -> command.commandLine().getErr().println("Warning: " + remark));
+        FrameNames names = keepNames ? FrameNames.of(frames) : FrameNames.numbered(frames.count());
+        boolean found = new SegmentWriter(footage, resolved, seed, names).write(video.name(), out);
+        if (!found) {
+            command.commandLine()
+                    .getErr()
+                    .println(
+                            "No object was found, so every mask is empty. Without --mask, an object is found only if it moves against its background.");
         }
-        command.commandLine().getOut().println("Wrote masks, particles.csv and overlay.mp4 in " + out);
-    }
-
-    private static @Nullable FloatImageFiles fields(@Nullable Location place, String kind) {
-        return place == null ? null : FloatImageFiles.at(place, kind);
+        command.commandLine()
+                .getOut()
+                .println("Wrote masks, particles.csv, objects.csv and overlay.mp4 in " + out + "\nOpen "
+                        + out.child(ViewerWriter.PAGE));
     }
 }

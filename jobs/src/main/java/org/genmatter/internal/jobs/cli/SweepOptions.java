@@ -28,6 +28,9 @@ final class SweepOptions {
     private @Nullable String seeds;
 
     @Mixin
+    private DatasetOptions dataset;
+
+    @Mixin
     private SettingOptions settings;
 
     List<Request> requests() {
@@ -38,6 +41,7 @@ final class SweepOptions {
                     named ? text.substring(0, text.indexOf('=')) : "",
                     Locations.of(named ? text.substring(text.indexOf('=') + 1) : text));
         }
-        return SweepFile.read(file, new SweepFile.Overrides(folders, videos, seeds, settings.layers()));
+        return SweepFile.read(
+                file, new SweepFile.Overrides(folders, videos, seeds, settings.layers(), dataset.reading()));
     }
 }

@@ -25,12 +25,12 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
         implements Serializable {
     private static final List<String> OWN = List.of("path", "preset", "seed", "table");
 
-    /** Spark's catalog adds these to a table's options. */
+    /** Spark's catalog adds these to a table's options, and repeats the user's with a prefix. */
     private static final Set<String> SPARKS = Set.of("provider", "owner", "location", "comment", "external");
 
     static ReadOptions of(Map<String, String> given) {
         Map<String, String> options = new TreeMap<>();
-        given.forEach((key, value) -> options.put(key.toLowerCase(Locale.ROOT), value));
+        given.forEach((key, value) -> options.put(key.toLowerCase(Locale.ROOT).replaceFirst("^option\\.", ""), value));
         String path = options.getOrDefault("path", options.get("location"));
         if (path == null) {
             throw new BadInputException("The genmatter source needs the path of one dataset");

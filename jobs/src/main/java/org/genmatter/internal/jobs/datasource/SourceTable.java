@@ -7,7 +7,7 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.jobs.tables.Rows;
 import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.runtime.inference.FrameResult;

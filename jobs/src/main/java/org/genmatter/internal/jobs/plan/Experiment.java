@@ -15,6 +15,8 @@ import org.genmatter.internal.io.storage.Location;
  * A request whose videos have been found.
  *
  * @param methods the configs in the order of the tables, with the baselines last
+ * @param layout how the data were understood
+ * @param remarks what was left out of them, and why
  * @param note what the stimuli are, if they are not the published ones
  */
 public record Experiment(
@@ -24,7 +26,9 @@ public record Experiment(
         List<Integer> seeds,
         List<Method> methods,
         Map<String, Double> humanAnswers,
-        String note)
+        String note,
+        String layout,
+        List<String> remarks)
         implements Serializable {
     /** Only a sampler draws anything, so every other method runs once, as seed 0. */
     public List<Integer> seedsOf(Method method) {

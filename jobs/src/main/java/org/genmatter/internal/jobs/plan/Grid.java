@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Presets;
+import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 
 /** A cartesian product of settings. */
@@ -53,10 +54,21 @@ public record Grid(List<Axis> axes) {
         }
     }
 
+    /** A preset's settings for a benchmark, under some layers. */
+    static Settings resolve(String preset, Benchmark benchmark, List<Config> layers) {
+        return Presets.resolve(
+                preset,
+                benchmark.family(),
+                Stream.concat(
+                                benchmark.settings().stream().map(text -> Presets.assignment(text, benchmark.name())),
+                                layers.stream())
+                        .toList());
+    }
+
     /** A config for each point of the grid, named like {@code paper_model.particles=100}. */
     public List<Method> expand(String name, String preset, Benchmark benchmark, List<Config> layers) {
         if (axes.isEmpty()) {
-            return List.of(Method.Sampler.checked(name, Presets.resolve(preset, benchmark.family(), layers)));
+            return List.of(Method.Sampler.checked(name, resolve(preset, benchmark, layers)));
         }
         Axis axis = axes.get(0);
         Grid rest = new Grid(axes.subList(1, axes.size()));

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
-import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.evaluation.benchmark.Catalog;
 import org.genmatter.internal.evaluation.fetch.Datasets;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.storage.Location;
@@ -54,13 +54,16 @@ public record Request(
                             : ""));
         }
         Location folder = stimuli.isPresent() ? stimuli.get().folderIn(cache) : requireNonNull(data);
-        List<String> chosen = choose(stimuli.map(Stimuli::videos).orElseGet(() -> benchmark.videos(folder)));
+        Catalog catalog = stimuli.map(
+                        generator -> new Catalog("generated stimuli", generator.videos(), List.of(), List.of()))
+                .orElseGet(() -> benchmark.catalog(folder));
+        List<String> chosen = choose(catalog);
         stimuli.ifPresent(generator -> generator.write(folder, chosen, 0));
         Settings first = methods.stream()
                 .filter(Method.Sampler.class::isInstance)
                 .map(method -> ((Method.Sampler) method).settings())
                 .findFirst()
-                .orElseGet(() -> Presets.resolve("paper", benchmark.family(), List.of()));
+                .orElseGet(() -> Grid.resolve("paper", benchmark, List.of()));
         Location notice = folder.child(Stimuli.NOTICE);
         return new Experiment(
                 benchmark,
@@ -73,10 +76,14 @@ public record Request(
                                         .map(baseline -> new Method.Simple(baseline, first)))
                         .toList(),
                 benchmark.humanAnswers(folder),
-                notice.isFile() ? TextFile.read(notice).strip() : "");
+                notice.isFile() ? TextFile.read(notice).strip() : "",
+                catalog.layout(),
+                videos.isEmpty() ? catalog.remarks() : List.of());
     }
 
-    private List<String> choose(List<String> all) {
+    private List<String> choose(Catalog catalog) {
+        List<String> all = Stream.concat(catalog.videos().stream(), catalog.others().stream())
+                .toList();
         for (String video : videos) {
             if (!all.contains(video)) {
                 throw new BadInputException(
@@ -84,7 +91,7 @@ public record Request(
             }
         }
         return videos.isEmpty()
-                ? all
+                ? catalog.videos()
                 : all.stream().filter(Set.copyOf(videos)::contains).toList();
     }
 }

@@ -16,6 +16,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.store.Locations;
@@ -35,7 +36,8 @@ public final class SweepFile {
             Map<String, Location> data,
             List<String> videos,
             @Nullable String seeds,
-            List<Config> layers) {}
+            List<Config> layers,
+            ReadingOptions reading) {}
 
     public static List<Request> read(Location file, Overrides overrides) {
         try {
@@ -63,7 +65,8 @@ public final class SweepFile {
 
     private static Request request(Config experiment, Overrides overrides, boolean only) {
         requireOnly(experiment, "benchmark", "data", "videos", "seeds", "configs");
-        Benchmark benchmark = Benchmarks.named(experiment.getString("benchmark"));
+        Benchmark named = Benchmarks.named(experiment.getString("benchmark"));
+        Benchmark benchmark = only || named.stimuli(null).isEmpty() ? named.with(overrides.reading) : named;
         Location data = overrides.data.getOrDefault(
                 benchmark.name(), only || benchmark.stimuli(null).isEmpty() ? overrides.data.get("") : null);
         String seeds = !experiment.hasPath("seeds")

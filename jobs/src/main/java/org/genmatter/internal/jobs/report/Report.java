@@ -1,17 +1,9 @@
 package org.genmatter.internal.jobs.report;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.io.IOUtils;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.RunTables;
@@ -26,7 +18,6 @@ public final class Report {
     public static final String HISTORY = "history.csv";
     public static final List<String> HISTORY_COLUMNS =
             List.of("run", "benchmark", "config", "metric", "mean", "ci_low", "ci_high", "videos", "seeds");
-    private static final Pattern SLOT = Pattern.compile("/\\*\\{\\{(\\w+)}}\\*/");
 
     private static final String PUBLISHED = "/org/genmatter/published/";
 
@@ -49,11 +40,8 @@ public final class Report {
                 .child("summary.tex")
                 .write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
         Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run).gather());
-        data.putAll(Map.of("run", manifest, "tables", texts));
-        tables.folder()
-                .child("report.html")
-                .write(out -> out.write(page(Manifest.JSON.writeValueAsString(data), published(manifest))
-                        .getBytes(StandardCharsets.UTF_8)));
+        data.putAll(Map.of("run", manifest, "tables", texts, "folder", run.toString()));
+        tables.folder().child("report.html").write(page(PageTemplate.json(data), published(manifest)));
     }
 
     /** A study's published figures lie beside its benchmark, if it has any. */
@@ -67,10 +55,10 @@ public final class Report {
     }
 
     private static String page(String data, String published) {
-        // With every < escaped, no name can end the script that holds the data.
+
         Map<String, String> slots = Map.of(
                 "data",
-                data.replace("<", "\\u003c"),
+                data,
                 "library",
                 resource("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js"),
                 "style",
@@ -78,18 +66,13 @@ public final class Report {
                 "published",
                 published,
                 "charts",
-                resource("charts.js"),
+                resource("charts.js") + resource("videos.js"),
                 "page",
                 resource("page.js"));
-        return SLOT.matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
+        return PageTemplate.fill(resource("report.html"), slots);
     }
 
     private static String resource(String name) {
-        try {
-            return IOUtils.toString(requireNonNull(Report.class.getResource(name), name), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return PageTemplate.resource(Report.class, name);
     }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,10 +31,11 @@ import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 
 /**
- * What the report draws. Detail by video is kept for each benchmark's first config alone, so that a large grid stays
- * small.
+ * What the report draws. Detail within a video is kept for each benchmark's first config alone, so that a large grid
+ * stays small.
  */
 record ReportData(RunTables tables, Manifest manifest, Location run) {
+    private static final int MOST_CELLS = 50_000;
     private static final int TIMELINE_POINTS = 40;
 
     private static final int PICTURES_AT_EACH_END = 3;
@@ -60,36 +62,64 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                         .and(col("seed").equalTo(part.seeds().get(0))))
                 .reduce(lit(false), Column::or);
         return Map.of(
-                "summary", records(tables.read(Table.SUMMARY).drop("note")),
-                "differences", records(tables.read(Table.DIFFERENCES).where(shown)),
-                "videos", videos,
+                "summary",
+                records(tables.read(Table.SUMMARY).drop("note")),
+                "differences",
+                records(tables.read(Table.DIFFERENCES).where(shown)),
+                "videos",
+                videos,
                 "agreement",
-                        records(spread.groupBy("benchmark", "config")
-                                .agg(avg("deviation").as("deviation"))),
+                records(spread.groupBy("benchmark", "config")
+                        .agg(avg("deviation").as("deviation"))),
                 "judgments",
-                        records(tables.read(Table.JUDGMENTS)
-                                .groupBy("benchmark", "config", "video")
-                                .agg(
-                                        avg(Metrics.ANSWER).as("model"),
-                                        avg("human_percent_same").as("people"))),
+                records(tables.read(Table.JUDGMENTS)
+                        .groupBy("benchmark", "config", "video")
+                        .agg(
+                                avg(Metrics.ANSWER).as("model"),
+                                avg("human_percent_same").as("people"))),
                 "timelines",
-                        timelines(tables.read(Table.FRAMES)
-                                .where(shown.and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
+                timelines(tables.read(Table.FRAMES)
+                        .where(shown.and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
                 "sweeps",
-                        records(tables.read(Table.SWEEPS)
+                records(tables.read(Table.SWEEPS)
+                        .where(first.and(some).and(lowestSeed).and(col("frame").equalTo(0)))
+                        .orderBy("video", "sweep")
+                        .select("benchmark", "video", "sweep", "log_density")),
+                "pictures",
+                pictures(
+                        pictured,
+                        records(tables.read(Table.UNITS)
                                 .where(first.and(some)
                                         .and(lowestSeed)
-                                        .and(col("frame").equalTo(0)))
-                                .orderBy("video", "sweep")
-                                .select("benchmark", "video", "sweep", "log_density")),
-                "pictures",
-                        pictures(
-                                pictured,
-                                records(tables.read(Table.UNITS)
-                                        .where(first.and(some)
-                                                .and(lowestSeed)
-                                                .and(col("status").notEqual("failed"))))),
-                "history", history());
+                                        .and(col("status").notEqual("failed"))))),
+                "history",
+                history(),
+                "byVideo",
+                byVideo(spread));
+    }
+
+    /**
+     * Each video's mean under each config, by benchmark. Past a limit, only the first configs and the baselines have
+     * it.
+     */
+    private Map<String, Map<String, Map<String, Double>>> byVideo(Dataset<Row> spread) {
+        Column kept = manifest.benchmarks().stream()
+                .map(part -> col("benchmark")
+                        .equalTo(part.benchmark())
+                        .and(col("config")
+                                .isin(Stream.concat(
+                                                part.configs().keySet().stream().limit(1 + MOST_CELLS / part.videos()),
+                                                part.reading().baselines().stream())
+                                        .toArray())))
+                .reduce(lit(false), Column::or);
+        Map<String, Map<String, Map<String, Double>>> cells = new TreeMap<>();
+        spread.where(kept)
+                .select(col("benchmark"), col("config"), col("video"), functions.round(col("mean"), 3))
+                .collectAsList()
+                .forEach(row -> cells.computeIfAbsent(row.getString(0), absent -> new TreeMap<>())
+                        .computeIfAbsent(row.getString(1), absent -> new TreeMap<>())
+                        .put(row.getString(2), row.getDouble(3)));
+        return cells;
     }
 
     /** The rows of one config of each benchmark. */

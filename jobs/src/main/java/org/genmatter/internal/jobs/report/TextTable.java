@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A titled table with notes. Whatever its cells hold stays text in each of the forms. */
 public record TextTable(String title, List<String> header, List<List<String>> rows, List<String> notes) {
+    private static final int REMARKS_SHOWN = 12;
     private static final Map<Character, String> LATEX = Map.of(
             '\\',
             "\\textbackslash{}",
@@ -115,10 +116,20 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
         String title = part.benchmark() + ": " + part.videos() + (part.videos() == 1 ? " video, " : " videos, ")
                 + part.seeds().size() + (part.seeds().size() == 1 ? " seed" : " seeds") + ", mean [95% interval]";
         return new TextTable(
-                title,
-                Stream.concat(Stream.of("config"), metrics.stream()).toList(),
-                rows,
-                part.note().isEmpty() ? List.of() : List.of(part.note()));
+                title, Stream.concat(Stream.of("config"), metrics.stream()).toList(), rows, notes(part));
+    }
+
+    private static List<String> notes(Manifest.Part part) {
+        List<String> remarks = part.reading().remarks();
+        List<String> notes = new ArrayList<>(part.note().isEmpty() ? List.of() : List.of(part.note()));
+        remarks.stream()
+                .limit(REMARKS_SHOWN)
+                .map(remark -> StringUtils.abbreviateMiddle(remark, " … ", 400))
+                .forEach(notes::add);
+        if (remarks.size() > REMARKS_SHOWN) {
+            notes.add((remarks.size() - REMARKS_SHOWN) + " more remarks are in " + Manifest.FILE + ".");
+        }
+        return notes;
     }
 
     private static String cell(@Nullable SummaryRow row, Manifest.Part part) {

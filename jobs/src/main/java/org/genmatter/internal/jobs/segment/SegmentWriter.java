@@ -8,15 +8,20 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
-import org.genmatter.internal.io.formats.MaskFile;
 import org.genmatter.internal.io.formats.VideoWriter;
+import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.jobs.spark.FrameProgress;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
@@ -24,50 +29,53 @@ import org.genmatter.internal.jobs.store.RunLock;
 import org.genmatter.internal.jobs.store.Staging;
 import org.genmatter.internal.jobs.tables.Rows;
 import org.genmatter.internal.jobs.tables.Table;
+import org.genmatter.internal.jobs.viewer.ViewerWriter;
 import org.genmatter.internal.perception.estimators.OpenCv;
+import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.runtime.drawing.Overlays;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.Inference;
 
-/** Writes one video's results: masks, the particle table and an overlay video. */
-public final class SegmentWriter {
+/**
+ * Writes one video's results: masks, tables, an overlay video and the viewer.
+ *
+ * @param names what the masks are called
+ */
+public record SegmentWriter(Footage footage, Settings settings, int seed, FrameNames names) {
     private static final String MANIFEST = "segment.json";
-    private static final List<String> OUTPUTS = List.of("masks", "particles.csv", "overlay.mp4");
+    private static final List<String> OUTPUTS =
+            List.of("masks", "particles.csv", "objects.csv", "overlay.mp4", ViewerWriter.PAGE, ViewerWriter.FRAMES);
     private static final int PANEL_SIDE = 640;
 
-    private SegmentWriter() {}
-
-    /** Writes everything or nothing, and reports each finished frame. */
+    /** Writes everything or nothing, and returns whether any frame has an object. */
     @SuppressWarnings("try") // The lock is held, and never named again.
-    public static void write(Footage footage, Settings settings, int seed, Location out, Runnable onFrame) {
+    public boolean write(String title, Location out) {
         Staging.requireOurs(out, OUTPUTS, MANIFEST);
-        Frames frames = footage.pictures().orElseThrow();
-        try (Source<FrameResult> explained = Inference.run(footage, settings, Hardware.local(), seed);
-                Source<Picture> pictures = frames.open();
+        try (FrameProgress progress = new FrameProgress(names.count());
+                Source<FrameResult> results = Inference.run(
+                        footage, settings, LayerProvider.direct(Hardware.local(), progress::ofLayer), seed);
                 RunLock lock = RunLock.take(out);
                 Staging staging = new Staging(out)) {
             Location folder = staging.folder();
-            folder.child("particles.csv").write(stream -> {
-                Writer table = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-                Csv.write(
-                        table,
-                        Table.PARTICLES
-                                .columns()
-                                .subList(
-                                        Table.UNIT_COLUMNS,
-                                        Table.PARTICLES.columns().size()),
-                        Collections.emptyIterator());
-                VideoWriter.write(folder.child("overlay.mp4"), frames.rate(), explained.map(frame -> {
-                    Picture picture = pictures.require(frames.files().get(0) + " ends early");
-                    folder.child("masks")
-                            .child(MaskFile.name(frame.tracked().frame()))
-                            .write(MaskFile.encode(frame.objects().resized(picture.size())));
-                    Csv.append(table, Rows.particles(frame, picture.size()).iterator());
-                    onFrame.run();
-                    return panels(OpenCv.resize(picture, picture.size().within(PANEL_SIDE)), frame);
-                }));
-            });
+            ViewerWriter viewer = new ViewerWriter(folder);
+            withTable(
+                    folder,
+                    Table.PARTICLES,
+                    particles -> withTable(
+                            folder,
+                            Table.OBJECTS,
+                            objects -> writeFrames(results, folder, (picture, frame) -> {
+                                Csv.append(
+                                        particles,
+                                        Rows.particles(frame, picture.size()).iterator());
+                                Csv.append(
+                                        objects,
+                                        Rows.objects(frame, picture.size()).iterator());
+                                viewer.add(picture, frame, Optional.empty());
+                                progress.tracked();
+                            })));
+            viewer.finish(title, footage.pictures().orElseThrow().rate());
             Map<String, Object> manifest = new TreeMap<>(Map.of(
                     "format_version",
                     Manifest.FORMAT,
@@ -83,10 +91,38 @@ public final class SegmentWriter {
                     .write(stream -> stream.write(
                             Manifest.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(manifest)));
             staging.commit(OUTPUTS, MANIFEST);
+            return viewer.foundObjects();
         }
     }
 
-    /** The frame with its objects outlined, the particles, and the clusters. */
+    /** Writes the masks and the overlay video, and passes each frame on. */
+    private void writeFrames(Source<FrameResult> results, Location folder, BiConsumer<Picture, FrameResult> also) {
+        Frames frames = footage.pictures().orElseThrow();
+        try (Source<Picture> pictures = frames.open()) {
+            VideoWriter.write(folder.child("overlay.mp4"), frames.rate(), results.map(frame -> {
+                Picture picture = pictures.require(frames.files().get(0) + " ends early");
+                folder.child("masks")
+                        .child(names.names().get(frame.tracked().frame()) + ".png")
+                        .write(MaskFile.encode(frame.objects().resized(picture.size())));
+                also.accept(picture, frame);
+                return panels(OpenCv.resize(picture, picture.size().within(PANEL_SIDE)), frame);
+            }));
+        }
+    }
+
+    /** Writes a table's header, without the columns that name a unit, and lets its rows be added. */
+    private static void withTable(Location folder, Table table, Consumer<Writer> rows) {
+        folder.child(table.id() + ".csv").write(stream -> {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+            Csv.write(
+                    writer,
+                    table.columns().subList(Table.UNIT_COLUMNS, table.columns().size()),
+                    Collections.emptyIterator());
+            rows.accept(writer);
+        });
+    }
+
+    /** The frame, its particles, and its clusters with the objects outlined. */
     private static BufferedImage panels(Picture picture, FrameResult frame) {
         return Overlays.beside(
                 picture.image(),

@@ -10,12 +10,15 @@ import me.tongfei.progressbar.ProgressBarStyle;
 /**
  * Progress with the time left, on stderr. A terminal gets a bar that is redrawn, and a log file a line now and then.
  */
-public final class ProgressBars {
+final class ProgressBars {
     private ProgressBars() {}
 
-    public static ProgressBar of(String title, int steps) {
-        ProgressBarBuilder builder =
-                new ProgressBarBuilder().setTaskName(title).setInitialMax(steps).setStyle(ProgressBarStyle.ASCII);
+    public static ProgressBar ofFrames(String title, long frames) {
+        ProgressBarBuilder builder = new ProgressBarBuilder()
+                .setTaskName(title)
+                .setInitialMax(frames)
+                .setUnit(" frames", 1)
+                .setStyle(ProgressBarStyle.ASCII);
         if (Boolean.getBoolean("genmatter.terminal")) {
             return builder.setMaxRenderedLength(100).continuousUpdate().build();
         }
@@ -26,7 +29,7 @@ public final class ProgressBars {
             }
         };
         return builder.setUpdateIntervalMillis(15_000)
-                .setConsumer(new DelegatingProgressBarConsumer(unlessRepeated, 90))
+                .setConsumer(new DelegatingProgressBarConsumer(unlessRepeated, 100))
                 .build();
     }
 }

@@ -4,7 +4,7 @@ import org.apache.spark.SparkConf;
 import org.genmatter.api.BadInputException;
 
 /** The RAPIDS plugin takes all of a GPU's memory unless it is told not to, which would leave PyTorch none. */
-public final class Rapids {
+final class Rapids {
     private static final String POOL = "spark.rapids.memory.gpu.";
     private static final double MOST = 0.5;
 

@@ -1,6 +1,8 @@
 package org.genmatter.internal.jobs.spark;
 
 import java.io.File;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -41,10 +43,17 @@ public final class Sessions {
             throw new BadInputException(
                     "--master must be like local[2], spark://host:7077, yarn or k8s://host, but is " + master);
         }
+        if (!submitted && conf.get("spark.master").matches("yarn|k8s://.+")) {
+            throw new BadInputException(
+                    "The launcher's own Spark cannot reach YARN or Kubernetes. Run: deploy/submit.sh "
+                            + conf.get("spark.master") + " COMMAND...");
+        }
+        forward(System.getenv(), conf);
         if (conf.get("spark.master").startsWith("local")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-                    .setIfMissing("spark.sql.shuffle.partitions", "4");
+                    .setIfMissing("spark.sql.shuffle.partitions", "4")
+                    .setIfMissing("spark.executor.heartbeatInterval", "2s");
         } else if (!submitted) {
             conf.setIfMissing(
                     "spark.jars", System.getProperty("genmatter.jars", "").replace(File.pathSeparatorChar, ','));
@@ -60,6 +69,21 @@ public final class Sessions {
                 .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         Rapids.check(conf);
         return new Session(SparkSession.builder().config(conf).getOrCreate(), true);
+    }
+
+    /**
+     * Executors load PyTorch and download models, so they get the variables that say how. An image brings its own
+     * PyTorch.
+     */
+    static void forward(Map<String, String> variables, SparkConf conf) {
+        boolean image = conf.get("spark.master").startsWith("k8s");
+        for (String name : List.of(
+                "HF_ENDPOINT", "GENMATTER_MODELS", "PYTORCH_LIBRARY_PATH", "PYTORCH_VERSION", "PYTORCH_FLAVOR")) {
+            String value = variables.get(name);
+            if (value != null && (!image || name.equals("HF_ENDPOINT"))) {
+                conf.setIfMissing("spark.executorEnv." + name, value);
+            }
+        }
     }
 
     /**

@@ -1,16 +1,16 @@
 package org.genmatter.internal.jobs.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
-import me.tongfei.progressbar.ProgressBar;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.ToIntFunction;
+import org.apache.commons.lang3.tuple.Pair;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.util.LongAccumulator;
 
 /** Spreads work over the executors, the longest first and the short in batches, and shows its progress. */
 public record TaskPacker(JavaSparkContext context) {
@@ -29,33 +29,43 @@ public record TaskPacker(JavaSparkContext context) {
                                 : Math.max(LEAST_CLUSTER_CORES, context.defaultParallelism())));
     }
 
-    /** Runs a function on every item and gathers the results. Work with no title has no progress bar. */
-    public <T, R> List<R> run(String title, List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
+    /** Work on one item, which reports each frame that it gets through. */
+    public interface FrameWork<T, R> extends Serializable {
+        List<R> apply(T item, Runnable onFrame);
+    }
+
+    /** Runs a function on every item and gathers the results. */
+    public <T, R> List<R> run(List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
+        List<List<T>> tasks =
+                pack(items, cost, grain(items.stream().mapToDouble(cost).sum()));
+        return items.isEmpty()
+                ? List.of()
+                : context.parallelize(tasks, tasks.size())
+                        .flatMap(List::iterator)
+                        .flatMap(work)
+                        .collect();
+    }
+
+    /** The same, with a progress bar. An item counts as all of its frames once it is done, whatever it reported. */
+    public <T, R> List<R> run(
+            String title, List<T> items, ToDoubleFunction<T> cost, ToIntFunction<T> frames, FrameWork<T, R> work) {
         if (items.isEmpty()) {
             return List.of();
         }
-        double total = items.stream().mapToDouble(cost).sum();
-        List<List<T>> tasks = pack(items, cost, grain(total));
-        JavaRDD<R> results =
-                context.parallelize(tasks, tasks.size()).flatMap(List::iterator).flatMap(work);
-        if (title.isEmpty()) {
-            return results.collect();
-        }
-        try (ProgressBar bar = ProgressBars.of(title, 100)) {
-            SparkListener listener = progress(
-                    bar,
-                    tasks.stream()
-                            .mapToDouble(task ->
-                                    100 * task.stream().mapToDouble(cost).sum() / total)
-                            .toArray());
-            context.sc().addSparkListener(listener);
-            try {
-                List<R> gathered = results.collect();
-                bar.stepTo(100);
-                return gathered;
-            } finally {
-                context.sc().removeSparkListener(listener);
-            }
+        List<Pair<T, Integer>> counted = items.stream()
+                .map(item -> Pair.of(item, frames.applyAsInt(item)))
+                .toList();
+        try (TaskProgress progress = new TaskProgress(
+                context.sc(), title, counted.stream().mapToLong(Pair::getValue).sum())) {
+            LongAccumulator done = progress.accumulator();
+            List<R> results = run(counted, item -> cost.applyAsDouble(item.getKey()), item -> {
+                AtomicInteger left = new AtomicInteger(item.getValue());
+                List<R> own = work.apply(item.getKey(), () -> done.add(left.getAndDecrement() > 0 ? 1 : 0));
+                done.add(Math.max(0, left.get()));
+                return own.iterator();
+            });
+            progress.finish();
+            return results;
         }
     }
 
@@ -74,21 +84,5 @@ public record TaskPacker(JavaSparkContext context) {
             load += cost.applyAsDouble(item);
         }
         return tasks;
-    }
-
-    private static SparkListener progress(ProgressBar bar, double[] percentages) {
-        double[] done = new double[percentages.length];
-        long since = System.currentTimeMillis();
-        return new SparkListener() {
-            @Override
-            public void onTaskEnd(SparkListenerTaskEnd end) {
-                int index = end.taskInfo().index();
-                if (end.taskInfo().successful() && end.taskInfo().launchTime() >= since && index < done.length) {
-                    done[index] = percentages[index];
-                    bar.stepTo(Math.max(
-                            bar.getCurrent(), (long) Arrays.stream(done).sum()));
-                }
-            }
-        };
     }
 }

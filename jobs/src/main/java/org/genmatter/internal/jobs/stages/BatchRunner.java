@@ -19,7 +19,7 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.Inference;
 
 /** Takes the chains of a batch through a video together. They never see the truth. */
-record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler, Hardware hardware) {
+record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler, Hardware hardware, Runnable onFrame) {
     private record Chain(Unit unit, Inference inference, UnitRecorder recorder) {}
 
     List<Outcome> run(List<Unit> units, LayerProvider provider) {
@@ -57,7 +57,7 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
     }
 
     /** The chains may share their passes, so they share the time that they take. */
-    private static void advance(List<Chain> chains, View view, PointKernel kernel, double reading) {
+    private void advance(List<Chain> chains, View view, PointKernel kernel, double reading) {
         long started = System.nanoTime();
         FrameResult[] results = new FrameResult[chains.size()];
         kernel.together(IntStream.range(0, results.length)
@@ -78,6 +78,7 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
                     nanos / 1e9 / results.length,
                     results[i].tracked().frame() > 0 ? results[i].tracked().samplerNanos() / overlap : 0);
             recorder.record(results[i]);
+            onFrame.run();
         }
     }
 }

@@ -2,10 +2,19 @@ package org.genmatter.internal.jobs.stages;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.broadcast.Broadcast;
+import org.genmatter.api.BadInputException;
+import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.jobs.plan.Experiment;
+import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.Csv;
 
 /** What {@code --dry-run} prints. */
 final class DryRun {
+    private static final String REFUSED = "will be refused. ";
+
     private DryRun() {}
 
     /** A line for each unit. */
@@ -26,5 +35,58 @@ final class DryRun {
                                     : outcome.error().isEmpty() ? "missing" : "failed: " + outcome.error()
                         })
                         .iterator());
+    }
+
+    /** How each dataset, video and set of predictions was understood. The files are read on the executors. */
+    static void describe(TaskPacker packer, Broadcast<Job> shared, UnitOutcomes outcomes, PrintWriter log) {
+        List<Experiment> experiments = shared.value().experiments();
+        for (int index = 0; index < experiments.size(); index++) {
+            int sent = index;
+            Experiment experiment = experiments.get(index);
+            log.println(experiment.benchmark().name() + ": " + experiment.data() + " is read as " + experiment.layout()
+                    + ". Videos: " + experiment.videos().size() + ".");
+            packer.<String, String>run(
+                            experiment.videos(),
+                            video -> 1,
+                            video -> List.of(describe(
+                                            shared.value().experiments().get(sent), video))
+                                    .iterator())
+                    .forEach(log::println);
+            outcomes.remarks(index).forEach(log::println);
+        }
+    }
+
+    private static String describe(Experiment experiment, String video) {
+        StringBuilder text = new StringBuilder("  " + video + ": ");
+        try {
+            BenchmarkCase loaded = experiment.load(video);
+            loaded.video()
+                    .pictures()
+                    .ifPresent(frames -> text.append(frames.count())
+                            .append(" frames of ")
+                            .append(frames.picture(0).size())
+                            .append("; "));
+            text.append(loaded.truth().describe());
+            for (Method method : experiment.methods()) {
+                if (method instanceof Method.External external) {
+                    text.append("\n    ")
+                            .append(external.name())
+                            .append(": ")
+                            .append(attempt(() ->
+                                    loaded.predictions().describe(external.predictions(), external.supervised())));
+                }
+            }
+        } catch (BadInputException e) {
+            text.append(REFUSED).append(e.getMessage());
+        }
+        return text.toString();
+    }
+
+    private static String attempt(Supplier<String> description) {
+        try {
+            return description.get();
+        } catch (BadInputException e) {
+            return REFUSED + e.getMessage();
+        }
     }
 }

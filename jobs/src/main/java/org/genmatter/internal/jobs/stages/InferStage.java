@@ -31,13 +31,16 @@ final class InferStage {
                 "Running " + count + " units",
                 Batch.of(shared.value(), missing, packer),
                 Batch::cost,
-                batch -> resume(shared.value(), batch.units()).iterator());
+                batch -> shared.value().method(batch.units().get(0)) instanceof Method.Sampler
+                        ? batch.units().size() * batch.units().get(0).videoRef().frames()
+                        : 1,
+                (batch, onFrame) -> resume(shared.value(), batch.units(), onFrame));
     }
 
     /** An earlier attempt at this task may have stored some of its units. */
-    private static List<Outcome> resume(Job job, List<Unit> units) {
+    private static List<Outcome> resume(Job job, List<Unit> units, Runnable onFrame) {
         if (TaskContext.get().attemptNumber() == 0) {
-            return attempt(job, units);
+            return attempt(job, units, onFrame);
         }
         List<Outcome> outcomes = new ArrayList<>();
         for (Unit unit : units) {
@@ -45,26 +48,28 @@ final class InferStage {
             outcomes.addAll(
                     earlier.done()
                             ? List.of(earlier)
-                            : RetryGuard.exhausted() ? List.of(RetryGuard.givenUp(unit)) : attempt(job, List.of(unit)));
+                            : RetryGuard.exhausted()
+                                    ? List.of(RetryGuard.givenUp(unit))
+                                    : attempt(job, List.of(unit), onFrame));
         }
         return outcomes;
     }
 
-    private static List<Outcome> attempt(Job job, List<Unit> units) {
+    private static List<Outcome> attempt(Job job, List<Unit> units, Runnable onFrame) {
         try {
-            return compute(job, units);
+            return compute(job, units, onFrame);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             if (units.size() == 1 || e instanceof BadInputException || e instanceof UncheckedIOException) {
                 return units.stream().map(unit -> Outcome.failed(unit, e)).toList();
             }
             // The fault may be one chain's alone.
             return units.stream()
-                    .flatMap(unit -> attempt(job, List.of(unit)).stream())
+                    .flatMap(unit -> attempt(job, List.of(unit), onFrame).stream())
                     .toList();
         }
     }
 
-    private static List<Outcome> compute(Job job, List<Unit> units) {
+    private static List<Outcome> compute(Job job, List<Unit> units, Runnable onFrame) {
         Unit first = units.get(0);
         BenchmarkCase benchmarkCase = job.load(first.videoRef());
         Method method = job.method(first);
@@ -75,7 +80,7 @@ final class InferStage {
         }
         return new LayerCache(job.cache(), first.videoRef().content(), hardware).use(provider -> {
             if (method instanceof Method.Sampler sampler) {
-                return new BatchRunner(job, benchmarkCase, sampler, hardware).run(units, provider);
+                return new BatchRunner(job, benchmarkCase, sampler, hardware, onFrame).run(units, provider);
             }
             Method.Simple simple = (Method.Simple) method;
             return store(job, first, () -> simple.baseline().score(benchmarkCase, simple.settings(), provider));

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Method;
@@ -31,7 +31,7 @@ record MaskPublisher(Broadcast<Job> shared, List<Outcome> outcomes) {
                 .filter(unit -> wanted.contains(job.method(unit)))
                 .toList();
         Broadcast<Job> sent = shared;
-        packer.run("", units, unit -> unit.videoRef().bytes(), unit -> {
+        packer.run(units, unit -> unit.videoRef().bytes(), unit -> {
             Location video = maskFolder(sent.value(), unit, folder);
             sent.value()
                     .file(unit)

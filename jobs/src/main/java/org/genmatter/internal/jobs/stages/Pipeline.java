@@ -25,12 +25,20 @@ import org.genmatter.internal.jobs.store.UnitFile;
 import org.genmatter.internal.jobs.tables.Evaluation;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.SummaryRow;
+import org.genmatter.internal.jobs.viewer.UnitViewer;
 import org.jspecify.annotations.Nullable;
 
 /** A run from start to end. Running it again computes only what is missing. */
 public final class Pipeline {
-    private static final List<String> OUTPUTS =
-            List.of("tables", "masks", "summary.csv", "summary.md", "summary.tex", "per_video.csv", "report.html");
+    private static final List<String> OUTPUTS = List.of(
+            "tables",
+            "masks",
+            "summary.csv",
+            "summary.md",
+            "summary.tex",
+            "per_video.csv",
+            "report.html",
+            UnitViewer.FOLDER);
 
     private final Location out;
     private final Location cache;
@@ -48,16 +56,17 @@ public final class Pipeline {
         this.master = master;
     }
 
-    /** Lists the units and whether each is done. */
-    public void list(List<Request> requests, PrintWriter listing) {
+    /** Lists the units and whether each is done, and says in the log how their files were understood. */
+    public void list(List<Request> requests, PrintWriter listing, PrintWriter log) {
         Job job = locate(requests);
         try (Sessions.Session session = Sessions.open(master)) {
             JavaSparkContext context =
                     JavaSparkContext.fromSparkContext(session.spark().sparkContext());
-            DryRun.list(
-                    job,
-                    new UnitOutcomes(job, PlanStage.run(new TaskPacker(context), context.broadcast(job))),
-                    listing);
+            TaskPacker packer = new TaskPacker(context);
+            Broadcast<Job> shared = context.broadcast(job);
+            UnitOutcomes outcomes = new UnitOutcomes(job, PlanStage.run(packer, shared));
+            DryRun.describe(packer, shared, outcomes, log);
+            DryRun.list(job, outcomes, listing);
         }
     }
 

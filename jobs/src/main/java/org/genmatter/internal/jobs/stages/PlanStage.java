@@ -3,9 +3,11 @@ package org.genmatter.internal.jobs.stages;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Experiment;
@@ -23,11 +25,10 @@ final class PlanStage {
         Job job = shared.value();
         List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
                 .boxed()
-                .flatMap(index ->
-                        job.experiments().get(index).videos().stream().map(video -> new VideoRef(index, video, "", 1)))
+                .flatMap(index -> job.experiments().get(index).videos().stream()
+                        .map(video -> new VideoRef(index, video, "", 1, 1, List.of())))
                 .toList();
         return packer.run(
-                "",
                 subjects,
                 videoRef -> 1,
                 videoRef -> examine(shared.value(), videoRef).iterator());
@@ -39,7 +40,13 @@ final class PlanStage {
             BenchmarkCase benchmarkCase = job.load(named);
             Video video = benchmarkCase.video();
             VideoRef videoRef = new VideoRef(
-                    named.experiment(), named.video(), Digests.ofFiles(video.primaryFiles()), bytes(video));
+                    named.experiment(),
+                    named.video(),
+                    Digests.ofFiles(video.primaryFiles()),
+                    bytes(video),
+                    video.pictures().map(Frames::count).orElse(1),
+                    Stream.concat(video.remarks().stream(), benchmarkCase.truth().remarks().stream())
+                            .toList());
             String evidence = Digests.ofText(
                     job.code(),
                     experiment.benchmark().family(),

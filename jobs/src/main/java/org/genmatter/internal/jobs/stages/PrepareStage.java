@@ -1,10 +1,12 @@
 package org.genmatter.internal.jobs.stages;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.spark.broadcast.Broadcast;
@@ -36,35 +38,52 @@ final class PrepareStage {
                                 .count() + " videos",
                 videos,
                 units -> units.get(0).videoRef().bytes(),
-                units -> prepare(shared.value(), units).iterator());
+                units -> units.get(0).videoRef().frames(),
+                (units, onFrame) -> prepare(shared.value(), units, onFrame));
     }
 
-    private static List<Outcome> prepare(Job job, List<Unit> units) {
+    private static List<Outcome> prepare(Job job, List<Unit> units, Runnable onFrame) {
         if (RetryGuard.exhausted()) {
             return units.stream().map(RetryGuard::givenUp).toList();
         }
-        Map<String, Optional<Throwable>> tried = new HashMap<>();
         Map<VideoRef, Video> videos = new HashMap<>();
-        List<Outcome> failures = new ArrayList<>();
+        Map<List<Unit>, List<Layer>> needs = new LinkedHashMap<>();
         for (List<Unit> seeds : Batch.byVideoAndConfig(units)) {
-            VideoRef videoRef = seeds.get(0).videoRef();
-            Method.Sampler sampler = (Method.Sampler) job.method(seeds.get(0));
-            for (Layer layer : sampler.layers(videos.computeIfAbsent(
-                    videoRef, absent -> job.load(videoRef).video()))) {
-                Optional<Throwable> failure =
-                        tried.computeIfAbsent(layer.recipe(), absent -> attempt(job, videoRef, layer));
-                if (failure.isPresent()) {
-                    seeds.forEach(unit -> failures.add(Outcome.failed(unit, failure.get())));
-                    break;
-                }
-            }
+            needs.put(
+                    seeds,
+                    job.method(seeds.get(0))
+                            .layers(videos.computeIfAbsent(
+                                    seeds.get(0).videoRef(),
+                                    video -> job.load(video).video())));
         }
+        Map<String, Layer> layers = new LinkedHashMap<>();
+        needs.values().forEach(own -> own.forEach(layer -> layers.putIfAbsent(layer.recipe(), layer)));
+        Map<String, Throwable> failed = new HashMap<>();
+        for (Layer layer : layers.values()) {
+            attempt(job, units.get(0).videoRef(), layer, layer.equals(slowest(layers.values())) ? onFrame : () -> {})
+                    .ifPresent(cause -> failed.put(layer.recipe(), cause));
+        }
+        List<Outcome> failures = new ArrayList<>();
+        needs.forEach((seeds, own) -> own.stream()
+                .map(layer -> failed.get(layer.recipe()))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .ifPresent(cause -> seeds.forEach(unit -> failures.add(Outcome.failed(unit, cause)))));
         return failures;
     }
 
-    private static Optional<Throwable> attempt(Job job, VideoRef videoRef, Layer layer) {
+    /**
+     * The layer whose frames are counted. Features and depth come after flow and take longer, but colour takes no time.
+     */
+    private static Layer slowest(Collection<Layer> layers) {
+        return layers.stream()
+                .reduce((one, next) -> next.bytes() > 1 ? next : one)
+                .orElseThrow();
+    }
+
+    private static Optional<Throwable> attempt(Job job, VideoRef videoRef, Layer layer, Runnable onFrame) {
         try {
-            new LayerCache(job.cache(), videoRef.content(), Sessions.taskHardware()).prepare(layer);
+            new LayerCache(job.cache(), videoRef.content(), Sessions.taskHardware()).prepare(layer, onFrame);
             return Optional.empty();
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Optional.of(e);

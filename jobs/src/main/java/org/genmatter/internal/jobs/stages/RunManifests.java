@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
@@ -32,11 +33,14 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                         count(Outcome.Status.REUSED),
                         count(Outcome.Status.FAILED)),
                 timings,
-                job.experiments().stream().map(RunManifests::describe).toList(),
+                IntStream.range(0, job.experiments().size())
+                        .mapToObj(this::describe)
+                        .toList(),
                 failures());
     }
 
-    private static Manifest.Part describe(Experiment experiment) {
+    private Manifest.Part describe(int index) {
+        Experiment experiment = job.experiments().get(index);
         Map<String, Object> configs = new LinkedHashMap<>();
         for (Method method : experiment.methods()) {
             configs.put(
@@ -69,7 +73,8 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                         benchmark.unjudged(),
                         benchmark.legend(),
                         experiment.relabelled(),
-                        experiment.scenes().byVideo()));
+                        experiment.scenes().byVideo(),
+                        outcomes.remarks(index)));
     }
 
     private List<Manifest.Failure> failures() {

@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,5 +64,22 @@ final class UnitOutcomes {
 
     private boolean isBaseline(Outcome outcome) {
         return job.method(outcome.unit()) instanceof Method.Simple;
+    }
+
+    /** The remarks on an experiment's data, and then those on its videos. Videos that share one are named together. */
+    List<String> remarks(int experiment) {
+        Map<String, List<String>> videos = new LinkedHashMap<>();
+        outcomes.keySet().stream()
+                .map(Unit::videoRef)
+                .filter(video -> video.experiment() == experiment)
+                .distinct()
+                .forEach(video -> video.remarks()
+                        .forEach(remark -> videos.computeIfAbsent(remark, absent -> new ArrayList<>())
+                                .add(video.video())));
+        return Stream.concat(
+                        job.experiments().get(experiment).remarks().stream(),
+                        videos.entrySet().stream()
+                                .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()))
+                .toList();
     }
 }

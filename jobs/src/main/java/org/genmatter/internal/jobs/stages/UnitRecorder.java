@@ -71,10 +71,8 @@ final class UnitRecorder implements AutoCloseable {
 
     void record(FrameResult result) {
         lastLap = System.nanoTime();
-        // The toolkit's semi-supervised rules know only the first mask's objects, and refuse any other label.
-        FrameResult frame = plan.supervised
-                ? new FrameResult(result.view(), result.tracked().withoutDiscovered())
-                : result;
+
+        FrameResult frame = plan.supervised ? result.withoutDiscovered() : result;
         int index = frame.tracked().frame();
         latest = frame;
         scorer.observe(frame);

@@ -39,7 +39,8 @@ final class EarlierManifests {
                         benchmark.unjudged(),
                         benchmark.legend(),
                         relabelled,
-                        scenes(benchmark, run.child("per_video.csv")))));
+                        scenes(benchmark, run.child("per_video.csv")),
+                        List.of())));
     }
 
     private static Map<String, String> scenes(Benchmark benchmark, Location perVideo) {

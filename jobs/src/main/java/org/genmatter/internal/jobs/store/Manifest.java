@@ -60,6 +60,7 @@ public record Manifest(
      * @param charted the metric that is charted by video
      * @param unjudged the metrics for which lower is not worse
      * @param relabelled the configs under which particles change their labels
+     * @param remarks what was left out or has no score, and why
      * @param scenes the scene of each video that shares one
      */
     public record Reading(
@@ -69,7 +70,8 @@ public record Manifest(
             List<String> unjudged,
             String legend,
             List<String> relabelled,
-            Map<String, String> scenes) {}
+            Map<String, String> scenes,
+            List<String> remarks) {}
 
     /** The seeds of a video and a config that failed for one reason. */
     public record Failure(String benchmark, String config, String video, List<Integer> seeds, String error) {}

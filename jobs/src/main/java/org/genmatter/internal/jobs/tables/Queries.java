@@ -10,13 +10,15 @@ import org.apache.spark.sql.Row;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 
 /** The metric queries. They are plain expressions over flat columns, which RAPIDS can run on a GPU. */
-public final class Queries {
+final class Queries {
     private Queries() {}
 
-    /** Each unit's value of each metric, and the number of objects that it is a mean over. */
+    /** Each unit's value of each metric, as a mean over frames and then over objects, and the number of those. */
     public static Dataset<Row> perVideo(Dataset<Row> frames) {
-        return frames.groupBy("benchmark", "config", "video", "seed", "metric")
-                .agg(avg("value").as("value"), max("object").as("objects"));
+        return frames.groupBy("benchmark", "config", "video", "seed", "metric", "object")
+                .agg(avg("value").as("value"))
+                .groupBy("benchmark", "config", "video", "seed", "metric")
+                .agg(avg("value").as("value"), count("object").as("objects"));
     }
 
     /** Each video's values, averaged over its seeds. */

@@ -44,6 +44,7 @@ public final class Rows {
         Particles particles = tracked.particles();
         Camera camera = frame.view().camera().resized(frame.view().grid(), size);
         int[] births = tracked.births();
+        double[] depths = tracked.depths();
         return IntStream.range(0, particles.size())
                 .mapToObj(l -> row(
                         new int[] {
@@ -58,7 +59,8 @@ public final class Rows {
                         camera.project(particles.means()[l]),
                         Arrays.copyOf(particles.means()[l], 3),
                         Arrays.copyOf(particles.velocities()[l], 3),
-                        upperTriangle(particles.covariances()[l].matrix())))
+                        upperTriangle(particles.covariances()[l].matrix()),
+                        new double[] {depths[l]}))
                 .toList();
     }
 

@@ -30,9 +30,7 @@ record Series(
                 first.getAs("metric"),
                 rows.stream().map(row -> row.<String>getAs("video")).toList(),
                 rows.stream().mapToDouble(row -> row.<Double>getAs("value")).toArray(),
-                rows.stream()
-                        .mapToDouble(row -> Math.max(1, row.<Integer>getAs("objects")))
-                        .toArray(),
+                rows.stream().mapToDouble(row -> row.<Long>getAs("objects")).toArray(),
                 rows.stream()
                         .mapToInt(row -> row.<Long>getAs("seeds").intValue())
                         .toArray());

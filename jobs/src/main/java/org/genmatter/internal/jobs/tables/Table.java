@@ -13,7 +13,7 @@ public enum Table {
     PARTICLES(
             Table.UNIT
                     + "frame int, particle int, cluster int, object int, born int, points int, weight double, image_x double, image_y double, "
-                    + "x double, y double, z double, vx double, vy double, vz double, xx double, xy double, xz double, yy double, yz double, zz double"),
+                    + "x double, y double, z double, vx double, vy double, vz double, xx double, xy double, xz double, yy double, yz double, zz double, depth double"),
     CLUSTERS(
             Table.UNIT
                     + "frame int, cluster int, particles int, weight double, x double, y double, z double, tx double, ty double, tz double, rx double, ry double, rz double"),

@@ -155,7 +155,7 @@ function benchmark(part, text) {
   };
   const cards = add(main, "div", "cards");
   table(card(cards, "Results", text.title, true), text.header, text.rows);
-  [means, paperFigures, people, differences, speed, overTime, trend, density, agreement, pictures].forEach((draw) => draw(cards, part, view));
+  [means, paperFigures, people, differences, speed, overTime, trend, density, agreement, byVideo, pictures].forEach((draw) => draw(cards, part, view));
 }
 
 function provenance(run) {

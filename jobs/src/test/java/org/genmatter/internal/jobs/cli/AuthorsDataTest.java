@@ -10,7 +10,7 @@ import java.util.List;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.TestData;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.spark.Sessions;
@@ -121,6 +121,7 @@ class AuthorsDataTest {
         video.child("00001.png").write(MaskFile.encode(new LabelMap(new Size(32, 32), new int[1024])));
         assertThat(Cli.run(score).ended(2).err()).contains("slide/00002.png", "no such file");
         video.child("00002.png").write(MaskFile.encode(new LabelMap(new Size(4, 4), new int[16])));
+        video.child("00003.png").write(MaskFile.encode(new LabelMap(new Size(32, 32), new int[1024])));
         assertThat(Cli.run(score).ended(2).err()).contains("slide/00002.png", "4x4");
     }
 

@@ -90,14 +90,14 @@ class FaultsTest {
     void aRetryAfterAWriteRepeatsNothingAndAFullDiskHarmsNothing() throws IOException {
         FAILURES_AFTER_A_WRITE.set(1);
         run("0-2").ended(0);
-        assertThat(UNITS_STORED).as("three seeds and the baseline").hasValue(4);
+        assertThat(UNITS_STORED).as("three seeds and two baselines").hasValue(5);
         List<String> scores = Cli.scores(folder);
-        assertThat(scores).hasSize(1 + 4).doesNotHaveDuplicates();
+        assertThat(scores).hasSize(1 + 5).doesNotHaveDuplicates();
 
         FULL.set(true);
         assertThat(run("0-3").ended(3).err()).contains("No space left on device", "units");
         assertThat(Cli.scores(folder)).isEqualTo(scores);
-        assertThat(folder.resolve("units").toFile().list()).hasSize(4);
+        assertThat(folder.resolve("units").toFile().list()).hasSize(5);
 
         FULL.set(false);
         run("0-3").ended(0);

@@ -14,7 +14,7 @@ import java.util.Set;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.davis.SpriteStimuli;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -54,7 +54,8 @@ class RunTest {
         assertThat(Cli.masks(one))
                 .hasSize(50)
                 .allSatisfy((name, digest) -> assertThat(masks).containsEntry(name.replace("cross", "other"), digest));
-        assertThat(Cli.mean(two, "extended", "j")).isLessThan(0.05);
+        // Only a frame in which a sprite is wholly hidden still agrees with the blank truth.
+        assertThat(Cli.mean(two, "extended", "j")).isLessThan(0.1);
     }
 
     @Test
@@ -143,7 +144,9 @@ class RunTest {
                 "--preset|papr|Did you mean 'paper'",
                 "--grid|model.clusters=2,2|repeated",
                 "--set|engine.device=cuda|CUDA device 0",
-                "--conf|absent.conf|no such file"
+                "--conf|absent.conf|no such file",
+                "--master|yarn|deploy/submit.sh yarn",
+                "--pair-by|luck|one of name, order"
             })
     void aMistakeIsNamedAndNothingIsComputed(String option, String value, String message) {
         assumeTrue(!value.contains("cuda") || Torch.visibleGpus() == 0, "This machine has a GPU");

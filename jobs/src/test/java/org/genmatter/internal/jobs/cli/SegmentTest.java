@@ -15,8 +15,8 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.TestData;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.io.formats.Frames;
-import org.genmatter.internal.io.formats.MaskFile;
 import org.genmatter.internal.io.formats.VideoWriter;
+import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Csv;
@@ -85,8 +85,8 @@ class SegmentTest {
     @Test
     void everyCommandHasHelpWithAnExample() {
         String completion = Cli.ok("completion").out();
-        for (String name :
-                "demo segment run sweep score compare nightly report generate fetch doctor completion".split(" ")) {
+        for (String name : "demo segment run sweep score compare nightly report view generate fetch doctor completion"
+                .split(" ")) {
             assertThat(Cli.ok(name, "--help").out()).containsPattern("(?s)Examples:.*genmatter " + name);
             assertThat(completion).contains("_picocli_genmatter_" + name);
         }
@@ -97,5 +97,40 @@ class SegmentTest {
         assertThat(Cli.ok("doctor", "--out", folder).out())
                 .contains("simd on cpu agrees", "torch on cpu agrees")
                 .doesNotContain("FAIL");
+    }
+
+    /** The first frames of a sprite, under the names that a camera gives. */
+    private Path shots(String video, Path into, int first, int count) throws IOException {
+        Path frames = Cli.sprites(folder.resolve("data")).resolve("JPEGImages/480p/" + video);
+        Files.createDirectories(into);
+        for (int frame = 0; frame < count; frame++) {
+            Files.copy(frames.resolve("0000" + frame + ".jpg"), into.resolve("IMG_" + (first + frame) + ".jpg"));
+        }
+        return into;
+    }
+
+    @Test
+    void masksCanKeepTheFramesNames() throws IOException {
+        Path out = folder.resolve("out");
+        Cli.ok("segment", shots("tumble", folder.resolve("shots"), 999, 3), "--out", out, "--keep-names");
+        assertThat(out.resolve("masks").toFile().list())
+                .containsExactlyInAnyOrder("IMG_999.png", "IMG_1000.png", "IMG_1001.png");
+    }
+
+    @Test
+    void aStillVideoWithNoMaskSaysThatNothingWasFound() throws IOException {
+        Path shots = shots("tumble", folder.resolve("shots"), 1, 1);
+        Files.copy(shots.resolve("IMG_1.jpg"), shots.resolve("IMG_2.jpg"));
+        assertThat(Cli.ok("segment", shots, "--out", folder.resolve("out")).err())
+                .contains("No object was found");
+    }
+
+    @Test
+    void aDryRunSaysWhatItUnderstoodAndNamesWhatItLeftOut() throws IOException {
+        Path data = folder.resolve("mine");
+        shots("tumble", data.resolve("walk"), 1, 3);
+        Files.writeString(data.resolve("lecture.wmv"), "not a format that is read");
+        assertThat(Cli.ok(Cli.davis(data, folder.resolve("out")), "--dry-run").err())
+                .contains("walk", "3 frames", "lecture.wmv");
     }
 }

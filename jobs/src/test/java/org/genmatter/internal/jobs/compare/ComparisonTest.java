@@ -66,7 +66,14 @@ class ComparisonTest {
                                 Map.of(),
                                 configs,
                                 new Manifest.Reading(
-                                        List.of("first-mask"), "davis", "j", List.of(), "", List.of(), Map.of()))),
+                                        List.of("first-mask"),
+                                        "davis",
+                                        "j",
+                                        List.of(),
+                                        "",
+                                        List.of(),
+                                        Map.of(),
+                                        List.of()))),
                         List.of())
                 .write(run);
         return run;

@@ -19,7 +19,8 @@ import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.formats.LayerFile;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
@@ -72,7 +73,7 @@ class StoredFormatsTest {
             new UnitFile(file).masks((frame, mask) -> {
                 frames.add(frame);
                 assertThat(mask.labels())
-                        .isEqualTo(MaskFile.read(RUN.child("masks/paper/seed-0/slide/" + MaskFile.name(frame)))
+                        .isEqualTo(MaskSet.read(RUN.child("masks/paper/seed-0/slide/" + MaskFile.name(frame)))
                                 .labels());
             });
         }
@@ -87,7 +88,7 @@ class StoredFormatsTest {
             List<FloatImage> fields = new ArrayList<>();
             LayerFile.read(LayerCache.file(RUN.child("cache"), content, layer)).drain(fields::add);
             assertThat(fields).hasSize(3);
-            try (Source<FloatImage> fresh = layer.compute().apply(new Hardware(1, OptionalInt.empty()))) {
+            try (Source<FloatImage> fresh = layer.compute().apply(new Hardware(1, OptionalInt.empty()), () -> {})) {
                 assertThat(fields.get(0).interleave())
                         .containsExactly(fresh.next().interleave(), within(0.1f));
             }

@@ -129,7 +129,8 @@ public final class Draws {
         return chosen;
     }
 
-    private double gamma(double shape) {
+    /** A draw from the Gamma distribution of unit scale. */
+    public double gamma(double shape) {
         return AhrensDieterMarsagliaTsangGammaSampler.of(generator, shape, 1).sample();
     }
 }

@@ -116,4 +116,9 @@ public final class Vectors {
                         median(vectors.stream().mapToDouble(vector -> vector[i]).toArray()))
                 .toArray();
     }
+
+    /** The exponentials of some logarithms, scaled to sum to one. */
+    public static double[] softmax(double[] logs) {
+        return Arrays.stream(logNormalize(logs)).map(Math::exp).toArray();
+    }
 }

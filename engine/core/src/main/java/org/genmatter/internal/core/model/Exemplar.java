@@ -6,7 +6,9 @@ import java.util.List;
  * A particle of an earlier frame, at the place in the image where it should be now.
  *
  * @param belief its probability of each label
+ * @param moving the probability that it moved against the background
  * @param carrier the label whose motion carries it along
+ * @param weight how much it counts
  * @param founder whether it is from its object's first frame, and so is never forgotten
  */
 public record Exemplar(
@@ -15,12 +17,12 @@ public record Exemplar(
         double area,
         float[] features,
         double[] belief,
+        double moving,
         int object,
         int carrier,
         int frame,
+        double weight,
         boolean founder) {
-    /** Later labels are guesses, so a founder counts this many times as much. */
-    private static final double FOUNDER_WEIGHT = 10;
 
     public static double[] centroid(List<Exemplar> exemplars) {
         double[] sums = new double[3];
@@ -32,11 +34,8 @@ public record Exemplar(
         return new double[] {sums[0] / sums[2], sums[1] / sums[2]};
     }
 
-    public double weight() {
-        return founder ? FOUNDER_WEIGHT * area : area;
-    }
-
     public Exemplar movedBy(double[] shift) {
-        return new Exemplar(x + shift[0], y + shift[1], area, features, belief, object, carrier, frame, founder);
+        return new Exemplar(
+                x + shift[0], y + shift[1], area, features, belief, moving, object, carrier, frame, weight, founder);
     }
 }

@@ -13,6 +13,7 @@ import org.genmatter.internal.core.settings.Settings;
  * @param motion of its fit to the object's motion against the background's
  * @param smoothness of its neighbours' labels
  * @param discriminant of a linear discriminant on the learned features
+ * @param salience of the evidence that it moves against the background, where no mask was given
  * @param memoryFrames how long particles are remembered. An object's first ones always are
  * @param boost how many times its area's share of the particles an object gets
  * @param colored whether the first three features are colour
@@ -23,10 +24,13 @@ public record ObjectPriors(
         double motion,
         double smoothness,
         double discriminant,
+        double salience,
         int memoryFrames,
         double boost,
-        boolean colored) {
-    public static final ObjectPriors NONE = new ObjectPriors(0, 0, 0, 0, 0, 0, 1, false);
+        boolean colored,
+        RigidPriors rigid) {
+    public static final ObjectPriors NONE =
+            new ObjectPriors(0, 0, 0, 0, 0, 0, 0, 1, false, new RigidPriors(false, 1, 0, 0, 0, 0));
 
     public static ObjectPriors from(Settings settings) {
         return new ObjectPriors(
@@ -35,9 +39,11 @@ public record ObjectPriors(
                 settings.get(ModelKeys.OBJECTS_MOTION),
                 settings.get(ModelKeys.OBJECTS_SMOOTHNESS),
                 settings.get(ModelKeys.OBJECTS_DISCRIMINANT),
+                settings.get(ModelKeys.OBJECTS_SALIENCE),
                 settings.get(ModelKeys.OBJECTS_MEMORY_FRAMES),
                 settings.get(ModelKeys.OBJECT_BOOST),
                 settings.get(PerceptionKeys.ADD_COLOR)
-                        || settings.get(PerceptionKeys.FEATURES).is(Origin.Kind.COLOR));
+                        || settings.get(PerceptionKeys.FEATURES).is(Origin.Kind.COLOR),
+                RigidPriors.from(settings));
     }
 }

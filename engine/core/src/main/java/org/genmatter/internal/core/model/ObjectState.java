@@ -1,47 +1,43 @@
 package org.genmatter.internal.core.model;
 
 import java.util.Arrays;
-import java.util.List;
+import org.genmatter.internal.core.math.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a chain carries from frame to frame besides its particles. Arrays are never written after construction.
+ * What a chain knows of objects, and carries from frame to frame. Arrays are never written after construction.
  *
  * @param givenObjects the highest label that the chain was started with
- * @param clusterObjects each cluster's label in a mask, zero for the background
+ * @param prompted whether those labels are to be followed as they were given, and are not just a guess at what moves
+ * @param clusterObjects each cluster's label in a mask, or nothing once particles have labels of their own
  * @param births the frame in which each particle was born
  * @param beliefs each particle's probability of each label
- * @param recent the last frame's particles, carried into this one
- * @param memory older particles, carried along by their objects' motion
- * @param drifts each label's last known motion
+ * @param memory the particles of earlier frames
+ * @param scene this frame's rigid clusters, once they have been inferred
  */
 public record ObjectState(
         ObjectPriors priors,
         int frame,
         int givenObjects,
+        boolean prompted,
         int[] clusterObjects,
         int[] births,
         double[][] beliefs,
-        List<Exemplar> recent,
-        List<Exemplar> memory,
-        List<AffineMotion> motions) {
-
-    /** The first frame's lineage, in which every particle is sure of its label. */
-    public static ObjectState first(ObjectPriors priors, int[] clusterObjects, int[] clusters) {
-        double[][] beliefs = new double[clusters.length]
-                [1 + Arrays.stream(clusterObjects).max().orElse(0)];
-        for (int l = 0; l < beliefs.length; l++) {
-            beliefs[l][clusterObjects[clusters[l]]] = 1;
-        }
+        ObjectMemory memory,
+        @Nullable RigidScene scene) {
+    /** The first frame's state, in which every particle has its cluster's label. */
+    public static ObjectState first(ObjectPriors priors, boolean prompted, int[] clusterObjects, int[] clusters) {
+        int highest = Arrays.stream(clusterObjects).max().orElse(0);
         return new ObjectState(
                 priors,
                 0,
-                beliefs[0].length - 1,
+                highest,
+                prompted,
                 clusterObjects,
                 new int[clusters.length],
-                beliefs,
-                List.of(),
-                List.of(),
-                List.of());
+                certain(clusterObjects, clusters, highest),
+                ObjectMemory.EMPTY,
+                null);
     }
 
     /** The number of labels, the background's included. */
@@ -51,30 +47,58 @@ public record ObjectState(
 
     /** Each particle's label. */
     public int[] objects(Particles particles) {
-        return Arrays.stream(particles.clusters()).map(k -> clusterObjects[k]).toArray();
+        return clusterObjects.length == 0
+                ? Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray()
+                : Arrays.stream(particles.clusters())
+                        .map(k -> clusterObjects[k])
+                        .toArray();
     }
 
-    /** The exemplars from each label's first frame. */
-    public List<Exemplar> founders() {
-        return memory.stream().filter(Exemplar::founder).toList();
+    /** This state, in which each particle keeps its label whatever cluster it goes on to join. */
+    public ObjectState detached(Particles particles) {
+        return clusterObjects.length == 0
+                ? this
+                : withBeliefs(certain(clusterObjects, particles.clusters(), givenObjects));
     }
 
     public ObjectState nextFrame() {
         return new ObjectState(
-                priors, frame + 1, givenObjects, clusterObjects, births, beliefs, recent, memory, motions);
+                priors, frame + 1, givenObjects, prompted, clusterObjects, births, beliefs, memory, null);
     }
 
     public ObjectState withBirths(int[] value) {
-        return new ObjectState(priors, frame, givenObjects, clusterObjects, value, beliefs, recent, memory, motions);
+        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, value, beliefs, memory, null);
     }
 
-    public ObjectState withLabels(int[] newClusterObjects, double[][] newBeliefs) {
-        return new ObjectState(
-                priors, frame, givenObjects, newClusterObjects, births, newBeliefs, recent, memory, motions);
+    public ObjectState withBeliefs(double[][] value) {
+        return new ObjectState(priors, frame, givenObjects, prompted, new int[0], births, value, memory, scene);
     }
 
-    public ObjectState withPast(List<Exemplar> newRecent, List<Exemplar> newMemory, List<AffineMotion> newDrifts) {
-        return new ObjectState(
-                priors, frame, givenObjects, clusterObjects, births, beliefs, newRecent, newMemory, newDrifts);
+    /** This state with some particles sure of a label, which may be the next new one. */
+    public ObjectState withMembers(int object, int[] particles) {
+        int count = Math.max(labelCount(), object + 1);
+        double[][] next = Arrays.stream(beliefs)
+                .map(belief -> Arrays.copyOf(belief, count))
+                .toArray(double[][]::new);
+        for (int l : particles) {
+            Arrays.setAll(next[l], label -> label == object ? 1 : 0);
+        }
+        return withBeliefs(next);
+    }
+
+    public ObjectState withMemory(ObjectMemory value) {
+        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, value, scene);
+    }
+
+    public ObjectState withScene(RigidScene value) {
+        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, memory, value);
+    }
+
+    private static double[][] certain(int[] clusterObjects, int[] clusters, int highest) {
+        double[][] beliefs = new double[clusters.length][1 + highest];
+        for (int l = 0; l < beliefs.length; l++) {
+            beliefs[l][clusterObjects[clusters[l]]] = 1;
+        }
+        return beliefs;
     }
 }

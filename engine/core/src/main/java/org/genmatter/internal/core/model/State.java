@@ -10,7 +10,7 @@ public record State(Clusters clusters, Particles particles, Assignment assignmen
                 clusters,
                 particles,
                 assignment,
-                ObjectState.first(ObjectPriors.NONE, new int[clusters.size()], particles.clusters()));
+                ObjectState.first(ObjectPriors.NONE, false, new int[clusters.size()], particles.clusters()));
     }
 
     public State with(Clusters value) {
@@ -27,19 +27,6 @@ public record State(Clusters clusters, Particles particles, Assignment assignmen
 
     public State with(ObjectState value) {
         return new State(clusters, particles, assignment, value);
-    }
-
-    /** This state with some particles moved into a cluster, and sure of its object. */
-    public State withMembers(int cluster, int[] moved) {
-        int[] memberships = particles.clusters().clone();
-        double[][] beliefs = objectState.beliefs().clone();
-        for (int l : moved) {
-            memberships[l] = cluster;
-            beliefs[l] = new double[objectState.labelCount()];
-            beliefs[l][objectState.clusterObjects()[cluster]] = 1;
-        }
-        return with(particles.withClusters(memberships))
-                .with(objectState.withLabels(objectState.clusterObjects(), beliefs));
     }
 
     /** Each particle's number of points. */

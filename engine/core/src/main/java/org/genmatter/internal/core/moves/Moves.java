@@ -18,6 +18,7 @@ import org.genmatter.internal.core.objects.InferLabels;
 import org.genmatter.internal.core.objects.Rebirth;
 import org.genmatter.internal.core.objects.Recognition;
 import org.genmatter.internal.core.objects.UpdateMemory;
+import org.genmatter.internal.core.rigid.RigidClusters;
 import org.genmatter.internal.core.settings.Plugins;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
@@ -54,17 +55,24 @@ public final class Moves {
         add("cluster-covariances", ClusterMoves::covariances, DRAWS_AFRESH, NEEDS_CLUSTERS);
         add("cluster-rotations", ClusterMoves::rotations, DRAWS_AFRESH, NEEDS_CLUSTERS);
         add("cluster-translations", ClusterMoves::translations, DRAWS_AFRESH, NEEDS_CLUSTERS);
+        add("rigid-clusters", (state, frame, key) -> RigidClusters.apply(state, frame.points(), key), NEEDS_CLUSTERS);
         add("advect", (state, frame, key) -> ParticleMoves.advect(state));
         add("advect-rigidly", (state, frame, key) -> ParticleMoves.advectRigidly(state));
         add(
                 "particle-rebirth",
                 (state, frame, key) -> Rebirth.apply(state, frame.priors(), frame.points(), key),
                 RELABELS);
-        add("object-labels", (state, frame, key) -> InferLabels.apply(state, frame.priors(), key), RELABELS);
-        add("object-discovery", (state, frame, key) -> Discovery.apply(state, frame.priors(), key));
-        add("object-recognition", (state, frame, key) -> Recognition.apply(state, frame.priors()));
+        add(
+                "object-labels",
+                (state, frame, key) -> InferLabels.apply(state, frame.priors(), frame.points(), key),
+                RELABELS);
+        add(
+                "object-discovery",
+                (state, frame, key) -> Discovery.apply(state, frame.priors(), frame.points(), key),
+                RELABELS);
+        add("object-recognition", (state, frame, key) -> Recognition.apply(state, frame.priors(), frame.points(), key));
         add("object-edges", (state, frame, key) -> EdgeVote.apply(state, frame.priors(), frame.points()));
-        add("object-memory", (state, frame, key) -> UpdateMemory.apply(state, frame.priors()));
+        add("object-memory", (state, frame, key) -> UpdateMemory.apply(state, frame.priors(), frame.points(), key));
         add("small-variance", (state, frame, key) -> SmallVariance.converge(state, frame));
         add("small-variance-assign", (state, frame, key) -> SmallVariance.assign(state, frame), ASSIGNS_POINTS);
     }

@@ -3,22 +3,33 @@ package org.genmatter.internal.core.objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.AffineMotion;
-import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.Exemplar;
+import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.rigid.RigidClusters;
+import org.genmatter.internal.core.rigid.ShapeFromMotion;
 
-/** Gives a new label to a patch of background that moves unlike the camera. */
+/** Gives a new label to each body that moves against the background and has none. */
 public final class Discovery {
+    /** The log odds that a particle needs to found an object once there are others. */
+    private static final double LATER_ODDS = 2;
+
+    /** The share of a patch that a body must fill to be an object of its own. A limb fills less. */
+    private static final double FAIR_SHARE = 0.15;
+
+    /** The greatest difference between flows that are alike, as a share of the image's side. */
+    private static final double ALIKE = 0.004;
+
     /** The DAVIS toolkit's limit on proposals. */
     public static final int MAX_OBJECTS = 20;
 
@@ -31,124 +42,143 @@ public final class Discovery {
     /** As a share of the image's side. */
     private static final double WIDEST_GAP = 0.08;
 
+    /**
+     * One solid may fit this many times worse than its parts do apart, and this much worse for each particle besides.
+     */
+    private static final double SOLID_SLACK = 2;
+
+    private static final double SOLID_FLOOR = 0.2;
+
     private Discovery() {}
 
-    public static State apply(State state, Priors priors, RandomKey key) {
+    public static State apply(State given, Priors priors, Points points, RandomKey key) {
+        State state = RigidClusters.ensure(given, points, key);
+        ObjectState known = state.objectState();
         ProjectedParticles scene = ProjectedParticles.of(state, priors);
-        int[] objects = state.objectState().objects(state.particles());
-        int[] background = scene.members(objects, state.objectState().labelCount())[0];
-        if (background.length == 0) {
+        FlowPatches patches = scene.patches();
+        int[] objects = known.objects(state.particles());
+        double[] moving =
+                known.prompted() ? scene.movers().moving() : scene.movers().lately();
+        if (patches.areaOf(Arrays.stream(patches.visible())
+                        .filter(l -> objects[l] == 0 && moving[l] > 0.5)
+                        .toArray())
+                < LEAST_AREA) {
             return state;
         }
-        List<Exemplar> founders = state.objectState().founders();
-        IntStream candidates = state.objectState().labelCount() == 1
-                ? salient(scene, key.draws())
-                : AffineMotionFit.restless(scene, background, 6)
-                        .filter(l -> Recognition.nearest(founders, scene.features()[l]) > NOVEL);
-        int[] chosen = candidates.toArray();
-        if (scene.areaOf(chosen) < LEAST_AREA) {
-            return state;
-        }
-        int[][] neighbours = Neighbours.of(scene);
-        State next = state;
-        for (int[] patch : joined(scene, Neighbours.patches(neighbours, Arrays.stream(chosen)))) {
-            boolean touches = Arrays.stream(patch)
-                    .flatMap(l -> Arrays.stream(neighbours[l]))
+        List<Exemplar> founders = known.memory().founders();
+        Salience salience = known.prompted()
+                ? new Salience(new double[0], 0)
+                : Salience.of(scene, known.memory().older());
+        IntPredicate chosen = known.prompted()
+                ? l -> moving[l] > 0.8 && Recognition.nearest(founders, scene.features()[l]) > NOVEL
+                : l -> salience.logOdds()[l] > (known.labelCount() == 1 ? 0 : LATER_ODDS);
+        ObjectState next = known;
+        for (int[] body : bodies(
+                scene,
+                Arrays.stream(patches.visible()).filter(l -> objects[l] == 0).filter(chosen),
+                salience.trust() > 0.5)) {
+            boolean touches = Arrays.stream(body)
+                    .flatMap(l -> Arrays.stream(patches.neighbours()[l]))
                     .anyMatch(l -> objects[l] > 0);
-            if (!touches
-                    && scene.areaOf(patch) >= LEAST_AREA
-                    && next.objectState().labelCount() <= MAX_OBJECTS) {
-                next = found(next, patch);
+            if (!touches && patches.areaOf(body) >= LEAST_AREA && next.labelCount() <= MAX_OBJECTS) {
+                next = next.withMembers(next.labelCount(), body);
             }
         }
-        return next;
+        return state.with(next);
     }
 
-    /** Joins patches that lie close and move alike, as the parts of an object behind a pole do. */
-    private static List<int[]> joined(ProjectedParticles scene, List<int[]> patches) {
+    /** The connected patches of some particles, cut apart where their clusters do not hang together. */
+    private static List<int[]> bodies(ProjectedParticles scene, IntStream chosen, boolean looksTell) {
         List<int[]> wholes = new ArrayList<>();
-        for (int[] patch : patches) {
-            int partner = IntStream.range(0, wholes.size())
-                    .filter(i -> belongTogether(scene, wholes.get(i), patch))
-                    .findFirst()
-                    .orElse(-1);
-            if (partner < 0) {
-                wholes.add(patch);
-            } else {
-                wholes.set(partner, ArrayUtils.addAll(wholes.get(partner), patch));
+        for (int[] patch : Neighbours.patches(scene.patches().neighbours(), chosen)) {
+            for (int[] part : parts(scene, patch, looksTell)) {
+                int partner = IntStream.range(0, wholes.size())
+                        .filter(i -> belongTogether(scene, wholes.get(i), part))
+                        .findFirst()
+                        .orElse(-1);
+                if (partner < 0) {
+                    wholes.add(part);
+                } else {
+                    wholes.set(partner, ArrayUtils.addAll(wholes.get(partner), part));
+                }
             }
         }
         return wholes;
     }
 
-    private static boolean belongTogether(ProjectedParticles scene, int[] first, int[] second) {
-        AffineMotion one = AffineMotionFit.fit(scene, first, 1, 1);
-        AffineMotion other = AffineMotionFit.fit(scene, second, 1, 1);
-        double gap = Arrays.stream(first)
-                .mapToDouble(l -> Arrays.stream(second)
-                        .mapToDouble(m -> Vectors.squaredDistance(scene.positions()[l], scene.positions()[m]))
-                        .min()
-                        .orElseThrow())
-                .min()
-                .orElseThrow();
-        return Math.sqrt(gap) < WIDEST_GAP * scene.side()
-                && Math.sqrt(Vectors.squaredDistance(one.translation(), other.translation()))
-                        < 0.003 * scene.side() + 2 * (one.spread() + other.spread());
-    }
-
-    /** With no object yet: each particle's motion against the camera, pooled over the particles that look like it. */
-    private static IntStream salient(ProjectedParticles scene, Draws draws) {
-        int[] visible = scene.visible();
-        AffineMotion camera = AffineMotionFit.fit(scene, visible, 0, 1);
-        double[] speeds = Arrays.stream(visible)
-                .mapToDouble(l -> AffineMotionFit.residual(scene, l, camera))
-                .toArray();
-        // A particle counts as moving once it is clear of the flow's noise, and not slow beside the fastest.
-        double scale = 0.0003 * scene.side() + Math.max(2.5 * camera.spread(), 0.3 * Vectors.quantile(speeds, 0.985));
-        List<Exemplar> votes = IntStream.range(0, visible.length)
-                .mapToObj(i -> {
-                    int l = visible[i];
-                    double still = 1 / (1 + Math.pow(speeds[i] / scale, 2));
-                    return new Exemplar(
-                            scene.positions()[l][0],
-                            scene.positions()[l][1],
-                            scene.areas()[l],
-                            scene.features()[l],
-                            new double[] {still, 1 - still},
-                            0,
-                            0,
-                            0,
-                            false);
-                })
+    /**
+     * Each body that is a fair share of a patch is a part, and the patch's other particles join the nearest. Where
+     * looks tell objects from their background, bodies that look alike are the limbs of one.
+     */
+    private static List<int[]> parts(ProjectedParticles scene, int[] patch, boolean looksTell) {
+        FlowPatches patches = scene.patches();
+        int[][] byBody = Groups.of(
+                Arrays.stream(patch)
+                        .map(l -> scene.movers().bodies()[scene.rigid().clusters()[l]])
+                        .toArray(),
+                scene.movers().bodies().length);
+        List<int[]> cores = Arrays.stream(byBody)
+                .map(places -> Arrays.stream(places).map(i -> patch[i]).toArray())
+                .filter(core -> patches.areaOf(core) >= Math.max(LEAST_AREA, FAIR_SHARE * patches.areaOf(patch)))
                 .toList();
-        ExemplarDensity alike = new ExemplarDensity(votes, 2, 0.6 * scene.side(), 1e-6);
-        double[][] evidence = new double[scene.size()][2];
-        for (int i = 0; i < visible.length; i++) {
-            double[] pooled = alike.shares(scene.positions()[visible[i]], scene.features()[visible[i]]);
-            double[] own = votes.get(i).belief();
-            evidence[visible[i]][1] = 3 * Math.log(0.8 * (0.01 + pooled[1]) / (0.01 + pooled[0]))
-                    + 0.5 * Math.log((0.05 + own[1]) / (0.05 + own[0]));
+        if (cores.size() < 2 || (looksTell && lookAlike(scene, cores)) || oneSolid(patches, cores)) {
+            return List.of(patch);
         }
-        double[][] beliefs =
-                LabelField.of(scene, evidence, 2, Double.POSITIVE_INFINITY).marginals(draws);
-        return Arrays.stream(visible).filter(l -> beliefs[l][1] > 0.5);
+        int[] nearest = Arrays.stream(patch)
+                .map(l -> Vectors.indexOfMax(cores.stream()
+                        .mapToDouble(core -> -distance(scene, new int[] {l}, core))
+                        .toArray()))
+                .toArray();
+        return Arrays.stream(Groups.of(nearest, cores.size()))
+                .map(places -> Arrays.stream(places).map(i -> patch[i]).toArray())
+                .toList();
     }
 
-    /** Moves some particles into a new cluster, which is a new object's. */
-    private static State found(State state, int[] patch) {
-        ObjectState objectState = state.objectState();
-        int object = objectState.labelCount();
-        Particles particles = state.particles();
-        Clusters clusters = state.clusters()
-                .withAnother(
-                        particles.clusters()[patch[0]],
-                        Vectors.medians(Groups.pick(particles.means(), patch)),
-                        Vectors.medians(Groups.pick(particles.velocities(), patch)));
-        double[][] beliefs = Arrays.stream(objectState.beliefs())
-                .map(belief -> Arrays.copyOf(belief, object + 1))
-                .toArray(double[][]::new);
-        return state.with(clusters)
-                .with(objectState.withLabels(ArrayUtils.add(objectState.clusterObjects(), object), beliefs))
-                .withMembers(clusters.size() - 1, patch);
+    /** Patches that lie close and move alike are one object, as its parts behind a pole are. */
+    private static boolean belongTogether(ProjectedParticles scene, int[] first, int[] second) {
+        FlowPatches patches = scene.patches();
+        return Math.sqrt(Vectors.squaredDistance(
+                                patches.mean(patches.flows(), first), patches.mean(patches.flows(), second)))
+                        < ALIKE * scene.side()
+                && distance(scene, first, second) < WIDEST_GAP * scene.side();
+    }
+
+    private static double distance(ProjectedParticles scene, int[] first, int[] second) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int l : first) {
+            for (int m : second) {
+                least = Math.min(least, Vectors.squaredDistance(scene.place(l), scene.place(m)));
+            }
+        }
+        return Math.sqrt(least);
+    }
+
+    /** Whether each body's typical particle has one like it in the first body. */
+    private static boolean lookAlike(ProjectedParticles scene, List<int[]> cores) {
+        return cores.stream()
+                .skip(1)
+                .allMatch(core -> Vectors.median(Arrays.stream(core)
+                                .mapToDouble(l -> Arrays.stream(cores.get(0))
+                                        .mapToDouble(m -> ProjectedParticles.squaredDistance(
+                                                scene.features()[l], scene.features()[m]))
+                                        .min()
+                                        .orElseThrow())
+                                .toArray())
+                        < NOVEL);
+    }
+
+    /**
+     * Without depth, a solid's near and far parts slip past each other too. They are one if some shape explains them
+     * all.
+     */
+    private static boolean oneSolid(FlowPatches patches, List<int[]> cores) {
+        int[] all = cores.stream().flatMapToInt(Arrays::stream).toArray();
+        return !patches.hasDepth()
+                && ShapeFromMotion.misfit(patches, all)
+                        < SOLID_SLACK
+                                        * cores.stream()
+                                                .mapToDouble(core -> ShapeFromMotion.misfit(patches, core))
+                                                .sum()
+                                + SOLID_FLOOR * all.length;
     }
 }

@@ -12,14 +12,26 @@ import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.rigid.FlowBasis;
+import org.genmatter.internal.core.rigid.FlowMeasurement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves the objects' edges onto the picture's. A particle has one label, so an edge between particles is only as good
  * as their shapes. Here each point near an edge takes the label that wins a vote of the points around it, in which a
- * voter counts by (1 + d²)⁻² for a difference d in colour. It joins the particle of the best voter for that label.
+ * voter counts by (1 + d²)⁻² for a difference d in colour. The difference includes depth where there is any, and a
+ * voter counts for less if its cluster's motion does not explain the point's flow. The point joins the particle of the
+ * best voter for that label.
  */
 public final class EdgeVote {
+    /** One pixel's flow is this many times as noisy as a particle's. */
+    private static final double PIXEL_NOISE = 4;
+
+    /** The relative difference in depth that counts as much as a unit of colour. */
+    private static final float DEPTH_STEP = 0.04f;
+
     private static final int ROUNDS = 3;
 
     /** Voters stand on a lattice, this many steps each way. */
@@ -50,6 +62,16 @@ public final class EdgeVote {
     private final int[] owners;
     private final int[] labels;
 
+    /** Where there are rigid clusters: the frame's points, each site's point, and the clusters. */
+    private final Points points;
+
+    private final int[] pointAt;
+    private final @Nullable RigidScene scene;
+    private final double[] seen = new double[5];
+    private final float[] fits;
+    private final int[] fitted;
+    private final double noise;
+
     private EdgeVote(Points points, State state, int[] assigned) {
         width = points.rowLength();
         int[] sites = points.sites();
@@ -59,11 +81,25 @@ public final class EdgeVote {
         band = (int) Math.max(1, Math.round(BAND * side));
         labelCount = state.objectState().labelCount();
         owners = new int[width * height];
+        this.points = points;
+        pointAt = new int[owners.length];
+        scene = state.objectState().scene();
+        fits = new float[scene == null ? 0 : scene.count()];
+        fitted = new int[fits.length];
+        Arrays.fill(fitted, NONE);
+        noise = scene == null
+                ? 1
+                : Math.pow(
+                        PIXEL_NOISE
+                                * state.objectState().priors().rigid().flowNoise()
+                                * scene.patches().side(),
+                        2);
         labels = new int[owners.length];
         Arrays.fill(labels, NONE);
         int[] objects = state.objectState().objects(state.particles());
         for (int n = 0; n < sites.length; n++) {
             owners[sites[n]] = assigned[n];
+            pointAt[sites[n]] = n;
             labels[sites[n]] = assigned[n] == Assignment.OUTLIER ? NONE : objects[assigned[n]];
         }
         colors = new float[CHANNELS * owners.length];
@@ -142,8 +178,7 @@ public final class EdgeVote {
         float lead = 0;
         for (int row = first(y); row <= last(y, height); row += step) {
             for (int voter = row * width + first(x); voter <= row * width + last(x, width); voter += step) {
-                int sign = labels[voter] == labels[site] ? 1 : -1;
-                lead += sign * weight(site, voter);
+                lead += labels[voter] == NONE ? 0 : (labels[voter] == labels[site] ? 1 : -1) * weight(site, voter);
             }
         }
         return lead < 0;
@@ -186,6 +221,24 @@ public final class EdgeVote {
             float gap = colors[CHANNELS * site + c] - colors[CHANNELS * voter + c];
             sum += gap * gap;
         }
-        return 1 / (sum * sum);
+        if (points.dimensions() == 3) {
+            float[] depths = points.columns()[2];
+            float gap = (depths[pointAt[voter]] / depths[pointAt[site]] - 1) / DEPTH_STEP;
+            sum += gap * gap;
+        }
+        return (scene == null || scene.count() == 0 ? 1 : fit(site, scene, scene.clusters()[owners[voter]]))
+                / (sum * sum);
+    }
+
+    /** How well a cluster's motion explains a site's own flow. Each is computed once for a site. */
+    private float fit(int site, RigidScene rigid, int cluster) {
+        if (fitted[cluster] != site) {
+            FlowMeasurement.project(points, pointAt[site], seen);
+            double dx = seen[2] - FlowBasis.right(rigid.motions()[cluster], seen[0], seen[1], seen[4]);
+            double dy = seen[3] - FlowBasis.down(rigid.motions()[cluster], seen[0], seen[1], seen[4]);
+            fits[cluster] = (float) (1 / (1 + (dx * dx + dy * dy) / noise));
+            fitted[cluster] = site;
+        }
+        return fits[cluster];
     }
 }

@@ -3,23 +3,35 @@ package org.genmatter.internal.core.objects;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.genmatter.internal.core.math.Draws;
-import org.genmatter.internal.core.math.Groups;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.AffineMotion;
-import org.genmatter.internal.core.model.JointDensity;
+import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectPriors;
 import org.genmatter.internal.core.model.ObjectState;
+import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.rigid.FlowBasis;
+import org.genmatter.internal.core.rigid.RigidClusters;
 
 /** Infers each particle's object again. Lengths here are shares of the image's side, and evidence is in nats. */
 public final class InferLabels {
+    /** The power on the evidence of looks when it chooses each label's clusters. */
+    private static final double SHARPNESS = 3;
+
+    /** The scale of the Student density of a particle's squared misfit, in units of its noise. */
+    private static final double MOTION_SLACK = 16;
+
+    /** The bounds on the evidence of motion for an object. */
+    private static final double MOST_AGAINST = -4;
+
+    private static final double MOST_FOR = 2;
+
     private static final double RECENT_REACH = 0.055;
     private static final double MEMORY_REACH = 0.13;
 
@@ -35,9 +47,6 @@ public final class InferLabels {
     private static final double DISCRIMINANT_LIMIT = 6;
     private static final double OUT_OF_REACH = -50;
 
-    /** The error of the best flow. */
-    private static final double FLOW_NOISE = 0.0006;
-
     private final ProjectedParticles scene;
     private final ObjectState objectState;
     private final ObjectPriors priors;
@@ -50,58 +59,73 @@ public final class InferLabels {
         evidence = new double[scene.size()][objectState.labelCount()];
     }
 
-    public static State apply(State state, Priors priors, RandomKey key) {
-        ObjectState objectState = state.objectState();
-        if (objectState.labelCount() == 1 || objectState.memory().isEmpty()) {
+    public static State apply(State given, Priors priors, Points points, RandomKey key) {
+        State state = RigidClusters.ensure(given, points, key);
+        ObjectState known = state.objectState();
+        if (known.labelCount() == 1
+                || (known.prompted() && known.memory().older().isEmpty())) {
             return state;
         }
-        Draws draws = key.draws();
-        double[][] beliefs = new InferLabels(ProjectedParticles.of(state, priors), objectState)
-                .field()
-                .marginals(draws);
-        return state.with(objectState.withLabels(objectState.clusterObjects(), beliefs))
-                .with(state.particles().withClusters(clusters(state, priors, beliefs, draws)));
+        InferLabels labels = new InferLabels(ProjectedParticles.of(state, priors), known);
+        if (SceneCut.between(known.memory().recent(), labels.scene)) {
+            return state.with(SceneCut.after(known));
+        }
+        int[] candidates = known.memory().older().isEmpty() ? labels.fromProposals() : labels.fromMemory();
+        labels.addMotion(candidates);
+        if (!known.prompted()) {
+            labels.addSalience(candidates);
+        }
+        return state.with(known.withBeliefs(
+                LabelField.of(labels.scene, labels.evidence, known.priors().smoothness())
+                        .marginals(key.draws())));
     }
 
-    private LabelField field() {
-        double size = objectState.motions().stream()
+    /** On the first frame, a particle's proposed label and its neighbours' stand in for the past. */
+    private int[] fromProposals() {
+        int[] visible = scene.patches().visible();
+        for (int l : visible) {
+            int[] near = ArrayUtils.add(scene.patches().neighbours()[l], l);
+            Arrays.setAll(
+                    evidence[l],
+                    object -> Math.log(RECENT_DOUBT
+                            + Arrays.stream(near)
+                                    .mapToDouble(m -> objectState.beliefs()[m][object])
+                                    .average()
+                                    .orElseThrow()));
+        }
+        return visible;
+    }
+
+    /** Adds the evidence of appearance, and returns the particles that could be an object's. */
+    private int[] fromMemory() {
+        double size = objectState.memory().courses().stream()
                 .skip(1)
-                .mapToDouble(AffineMotion::area)
+                .mapToDouble(ObjectCourse::area)
                 .max()
                 .orElse(0);
         double reach = scene.side() * (MEMORY_REACH + 0.5 * Math.sqrt(size));
         int[] candidates = candidates(reach);
         addAncestry(
                 candidates,
-                new ExemplarDensity(objectState.recent(), objectState.labelCount(), RECENT_REACH * scene.side(), 3e-4),
+                new ExemplarDensity(
+                        objectState.memory().recent(), objectState.labelCount(), RECENT_REACH * scene.side(), 3e-4),
                 priors.stickiness(),
                 RECENT_DOUBT);
         addAncestry(
                 candidates,
-                new ExemplarDensity(objectState.memory(), objectState.labelCount(), reach, 7e-6),
+                new ExemplarDensity(objectState.memory().older(), objectState.labelCount(), reach, 7e-6),
                 priors.likeness(),
                 MEMORY_DOUBT);
         if (scene.learned()) {
             addDiscriminant(candidates);
         }
-        // Each label's motion is fitted to the particles that it would get by their looks alone.
-        List<AffineMotion> motions = AffineMotionFit.of(
-                scene, Arrays.stream(evidence).mapToInt(Vectors::indexOfMax).toArray(), objectState);
-        addMotion(candidates, motions);
-        double unlike = 2 * FLOW_NOISE * scene.side()
-                + motions.get(0).spread()
-                + motions.stream()
-                        .skip(1)
-                        .mapToDouble(AffineMotion::spread)
-                        .average()
-                        .orElse(0);
-        return LabelField.of(scene, evidence, priors.smoothness(), unlike);
+        return candidates;
     }
 
     /** The visible particles within reach of a box around some object's exemplars. All others are background. */
     private int[] candidates(double reach) {
         Map<Integer, Rectangle2D> boxes = new HashMap<>();
-        Stream.concat(objectState.recent().stream(), objectState.memory().stream())
+        Stream.concat(objectState.memory().recent().stream(), objectState.memory().older().stream())
                 .filter(exemplar -> exemplar.object() > 0)
                 .forEach(exemplar -> boxes.merge(
                         exemplar.object(),
@@ -109,12 +133,13 @@ public final class InferLabels {
                         Rectangle2D::createUnion));
         IntStream.Builder candidates = IntStream.builder();
         for (int l = 0; l < evidence.length; l++) {
-            double[] position = scene.positions()[l];
+            double[] position = scene.place(l);
             for (int object = 1; object < objectState.labelCount(); object++) {
                 Rectangle2D box = boxes.get(object);
-                evidence[l][object] = scene.areas()[l] > 0 && box != null && box.contains(position[0], position[1])
-                        ? PRIOR_ODDS
-                        : OUT_OF_REACH;
+                evidence[l][object] =
+                        scene.patches().areas()[l] > 0 && box != null && box.contains(position[0], position[1])
+                                ? PRIOR_ODDS
+                                : OUT_OF_REACH;
             }
             if (Arrays.stream(evidence[l]).anyMatch(odds -> odds == PRIOR_ODDS)) {
                 candidates.add(l);
@@ -125,7 +150,7 @@ public final class InferLabels {
 
     private void addAncestry(int[] candidates, ExemplarDensity ancestry, double power, double doubt) {
         for (int l : candidates) {
-            double[] shares = ancestry.shares(scene.positions()[l], scene.features()[l]);
+            double[] shares = ancestry.shares(scene.place(l), scene.features()[l]);
             for (int object = 0; object < shares.length; object++) {
                 evidence[l][object] += power * Math.log(doubt + shares[object]);
             }
@@ -134,7 +159,7 @@ public final class InferLabels {
 
     private void addDiscriminant(int[] candidates) {
         Discriminant discriminant =
-                new Discriminant(objectState.memory(), objectState.labelCount(), scene.features()[0].length);
+                new Discriminant(objectState.memory().older(), objectState.labelCount(), scene.features()[0].length);
         for (int l : candidates) {
             for (int object = 1; object < objectState.labelCount(); object++) {
                 double odds = priors.discriminant()
@@ -144,40 +169,46 @@ public final class InferLabels {
         }
     }
 
-    /** Flow leaks from an object onto what lies beside it, so motion can say less for an object than against it. */
-    private void addMotion(int[] candidates, List<AffineMotion> motions) {
+    /**
+     * A label's flow is a mixture of the clusters' motions, weighted by the particles that it would get by their looks
+     * alone. Flow leaks from an object onto what lies beside it, so motion can say less for an object than against it.
+     */
+    private void addMotion(int[] candidates) {
+        RigidScene rigid = scene.rigid();
+        double[][] shares = new double[objectState.labelCount()][rigid.count()];
+        for (int l : scene.patches().visible()) {
+            double[] looks = Vectors.softmax(Vectors.scale(SHARPNESS, evidence[l]));
+            for (int object = 0; object < looks.length; object++) {
+                for (int k = 0; looks[object] > 1e-4 && k < rigid.count(); k++) {
+                    shares[object][k] += scene.patches().areas()[l] * looks[object] * rigid.memberships()[l][k];
+                }
+            }
+        }
+
+        Arrays.setAll(shares, object -> Vectors.scale(1 / (1e-300 + Vectors.sum(shares[object])), shares[object]));
         for (int l : candidates) {
-            double background = logMotion(l, motions.get(0), 3.5);
-            for (int object = 1; object < motions.size(); object++) {
-                evidence[l][object] += priors.motion()
-                        * Math.max(-4, Math.min(2, logMotion(l, motions.get(object), 2.6) - background));
+            double[] densities = Arrays.stream(rigid.motions())
+                    .mapToDouble(motion ->
+                            Math.pow(1 + FlowBasis.misfit(motion, scene.patches(), l) / MOTION_SLACK, -2))
+                    .toArray();
+            double background = 1e-30 + Vectors.dot(shares[0], densities);
+            for (int object = 1; object < shares.length; object++) {
+                // An object that is out of sight has no motion to judge by.
+                if (Vectors.sum(shares[object]) > 0) {
+                    evidence[l][object] += priors.motion()
+                            * Math.max(
+                                    MOST_AGAINST,
+                                    Math.min(MOST_FOR, Math.log(Vectors.dot(shares[object], densities) / background)));
+                }
             }
         }
     }
 
-    /**
-     * A Student density of the particle's velocity about a motion, with a scale of so many times that motion's spread.
-     */
-    private double logMotion(int particle, AffineMotion motion, double spreads) {
-        double scale = FLOW_NOISE * scene.side() + spreads * motion.spread();
-        return -2 * Math.log(scale)
-                - 3.3 * Math.log1p(Math.pow(AffineMotionFit.residual(scene, particle, motion) / scale, 2));
-    }
-
-    /** Draws z_H among the clusters of each particle's likeliest object. */
-    private static int[] clusters(State state, Priors priors, double[][] beliefs, Draws draws) {
-        int[][] ofObject = Groups.of(state.objectState().clusterObjects(), beliefs[0].length);
-        int[] clusters = new int[beliefs.length];
-        Arrays.setAll(clusters, l -> {
-            int[] options = ofObject[Vectors.indexOfMax(beliefs[l])];
-            // A label that the first mask did not use has no cluster.
-            return options.length == 0
-                    ? state.particles().clusters()[l]
-                    : options[
-                            draws.categorical(Arrays.stream(options)
-                                    .mapToDouble(k -> JointDensity.membership(priors, state, l, k))
-                                    .toArray())];
-        });
-        return clusters;
+    /** With no mask, an object is what moves. */
+    private void addSalience(int[] candidates) {
+        double[] odds = Salience.of(scene, objectState.memory().older()).logOdds();
+        for (int l : candidates) {
+            evidence[l][0] -= scene.rigid().count() == 0 ? 0 : priors.salience() * odds[l];
+        }
     }
 }

@@ -12,9 +12,12 @@ import org.genmatter.internal.core.math.Vectors;
 record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
     private static final int SWEEPS = 16;
 
-    /** Bonds neighbours by strength / (1 + their squared distance in features / 4 + that in velocity / unlike²). */
-    static LabelField of(ProjectedParticles scene, double[][] evidence, double strength, double unlike) {
-        int[][] neighbours = strength > 0 ? Neighbours.of(scene) : new int[scene.size()][0];
+    /**
+     * Bonds neighbours by strength / (1 + their squared distance in features / 4 + that in flow / 4 times its
+     * variance).
+     */
+    static LabelField of(ProjectedParticles scene, double[][] evidence, double strength) {
+        int[][] neighbours = strength > 0 ? scene.patches().neighbours() : new int[scene.size()][0];
         double[][] bonds = new double[scene.size()][];
         Arrays.setAll(
                 bonds,
@@ -23,14 +26,22 @@ record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
                                 / (1
                                         + ProjectedParticles.squaredDistance(scene.features()[l], scene.features()[m])
                                                 / 4
-                                        + Vectors.squaredDistance(scene.velocities()[l], scene.velocities()[m])
-                                                / (unlike * unlike)))
+                                        + Vectors.squaredDistance(
+                                                        scene.patches().flows()[l],
+                                                        scene.patches().flows()[m])
+                                                / (4
+                                                        * (scene.patches().variances()[l]
+                                                                + scene.patches()
+                                                                        .variances()[m]))))
                         .toArray());
         return new LabelField(evidence, neighbours, bonds);
     }
 
     /** Each particle's label probabilities: the mean of its conditionals over the later half of some Gibbs sweeps. */
     double[][] marginals(Draws draws) {
+        if (Arrays.stream(neighbours).allMatch(bonded -> bonded.length == 0)) {
+            return Arrays.stream(evidence).map(Vectors::softmax).toArray(double[][]::new);
+        }
         int[] labels = Arrays.stream(evidence).mapToInt(Vectors::indexOfMax).toArray();
         double[][] marginals = new double[labels.length][evidence[0].length];
         for (int sweep = 0; sweep < SWEEPS; sweep++) {

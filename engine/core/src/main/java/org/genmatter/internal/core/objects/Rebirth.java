@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Draws;
+import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
@@ -27,7 +29,7 @@ public final class Rebirth {
     public static State apply(State state, Priors priors, Points points, RandomKey key) {
         Particles old = state.particles();
         int[] counts = state.counts();
-        double[] boosts = boosts(state, priors);
+        double[] boosts = boosts(state);
         double bar = LEAST_WORTH
                 * IntStream.range(0, counts.length)
                         .mapToDouble(l -> counts[l] * boosts[l])
@@ -59,7 +61,9 @@ public final class Rebirth {
                 old.velocities().clone(),
                 old.velocityCovariances().clone(),
                 old.features().clone());
-        int[] births = state.objectState().births().clone();
+        ObjectState objects = state.objectState().detached(old);
+        double[][] beliefs = objects.beliefs().clone();
+        int[] births = objects.births().clone();
         for (int i = 0; i < birthplaces.length; i++) {
             int l = dead[i];
             int point = proposals[birthplaces[i]];
@@ -71,15 +75,22 @@ public final class Rebirth {
             next.velocities()[l] = points.velocity(point);
             next.velocityCovariances()[l] = old.velocityCovariances()[host];
             next.features()[l] = points.features(point);
-            births[l] = state.objectState().frame();
+            births[l] = objects.frame();
+            beliefs[l] = objects.beliefs()[host];
         }
         return state.with(next.withLogWeights(Vectors.logNormalize(next.logWeights())))
-                .with(state.objectState().withBirths(births));
+                .with(objects.withBirths(births).withBeliefs(beliefs));
     }
 
-    private static double[] boosts(State state, Priors priors) {
+    private static double[] boosts(State state) {
         int[] objects = state.objectState().objects(state.particles());
-        int[][] neighbours = Neighbours.of(ProjectedParticles.of(state, priors));
+        int[][] neighbours = Neighbours.of(
+                Arrays.stream(state.particles().means())
+                        .map(mean -> Vectors.scale(mean.length == 3 ? 1 / Math.max(1e-3, mean[2]) : 1, mean))
+                        .toArray(double[][]::new),
+                IntStream.range(0, objects.length)
+                        .filter(l -> state.counts()[l] > 0)
+                        .toArray());
         BitSet edge = new BitSet();
         IntStream.range(0, objects.length)
                 .filter(l -> Arrays.stream(neighbours[l]).anyMatch(m -> objects[m] != objects[l]))

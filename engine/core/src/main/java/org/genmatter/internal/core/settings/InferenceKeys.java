@@ -53,6 +53,18 @@ public final class InferenceKeys {
             "false",
             "Whether a particle with no points gets zero velocity.");
 
+    public static final Key<Integer> SPLIT_MERGE_PROPOSALS = new Key<>(
+            "inference.split-merge-proposals",
+            ValueType.integer(0, 100_000),
+            "24",
+            "How many splits and merges rigid-clusters tries each time. 0 keeps the number of clusters fixed.");
+
+    public static final Key<Boolean> SHARED_START = new Key<>(
+            "inference.shared-start",
+            ValueType.FLAG,
+            "false",
+            "Whether every seed starts from the same k-means, as in the authors' code.");
+
     public static final Key<Integer> SWEEPS_FIRST = new Key<>(
             "inference.sweeps.first", ValueType.integer(0, 1_000_000), "30", "The sweeps on the first frame.");
 

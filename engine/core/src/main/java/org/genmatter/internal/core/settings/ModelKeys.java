@@ -100,6 +100,33 @@ public final class ModelKeys {
             "16",
             "For how many frames particles are remembered. An object's first ones always are.");
 
+    public static final Key<Double> OBJECTS_SALIENCE = new Key<>(
+            "model.objects.salience",
+            ValueType.number(0, 100),
+            "1",
+            "With no mask, the weight of the evidence that a particle, and what looks like it, moves against the background.");
+
+    public static final Key<Double> RIGID_FLOW_NOISE = new Key<>(
+            "model.rigid.flow-noise",
+            ValueType.POSITIVE,
+            "0.0005",
+            "In rigid-clusters, the error of the best flow, as a share of the square root of the image's area.");
+
+    public static final Key<Double> RIGID_CLUSTER_COST = new Key<>(
+            "model.rigid.cluster-cost", ValueType.number(0, 1e6), "10", "γ, the nats that each cluster costs.");
+
+    public static final Key<Double> RIGID_BOND = new Key<>(
+            "model.rigid.bond",
+            ValueType.number(0, 100),
+            "0.7",
+            "The nats that two neighbouring particles gain by sharing a cluster.");
+
+    public static final Key<Double> RIGID_SLOW_SHARE = new Key<>(
+            "model.rigid.slow-share",
+            ValueType.number(0, 1),
+            "0.2",
+            "A cluster counts as still under this share of the fastest one's speed, as water and leaves should.");
+
     public static final Key<Double> ROTATION_MAX_DEGREES =
             new Key<>("model.rotation.max-degrees", ValueType.number(0, 180), "10", "The largest candidate rotation.");
 

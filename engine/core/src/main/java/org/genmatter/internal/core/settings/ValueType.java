@@ -77,7 +77,7 @@ public record ValueType<T>(String wanted, BiFunction<Config, String, Optional<T>
                 wanted + ", or auto",
                 (config, path) -> "auto".equals(config.getValue(path).unwrapped())
                         ? Optional.of(Optional.empty())
-                        : reader.apply(config, path).map(Optional::of));
+                        : reader.apply(config, path).flatMap(value -> Optional.of(Optional.of(value))));
     }
 
     T read(Config config, String path) {

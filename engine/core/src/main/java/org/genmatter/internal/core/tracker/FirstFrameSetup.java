@@ -27,7 +27,11 @@ record FirstFrameSetup(Points sample, Priors priors, State state) {
         return new FirstFrameSetup(
                 sample,
                 config.model().priors(sample, state, partition),
-                state.with(ObjectState.first(config.objects(), clusterObjects, partition.clusters())));
+                state.with(ObjectState.first(
+                        config.objects(),
+                        regions.kind() != Regions.Kind.OBJECTS,
+                        clusterObjects,
+                        partition.clusters())));
     }
 
     /** An object that the subsample missed would never get a particle, so such an object keeps all its points. */

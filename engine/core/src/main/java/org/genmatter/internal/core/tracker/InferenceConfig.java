@@ -24,6 +24,7 @@ import org.genmatter.internal.core.start.Partition;
  */
 public record InferenceConfig(
         Optional<Integer> subsample,
+        boolean sharedStart,
         boolean hierarchy,
         Partition.Plan partition,
         FirstState firstState,
@@ -41,6 +42,7 @@ public record InferenceConfig(
         Schedule later = assigning(settings, InferenceKeys.SCHEDULE_LATER, moves);
         return new InferenceConfig(
                 settings.get(InferenceKeys.SUBSAMPLE),
+                settings.get(InferenceKeys.SHARED_START),
                 settings.get(ModelKeys.HIERARCHY),
                 Partition.Plan.from(settings),
                 new FirstState(settings),

@@ -6,13 +6,16 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Assignment;
+import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.JointDensity;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.moves.MoveContext;
 import org.genmatter.internal.core.start.Regions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows points from frame to frame. A step is a function from one {@link Chain} to the next, so a caller that keeps
@@ -34,8 +37,12 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
     public Step start(int frame, Points points, Regions regions) {
         points.requireUsable("Frame " + frame);
         int thinning = config.thinning(points.size());
-        FirstFrameSetup setup =
-                FirstFrameSetup.of(config, regions, thinned(points, thinning), points, key.child("start"));
+        FirstFrameSetup setup = FirstFrameSetup.of(
+                config,
+                regions,
+                thinned(points, thinning),
+                points,
+                (config.sharedStart() ? RandomKey.of(0) : key).child("start"));
         return step(new Chain(setup.priors(), setup.state(), frame, thinning), setup.sample(), points);
     }
 
@@ -89,12 +96,18 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
                         ? clusters
                         : IntStream.range(0, clusters.length).toArray(),
                 objects.objects(state.particles()),
-                objects.beliefs(),
+                objects.detached(state.particles()).beliefs(),
                 Arrays.stream(objects.births()).map(born -> chain.start + born).toArray(),
                 config.relabels(),
                 objects.givenObjects(),
+                patches(state),
                 sweeps,
                 nanos);
+    }
+
+    private static @Nullable FlowPatches patches(State state) {
+        RigidScene scene = state.objectState().scene();
+        return scene == null ? null : scene.patches();
     }
 
     private Points thinned(Points points, int thinning) {

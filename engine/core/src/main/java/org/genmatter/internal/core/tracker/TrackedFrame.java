@@ -5,8 +5,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Clusters;
+import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.rigid.BodyFit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the tracker made of one frame.
@@ -18,6 +21,7 @@ import org.genmatter.internal.core.model.Points;
  * @param births the frame in which each particle was born
  * @param relabels whether the schedule lets particles die and change labels
  * @param givenObjects the highest label that the chain was started with
+ * @param patches the particles' flow in the image, where the schedule measured it
  * @param sweeps the joint log density after each sweep of the first frame, and at the end of any other
  * @param samplerNanos the time in the schedule, without initialisation and the dense assignment
  */
@@ -34,6 +38,7 @@ public record TrackedFrame(
         int[] births,
         boolean relabels,
         int givenObjects,
+        @Nullable FlowPatches patches,
         double[] sweeps,
         long samplerNanos) {
     /** More than there can be particles. */
@@ -56,6 +61,7 @@ public record TrackedFrame(
                 births,
                 relabels,
                 givenObjects,
+                patches,
                 sweeps,
                 samplerNanos);
     }
@@ -80,10 +86,42 @@ public record TrackedFrame(
 
     /** The motion of a label that has points. */
     public BodyMotion objectMotion(int object) {
+        int[] members = measured(object);
+        if (patches != null && members.length > 0) {
+            BodyFit fit = BodyFit.of(patches, members, object > 0);
+            return new BodyMotion(fit.centre(), fit.translation(), fit.rotation());
+        }
         return BodyMotion.ofPoints(
                 points,
                 IntStream.range(0, labels.length)
                         .filter(n -> labels[n] >= 0 && objects[labels[n]] == object)
                         .toArray());
+    }
+
+    /**
+     * Each particle's depth as its object's motion shows it, or as it was measured. It is NaN where there is neither.
+     */
+    public double[] depths() {
+        double[] depths = Arrays.stream(particles.means())
+                .mapToDouble(mean -> mean.length == 3 ? mean[2] : Double.NaN)
+                .toArray();
+        for (int object = 1; patches != null && !patches.hasDepth() && object < beliefs[0].length; object++) {
+            int[] members = measured(object);
+            double[] shape = members.length == 0
+                    ? new double[0]
+                    : BodyFit.of(patches, members, true).depths();
+            for (int i = 0; i < members.length; i++) {
+                depths[members[i]] = shape[i];
+            }
+        }
+        return depths;
+    }
+
+    private int[] measured(int object) {
+        return patches == null
+                ? new int[0]
+                : Arrays.stream(patches.visible())
+                        .filter(l -> objects[l] == object)
+                        .toArray();
     }
 }

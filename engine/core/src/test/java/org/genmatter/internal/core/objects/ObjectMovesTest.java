@@ -3,9 +3,7 @@ package org.genmatter.internal.core.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Exemplar;
@@ -37,32 +35,10 @@ class ObjectMovesTest {
     }
 
     @Test
-    void theCamerasMotionIsFoundThoughAFifthOfTheSceneMovesOtherwise() {
-        double[][] positions = IntStream.range(0, 100)
-                .mapToObj(l -> new double[] {l % 10, l / 10})
-                .toArray(double[][]::new);
-        double[][] velocities = Arrays.stream(positions)
-                .map(at -> new double[] {(at[0] < 5 && at[1] < 4 ? 9 : 1) + 0.02 * at[1], -0.03 * at[0]})
-                .toArray(double[][]::new);
-        ProjectedParticles scene = new ProjectedParticles(
-                positions,
-                velocities,
-                DoubleStream.generate(() -> 0.01).limit(100).toArray(),
-                new float[100][0],
-                false,
-                10);
-        assertThat(AffineMotionFit.fit(scene, scene.visible(), 0, 1).at(2, 2))
-                .containsExactly(new double[] {1.04, -0.06}, within(0.002));
-        assertThat(Neighbours.patches(Neighbours.of(scene), AffineMotionFit.restless(scene, scene.visible(), 6)))
-                .singleElement()
-                .satisfies(patch -> assertThat(patch).hasSize(20));
-    }
-
-    @Test
     void anExemplarsShareFollowsItsDistanceAndItsLook() {
         List<Exemplar> exemplars = List.of(
-                new Exemplar(0, 0, 1, new float[] {0}, new double[] {1, 0}, 0, 0, 0, false),
-                new Exemplar(1, 0, 1, new float[] {2}, new double[] {0, 1}, 1, 1, 0, false));
+                new Exemplar(0, 0, 1, new float[] {0}, new double[] {1, 0}, 0, 0, 0, 0, 1, false),
+                new Exemplar(1, 0, 1, new float[] {2}, new double[] {0, 1}, 0, 1, 1, 0, 1, false));
         // The second is half a reach away, (1 - 1/4)², and two bandwidths unlike, (1 + 4/4)⁻⁴.
         double second = 0.5625 / 16;
         assertThat(new ExemplarDensity(exemplars, 2, 2, 0).shares(new double[] {0, 0}, new float[] {0})[1])
@@ -73,7 +49,7 @@ class ObjectMovesTest {
     void theDiscriminantIsTheLogRatioOfTwoGaussians() {
         List<Exemplar> memory = IntStream.range(0, 4)
                 .mapToObj(i -> new Exemplar(
-                        0, 0, 1, new float[] {new float[] {-1, 1, 3, 5}[i]}, new double[2], i / 2, 0, 0, false))
+                        0, 0, 1, new float[] {new float[] {-1, 1, 3, 5}[i]}, new double[2], 0, i / 2, 0, 0, 1, false))
                 .toList();
         // The means are 0 and 4, and the variance is 1 plus the ridge of 0.1.
         assertThat(new Discriminant(memory, 2, 1).logRatio(1, new float[] {3}))

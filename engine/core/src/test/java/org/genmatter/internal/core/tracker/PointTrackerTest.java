@@ -127,8 +127,8 @@ class PointTrackerTest {
         }
         for (Regions regions : List.of(
                 Regions.NONE,
-                new Regions(new int[size], true),
-                new Regions(IntStream.range(0, size).map(n -> 1).toArray(), true))) {
+                new Regions(new int[size], Regions.Kind.OBJECTS),
+                new Regions(IntStream.range(0, size).map(n -> 1).toArray(), Regions.Kind.OBJECTS))) {
             Function<Points, TrackedFrame> tracker =
                     tracker(preset, regions, "inference.subsample=2", "inference.sweeps.first=3");
             for (int frame = 0; frame < 3; frame++) {
@@ -148,7 +148,7 @@ class PointTrackerTest {
                 .points();
         int[] mask = new int[5000];
         mask[77] = 4;
-        assertThat(tracker("paper", new Regions(mask, true), "inference.subsample=128")
+        assertThat(tracker("paper", new Regions(mask, Regions.Kind.MASK), "inference.subsample=128")
                         .apply(points)
                         .objects())
                 .contains(0, 4);

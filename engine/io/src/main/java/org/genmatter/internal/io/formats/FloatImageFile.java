@@ -114,15 +114,10 @@ public final class FloatImageFile {
     }
 
     private static FloatImage numpy(Location file, String name) {
-        NumpyArray array = NumpyArray.open(file, name, true);
-        long[] shape = array.shape();
-        if (shape.length < 2
-                || shape.length > 3
-                || (shape.length == 3 && (shape[2] < 1 || shape[2] > FloatImageFiles.MAX_CHANNELS))) {
-            throw array.misshapen("(height, width) or (height, width, channels)");
-        }
-        try (array) {
-            return FloatImage.interleaved(DeclaredSize.of(shape[1], shape[0], file), array.whole());
+        try (NumpyArray array = NumpyArray.open(file, name, true)) {
+            return ArrayLayout.of(array.shape(), name, file)
+                    .orElseThrow(() -> array.misshapen("(height, width), with any channels before or after"))
+                    .image(array.whole());
         }
     }
 }

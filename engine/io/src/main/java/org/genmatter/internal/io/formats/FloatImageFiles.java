@@ -1,9 +1,11 @@
 package org.genmatter.internal.io.formats;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.FloatImage;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
@@ -15,7 +17,6 @@ import org.genmatter.internal.io.storage.Source;
  * @param arrayName the array to take from an archive, which falls back on its first
  */
 public record FloatImageFiles(List<Location> files, boolean stacked, String arrayName) implements Serializable {
-    static final int MAX_CHANNELS = 64;
 
     /** The files of a folder, or the one array in a file. */
     public static FloatImageFiles at(Location place, String arrayName) {
@@ -46,9 +47,14 @@ public record FloatImageFiles(List<Location> files, boolean stacked, String arra
     public static Source<FloatImage> stack(Location file, String name, boolean orFirst) {
         NumpyArray array = NumpyArray.open(file, name, orFirst);
         long[] shape = array.shape();
-        if (shape.length < 3 || shape.length > 4 || (shape.length == 4 && (shape[3] < 1 || shape[3] > MAX_CHANNELS))) {
-            throw array.misshapen("(frames, height, width) or (frames, height, width, channels)");
+        try {
+            return array.map(
+                    ArrayLayout.of(Arrays.copyOfRange(shape, Math.min(1, shape.length), shape.length), name, file)
+                            .orElseThrow(() -> array.misshapen(
+                                    "(frames, height, width), with any channels before or after the last two"))::image);
+        } catch (BadInputException e) {
+            array.close();
+            throw e;
         }
-        return array.map(values -> FloatImage.interleaved(DeclaredSize.of(shape[2], shape[1], file), values));
     }
 }

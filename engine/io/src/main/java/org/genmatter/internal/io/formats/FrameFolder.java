@@ -1,5 +1,6 @@
 package org.genmatter.internal.io.formats;
 
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,13 +11,23 @@ import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
+import org.jspecify.annotations.Nullable;
 
 /** A folder of images of one size, in natural order. */
-public record FrameFolder(Location folder, List<Location> files) implements Frames {
-    public FrameFolder {
+public final class FrameFolder implements Frames {
+    private static final long serialVersionUID = 1L;
+
+    private final Location folder;
+    private final List<Location> files;
+    private transient @Nullable SampleRange range;
+    private transient @Nullable String reading;
+
+    public FrameFolder(Location folder, List<Location> files) {
+        this.folder = folder;
+        this.files = files;
         if (files.size() < 2 || files.size() > MAX_FRAMES) {
-            throw folder.invalid(
-                    "a video needs from 2 to " + MAX_FRAMES + " JPEG, PNG or BMP frames, and this has " + files.size());
+            throw folder.invalid("a video needs from 2 to " + MAX_FRAMES + " " + ImageFile.FORMATS
+                    + " frames, and this has " + files.size());
         }
         Set<String> stems = new HashSet<>();
         for (Location file : files) {
@@ -24,6 +35,24 @@ public record FrameFolder(Location folder, List<Location> files) implements Fram
                 throw file.invalid("another image has the same name, so it is unclear which is the frame");
             }
         }
+    }
+
+    @Override
+    public List<Location> files() {
+        return files;
+    }
+
+    /** A camera turns all of a video's frames alike, so the first, the middle and the last speak for them. */
+    @Override
+    public synchronized String reading() {
+        if (reading == null) {
+            boolean turned = IntStream.of(0, count() / 2, count() - 1)
+                    .anyMatch(frame ->
+                            Orientation.of(files.get(frame).bytes(ImageFile.MAX_BYTES)) != Orientation.UPRIGHT);
+            reading =
+                    (turned ? " upright" : "") + (SampleRange.isDeep(ImageFile.read(files.get(0))) ? " stretched" : "");
+        }
+        return reading;
     }
 
     @Override
@@ -35,7 +64,7 @@ public record FrameFolder(Location folder, List<Location> files) implements Fram
     public Source<Picture> open() {
         List<Size> first = new ArrayList<>(1);
         return Source.of(files).map(file -> {
-            Picture picture = Picture.of(ImageFile.read(file));
+            Picture picture = read(file);
             if (first.isEmpty()) {
                 first.add(picture.size());
             }
@@ -48,7 +77,19 @@ public record FrameFolder(Location folder, List<Location> files) implements Fram
 
     @Override
     public Picture picture(int index) {
-        return Picture.of(ImageFile.read(files.get(index)));
+        return read(files.get(index));
+    }
+
+    private Picture read(Location file) {
+        BufferedImage image = ImageFile.read(file);
+        return SampleRange.isDeep(image) ? range().picture(image) : Picture.of(image);
+    }
+
+    private synchronized SampleRange range() {
+        if (range == null) {
+            range = SampleRange.of(files);
+        }
+        return range;
     }
 
     /** Refuses a hole in frames that are otherwise numbered 0000, 0001, 0002 and so on. */

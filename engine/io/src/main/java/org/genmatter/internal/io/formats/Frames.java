@@ -28,6 +28,11 @@ public interface Frames extends Serializable {
         }
     }
 
+    /** What is done to the stored pixels to get the pictures, if anything. It is part of the key of what is cached. */
+    default String reading() {
+        return "";
+    }
+
     /** The frames a second, for playback only. */
     default double rate() {
         return 24;

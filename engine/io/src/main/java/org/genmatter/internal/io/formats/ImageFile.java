@@ -1,5 +1,6 @@
 package org.genmatter.internal.io.formats;
 
+import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,10 +19,11 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.storage.Location;
 
-/** JPEG, PNG and BMP, recognised by content. */
+/** JPEG, PNG, BMP, TIFF and WebP, recognised by content, and turned upright as their EXIF data say. */
 public final class ImageFile {
-    public static final Set<String> EXTENSIONS = Set.of("jpg", "jpeg", "png", "bmp");
-    static final int MAX_BYTES = 1 << 29;
+    public static final Set<String> EXTENSIONS = Set.of("jpg", "jpeg", "png", "bmp", "tif", "tiff", "webp");
+    public static final String FORMATS = "JPEG, PNG, BMP, TIFF or WebP";
+    public static final int MAX_BYTES = 1 << 29;
     /** Deflate's limit at one bit a pixel. A file that claims more pixels a byte is lying about its size. */
     private static final long MAX_PIXELS_PER_BYTE = 1032 * 8;
 
@@ -43,11 +45,19 @@ public final class ImageFile {
         return bytes.toByteArray();
     }
 
-    static BufferedImage decode(byte[] bytes, Location file) {
+    public static BufferedImage decode(byte[] bytes, Location file) {
+        return Orientation.upright(asStored(bytes, file), Orientation.of(bytes));
+    }
+
+    private static BufferedImage asStored(byte[] bytes, Location file) {
         try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
-            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+            // ImageIO finds its plug-ins once, and under Spark that is too early to see ours.
+            WebPImageReaderSpi webp = new WebPImageReaderSpi();
+            Iterator<ImageReader> readers = webp.canDecodeInput(in)
+                    ? List.of(webp.createReaderInstance(null)).iterator()
+                    : ImageIO.getImageReaders(in);
             if (!readers.hasNext()) {
-                throw file.invalid(bytes.length == 0 ? "the file is empty" : "it is not a JPEG, PNG or BMP image");
+                throw file.invalid(bytes.length == 0 ? "the file is empty" : "it is not a " + FORMATS + " image");
             }
             ImageReader reader = readers.next();
             try {
@@ -71,9 +81,16 @@ public final class ImageFile {
                 damage.add(warning);
             }
         });
-        reader.setInput(in, true, true);
+        reader.setInput(in, false, true);
+        if (reader.getFormatName().startsWith("tif")
+                && reader.getNumImages(true) > 1
+                && reader.getWidth(1) == reader.getWidth(0)) {
+            throw file.invalid(
+                    "it is a stack of " + reader.getNumImages(true) + " pages. Save each frame as a file of its own.");
+        }
+        boolean webpOrTiff = reader.getFormatName().matches("(?i)webp|tiff?");
         Size size = DeclaredSize.of(reader.getWidth(0), reader.getHeight(0), file);
-        if (size.area() > MAX_PIXELS_PER_BYTE * length) {
+        if (!webpOrTiff && size.area() > MAX_PIXELS_PER_BYTE * length) {
             throw file.invalid("its header declares " + size + " pixels, which " + length + " bytes cannot hold");
         }
         BufferedImage image = reader.read(0);

@@ -19,6 +19,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOUtils;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Size;
@@ -75,6 +76,18 @@ public final class NumpyArray implements Source<float[]> {
     public static NumpyArray open(Location file, String name, boolean orFirst) {
         try {
             return new NumpyArray(file, name, orFirst);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** The names of an archive's arrays. */
+    public static List<String> names(Location file) {
+        try (Location.LocalCopy copy = file.localCopy();
+                ZipFile zip = new ZipFile(copy.path().toFile())) {
+            return zip.stream()
+                    .map(entry -> FilenameUtils.removeExtension(entry.getName()))
+                    .toList();
         } catch (IOException e) {
             throw file.unreadable(e);
         }

@@ -18,10 +18,12 @@ import org.genmatter.internal.io.storage.Location;
  *
  * @param type the kind and width of a value, such as {@code f4}
  */
-public record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] shape) {
+record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] shape) {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final Pattern TYPE = Pattern.compile("'descr':\\s*'([<>|=])(f[248]|[iu][1248]|b1)'");
     private static final Pattern SHAPE = Pattern.compile("'shape':\\s*\\(([\\d\\s,L]*)\\)");
+    private static final String PICKLED =
+            "it holds pickled Python objects, such as a dictionary, and only arrays of plain numbers are read. Load it in Python, and save the array itself with numpy.save.";
     private static final int MAX_HEADER = 1 << 16;
 
     /** Reads a header, and checks its shape against the number of bytes that there really are. */
@@ -29,7 +31,12 @@ public record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] 
         byte[] start = new byte[8];
         IOUtils.readFully(in, start);
         if (!Arrays.equals(start, 0, 6, MAGIC, 0, 6)) {
-            throw file.invalid("it is not a NumPy array");
+            throw file.invalid(
+                    start[0] == (byte) 0x80
+                            ? PICKLED
+                            : start[0] == 'P' && start[1] == 'K'
+                                    ? "it is a ZIP archive, as numpy.savez and torch.save write. Name it .npz, or save the array with numpy.save."
+                                    : "it is not a NumPy array");
         }
         int length = ByteBuffer.wrap(Arrays.copyOf(in.readNBytes(start[6] == 1 ? 2 : 4), 4))
                 .order(ByteOrder.LITTLE_ENDIAN)
@@ -40,6 +47,9 @@ public record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] 
         String text = new String(in.readNBytes(length), StandardCharsets.ISO_8859_1);
         Matcher type = TYPE.matcher(text);
         Matcher shape = SHAPE.matcher(text);
+        if (text.contains("'|O'")) {
+            throw file.invalid(PICKLED);
+        }
         if (!type.find() || !shape.find()) {
             throw file.invalid("only arrays of plain numbers can be read, and this one is " + text.strip());
         }

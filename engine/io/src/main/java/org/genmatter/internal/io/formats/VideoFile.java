@@ -24,7 +24,18 @@ import org.genmatter.internal.io.storage.Source;
 
 /** A video file, decoded by FFmpeg: upright, and each stored frame once whatever its time stamp. */
 public record VideoFile(Location file) implements Frames {
-    public static final Set<String> EXTENSIONS = Set.of("mp4", "m4v", "mov", "webm", "mkv", "avi", "gif");
+    public static final Set<String> EXTENSIONS = Set.of(
+            "mp4", "m4v", "mov", "webm", "mkv", "avi", "gif", "mts", "m2ts", "ts", "mpg", "mpeg", "vob", "wmv", "asf",
+            "flv", "ogv", "3gp", "qt");
+
+    /** Whether FFmpeg finds a video in a file, whatever it is called. */
+    public static boolean holdsVideo(Location file) {
+        try {
+            return new VideoFile(file).inspect(grabber -> true);
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
 
     @Override
     public List<Location> files() {
@@ -136,12 +147,16 @@ public record VideoFile(Location file) implements Frames {
         double promised = format.iformat().name().getString().equals("avi")
                 ? stream.nb_frames() * frame
                 : format.duration() / 1e6;
+        if (torn && stored >= stream.nb_frames()) {
+            throw file.invalid(
+                    "the video is cut off: its last frame is incomplete. Copy the file again, or re-encode it without that frame.");
+        }
         if (torn
                 || ((stream.nb_frames() == 0 || stored < stream.nb_frames())
                         && end < promised - (stream.nb_frames() == 0 ? 0.05 + frame : 0.5 * frame))) {
             throw file.invalid(String.format(
                     Locale.ROOT,
-                    "the video is cut off: its header promises %.2f s, and its data end at %.2f s",
+                    "the video is cut off: its header promises %.2f s, and its data end at %.2f s. Copy the file again, or re-encode what there is.",
                     promised,
                     end));
         }
@@ -158,19 +173,8 @@ public record VideoFile(Location file) implements Frames {
                     .get(y * frame.imageStride, rgb, 3 * y * frame.imageWidth, 3 * frame.imageWidth);
         }
         Picture picture = new Picture(new Size(frame.imageWidth, frame.imageHeight), rgb);
-        for (int turn = 0; turn < quarterTurns; turn++) {
-            picture = clockwise(picture);
-        }
-        return picture;
-    }
-
-    private static Picture clockwise(Picture picture) {
-        int width = picture.size().width();
-        int height = picture.size().height();
-        byte[] turned = new byte[picture.rgb().length];
-        for (int i = 0; i < width * height; i++) {
-            System.arraycopy(picture.rgb(), 3 * i, turned, 3 * (i % width * height + height - 1 - i / width), 3);
-        }
-        return new Picture(new Size(/* width= */ height, /* height= */ width), turned);
+        return quarterTurns == 0
+                ? picture
+                : Picture.of(Orientation.upright(picture.image(), Orientation.BY_QUARTER_TURNS.get(quarterTurns)));
     }
 }

@@ -13,14 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.io.FilenameUtils;
 
 /**
  * Resumable downloads. A file gets its name only once it is whole and checked, and several processes may ask at once.
  */
 public final class Download {
     private static final int ATTEMPTS = 4;
-    private static final int TIMEOUT_MILLIS = 60_000;
 
     private Download() {}
 
@@ -30,7 +31,7 @@ public final class Download {
      * @param sha256 the expected digest, or empty where none is published and only the length can be checked
      */
     @SuppressWarnings("try") // The lock is held, and never named again.
-    public static synchronized void fetch(URI address, Path target, String sha256) throws IOException {
+    public static synchronized void fetch(HttpRoute route, URI address, Path target, String sha256) throws IOException {
         if (Files.isRegularFile(target)) {
             return;
         }
@@ -42,7 +43,7 @@ public final class Download {
             if (Files.isRegularFile(target)) {
                 return;
             }
-            for (int attempt = 1; !resume(address, partial, sibling(target, "version")); attempt++) {
+            for (int attempt = 1; !resume(route, address, partial, sibling(target, "version")); attempt++) {
                 if (attempt == ATTEMPTS) {
                     throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume.");
                 }
@@ -57,14 +58,12 @@ public final class Download {
     }
 
     /** Adds to a partial file, and returns whether it is now whole. */
-    private static boolean resume(URI address, Path partial, Path version) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
-        connection.setConnectTimeout(TIMEOUT_MILLIS / 4);
-        connection.setReadTimeout(TIMEOUT_MILLIS);
-        if (Files.exists(partial) && Files.exists(version)) {
-            connection.setRequestProperty("Range", "bytes=" + Files.size(partial) + "-");
-            connection.setRequestProperty("If-Range", Files.readString(version));
-        }
+    private static boolean resume(HttpRoute route, URI address, Path partial, Path version) throws IOException {
+        HttpURLConnection connection = route.open(
+                address,
+                Files.exists(partial) && Files.exists(version)
+                        ? Map.of("Range", "bytes=" + Files.size(partial) + "-", "If-Range", Files.readString(version))
+                        : Map.of());
         int status = connection.getResponseCode();
         if (status == 416) {
             Files.delete(partial);
@@ -85,7 +84,7 @@ public final class Download {
                 OutputStream out = status == 206
                         ? Files.newOutputStream(partial, StandardOpenOption.APPEND)
                         : Files.newOutputStream(partial)) {
-            long received = in.transferTo(out);
+            long received = in.transferTo(new DownloadProgress(out, FilenameUtils.getName(address.getPath()), length));
             return length < 0 || received == length;
         } catch (SocketException | SocketTimeoutException e) {
             return false;

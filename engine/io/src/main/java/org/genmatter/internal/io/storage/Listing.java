@@ -1,43 +1,48 @@
 package org.genmatter.internal.io.storage;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * A folder's entries in natural order, so that 2 comes before 10. Hidden entries, such as {@code ._1.jpg}, are left
- * out.
- */
+/** A folder's entries in {@link NaturalOrder}. Hidden entries, such as {@code ._1.jpg}, are left out. */
 public final class Listing {
-    private static final Pattern DIGITS = Pattern.compile("\\d+");
-
     private Listing() {}
 
+    public static List<Location> files(Location folder) {
+        return sorted(entries(folder, false).toList(), Location::stem);
+    }
+
     public static List<Location> files(Location folder, Set<String> extensions) {
-        return sorted(folder, false)
-                .filter(file -> extensions.contains(file.extension()))
-                .toList();
+        return sorted(
+                entries(folder, false)
+                        .filter(file -> extensions.contains(file.extension()))
+                        .toList(),
+                Location::stem);
     }
 
     public static List<Location> folders(Location folder) {
-        return sorted(folder, true)
-                .filter(entry -> !entry.name().equals("__MACOSX"))
-                .toList();
+        return sorted(
+                entries(folder, true)
+                        .filter(entry -> !entry.name().equals("__MACOSX"))
+                        .toList(),
+                Location::name);
     }
 
-    private static Stream<Location> sorted(Location folder, boolean folders) {
+    private static Stream<Location> entries(Location folder, boolean folders) {
         return folder.entries().stream()
                 .filter(entry -> entry.folder() == folders && !entry.name().startsWith("."))
-                .map(entry -> Map.entry(sortKey(entry.name()), entry.name()))
-                .sorted(Map.Entry.<String, String>comparingByKey().thenComparing(Map.Entry::getValue))
-                .map(entry -> folder.child(entry.getValue()));
+                .map(entry -> folder.child(entry.name()));
     }
 
-    private static String sortKey(String name) {
-        return DIGITS.matcher(name.toLowerCase(Locale.ROOT))
-                .replaceAll(number -> "0".repeat(Math.max(0, 24 - number.group().length())) + number.group());
+    private static List<Location> sorted(List<Location> entries, Function<Location, String> name) {
+        NaturalOrder order = new NaturalOrder(entries.stream().map(name).toList());
+        return entries.stream()
+                .map(entry -> Map.entry(order.parts(name.apply(entry)), entry))
+                .sorted(Map.Entry.<NaturalOrder.Parts, Location>comparingByKey()
+                        .thenComparing(entry -> entry.getValue().name()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 }

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +140,7 @@ class FloatImageFileTest {
         assertThatThrownBy(() ->
                         NumpyArray.open(LocalLocation.of(TestData.resource("fixtures/plain.npz")), "intrinsics", false))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("plain.npz", "plain numbers");
+                .hasMessageContainingAll("plain.npz", "pickled", "numpy.save");
     }
 
     @Test
@@ -167,5 +168,20 @@ class FloatImageFileTest {
                             .isInstanceOf(BadInputException.class)
                             .hasMessageContainingAll(name, "header declares");
                 });
+    }
+
+    @Test
+    void flowMayHaveItsChannelsFirstAndABatchAxis() {
+        Location file = LocalLocation.of(folder.resolve("flow.npz"));
+        float[] values = new float[40];
+        Arrays.fill(values, 20, 40, 7);
+        NumpyArray.write(file, "flow", new int[] {1, 2, 4, 5}, List.of(values));
+        for (FloatImage flow : List.of(
+                FloatImageFile.read(file, "flow"),
+                FloatImageFiles.stack(file, "flow", false).next())) {
+            assertThat(flow.size()).isEqualTo(new Size(5, 4));
+            assertThat(flow.planes()[0]).containsOnly(0);
+            assertThat(flow.planes()[1]).containsOnly(7);
+        }
     }
 }

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
@@ -95,5 +99,42 @@ class FramesTest {
         assertThatThrownBy(() -> Frames.at(cut).count())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(name, "cut off");
+    }
+
+    /**
+     * The stored picture is 32x16, and bright in its top left quarter. The corners are from the EXIF standard's figure.
+     */
+    @ParameterizedTest
+    @CsvSource({"1,32,0,0", "2,32,31,0", "3,32,31,15", "4,32,0,15", "5,16,0,0", "6,16,15,0", "7,16,15,31", "8,16,0,31"})
+    void exifOrientationIsFollowed(int orientation, int width, int x, int y) {
+        BufferedImage stored = new BufferedImage(32, 16, BufferedImage.TYPE_3BYTE_BGR);
+        IntStream.range(0, 128).forEach(i -> stored.setRGB(i % 16, i / 16, 0xffffff));
+        byte[] plain = ImageFile.encode(stored, "jpg");
+        byte[] exif = HexFormat.of()
+                .parseHex("ffe10022457869660000" + "4d4d002a00000008" + "0001" + "011200030000000100" + "0"
+                        + orientation + "0000" + "00000000");
+        Location folder = LocalLocation.of(temporary);
+        List.of("0.jpg", "1.jpg").forEach(name -> folder.child(name).write(ArrayUtils.insert(20, plain, exif)));
+        Picture picture = Frames.at(folder).picture(0);
+        assertThat(picture.size().width()).isEqualTo(width);
+        assertThat(picture.rgb()[3 * (y * width + x)] & 255).isGreaterThan(240);
+        assertThat(Frames.at(folder).reading()).isEqualTo(orientation == 1 ? "" : " upright");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"png", "tif"})
+    void sixteenBitsAreScaledByTheirRangeOverTheVideo(String format) {
+        for (int frame = 0; frame < 2; frame++) {
+            BufferedImage image = new BufferedImage(2, 1, BufferedImage.TYPE_USHORT_GRAY);
+            image.getRaster().setSamples(0, 0, 2, 1, 0, new int[] {7900 + 100 * frame, 8055 + 100 * frame});
+            LocalLocation.of(temporary).child(frame + "." + format).write(ImageFile.encode(image, format));
+        }
+        assertThat(Frames.at(LocalLocation.of(temporary)).picture(1).rgb()).containsExactly(100, 100, 100, -1, -1, -1);
+    }
+
+    @Test
+    void webpIsReadAsPillowWroteIt() {
+        assertThat(Picture.of(ImageFile.read(fixture("upright.webp"))).rgb())
+                .isEqualTo(Picture.of(ImageFile.read(fixture("upright.png"))).rgb());
     }
 }

@@ -24,9 +24,11 @@ public record FrameLayers(Frames frames, Settings settings) {
     /** The cache holds this many principal components, of which a config takes the leading ones. */
     private static final int COMPONENTS = 32;
 
-    public Source<Picture> pictures() {
-        return frames.open()
-                .map(picture -> OpenCv.resize(picture, picture.size().within(maxSide())));
+    private Source<Picture> pictures(Runnable onFrame) {
+        return frames.open().map(picture -> {
+            onFrame.run();
+            return OpenCv.resize(picture, picture.size().within(maxSide()));
+        });
     }
 
     public Layer flow(ChosenEstimator<FlowEstimator> chosen) {
@@ -34,11 +36,15 @@ public record FrameLayers(Frames frames, Settings settings) {
                 "flow",
                 recipe(chosen.name() + "-" + chosen.version()),
                 2,
-                hardware -> chosen.using(hardware, estimator -> flow(estimator::flow)));
+                (hardware, onFrame) -> chosen.using(hardware, estimator -> flow(pictures(onFrame), estimator::flow)));
     }
 
     public Layer color() {
-        return new Layer("color", recipe("lab-1"), 1, hardware -> pictures().map(OpenCv::lab));
+        return new Layer(
+                "color",
+                recipe("lab-1"),
+                1,
+                (hardware, onFrame) -> pictures(onFrame).map(OpenCv::lab));
     }
 
     public Layer inverseDepth(ChosenEstimator<DepthEstimator> chosen) {
@@ -48,7 +54,8 @@ public record FrameLayers(Frames frames, Settings settings) {
                 "depth",
                 recipe(name + "-" + chosen.version()),
                 2,
-                hardware -> chosen.using(hardware, estimator -> pictures().map(estimator::inverseDepth)));
+                (hardware, onFrame) ->
+                        chosen.using(hardware, estimator -> pictures(onFrame).map(estimator::inverseDepth)));
     }
 
     public Layer features(ChosenEstimator<FeatureExtractor> chosen) {
@@ -56,9 +63,9 @@ public record FrameLayers(Frames frames, Settings settings) {
                 chosen.name(),
                 recipe(chosen.name() + "-pca" + COMPONENTS + "-" + chosen.version()),
                 2,
-                hardware -> chosen.using(
+                (hardware, onFrame) -> chosen.using(
                         hardware,
-                        extractor -> PrincipalComponents.of(pictures().map(extractor::features), COMPONENTS)));
+                        extractor -> PrincipalComponents.of(pictures(onFrame).map(extractor::features), COMPONENTS)));
     }
 
     private int maxSide() {
@@ -66,12 +73,12 @@ public record FrameLayers(Frames frames, Settings settings) {
     }
 
     private String recipe(String method) {
-        return method + " within " + maxSide();
+        return method + " within " + maxSide() + frames.reading();
     }
 
     /** Each frame's forward flow. The last frame has none, and takes its backward flow negated. */
-    private Source<FloatImage> flow(BiFunction<Picture, Picture, FloatImage> estimate) {
-        Source<Picture> pictures = pictures();
+    private static Source<FloatImage> flow(
+            Source<Picture> pictures, BiFunction<Picture, Picture, FloatImage> estimate) {
         Deque<Picture> window = new ArrayDeque<>();
         Source<FloatImage> flows = () -> {
             if (window.isEmpty()) {

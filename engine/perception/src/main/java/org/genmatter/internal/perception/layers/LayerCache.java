@@ -23,9 +23,14 @@ public record LayerCache(Location folder, String content, Hardware hardware) {
 
     /** Computes a layer unless it is there, and returns its file. */
     public Location prepare(Layer layer) {
+        return prepare(layer, () -> {});
+    }
+
+    /** The same, with something to call for each frame that is read. */
+    public Location prepare(Layer layer, Runnable onFrame) {
         Location file = file(folder, content, layer);
         if (!file.isFile()) {
-            LayerFile.write(file, layer.compute().apply(hardware), layer.bytes());
+            LayerFile.write(file, layer.compute().apply(hardware, onFrame), layer.bytes());
         }
         return file;
     }

@@ -9,7 +9,12 @@ import org.genmatter.internal.io.storage.Source;
 public record LayerProvider(Function<Layer, Source<FloatImage>> layers, Hardware hardware) {
     /** A provider that computes each layer as it is read, and stores nothing. */
     public static LayerProvider direct(Hardware hardware) {
-        return new LayerProvider(layer -> layer.compute().apply(hardware), hardware);
+        return direct(hardware, layer -> () -> {});
+    }
+
+    /** The same, with something for each layer to call for each frame that it reads. */
+    public static LayerProvider direct(Hardware hardware, Function<Layer, Runnable> onFrame) {
+        return new LayerProvider(layer -> layer.compute().apply(hardware, onFrame.apply(layer)), hardware);
     }
 
     public Source<FloatImage> open(Layer layer) {

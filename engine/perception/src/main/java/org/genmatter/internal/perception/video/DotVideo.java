@@ -54,7 +54,7 @@ public record DotVideo(Location file, int first, int last) implements Video {
         }
         BiFunction<float[], float[], FloatImage> motion =
                 plan.dots() == PerceptionKeys.Dots.MATCHED ? DotVideo::matched : UnorderedDots::motion;
-        return List.of(new Layer("dots", plan.dots() + "-1 " + variant(), 4, networks -> pairs(motion)));
+        return List.of(new Layer("dots", plan.dots() + "-1 " + variant(), 4, (hardware, onFrame) -> pairs(motion)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.Layer;
@@ -50,10 +51,30 @@ public record Footage(@Nullable Frames frames, Sidecars sidecars, FirstFrame dec
     }
 
     @Override
+    public List<String> remarks() {
+        return sidecars.remarks();
+    }
+
+    @Override
     public String variant() {
         return sidecars.inverseDepth() + " " + sidecars.byDefault() + " " + declared.merged() + " "
+                + (declared.mask() == null ? "" : declared.mask().variant())
                 + Stream.of(sidecars.flow(), sidecars.depth(), sidecars.features(), declared.mask())
                         .map(Objects::isNull)
                         .toList();
+    }
+
+    /** A warning, if the mask that was given for the first frame is named after a later one. */
+    public Optional<String> misplacedMask() {
+        if (frames == null || declared.mask() == null) {
+            return Optional.empty();
+        }
+        Location file = declared.mask().file(0);
+        FrameNames names = FrameNames.of(frames);
+        return names.namesake(file).stream()
+                .filter(frame -> frame > 0)
+                .mapToObj(frame -> file + " is named after a later frame, "
+                        + names.names().get(frame) + ", but is taken as the mask of the first frame.")
+                .findFirst();
     }
 }

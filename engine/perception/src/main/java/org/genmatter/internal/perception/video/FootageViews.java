@@ -99,6 +99,8 @@ final class FootageViews implements Source<View> {
             int origin = Float.isNaN(flow.planes()[0][i])
                     ? i
                     : size.clippedIndex(i % size.width() - flow.planes()[0][i] + 0.5, row - flow.planes()[1][i] + 0.5);
+            // Where flow is sparse, the pixel that it comes from may have none.
+            origin = Float.isNaN(flow.planes()[0][origin]) ? i : origin;
             carried.planes()[0][i] = flow.planes()[0][origin];
             carried.planes()[1][i] = flow.planes()[1][origin];
         }

@@ -12,7 +12,7 @@ import org.genmatter.internal.core.model.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Lifts pixels to points through a pinhole camera. Pixels with unknown flow, depth or features are left out. */
-public final class Lift {
+final class Lift {
     private final Size grid;
     private final Camera camera;
     private final PerceptionConfig plan;

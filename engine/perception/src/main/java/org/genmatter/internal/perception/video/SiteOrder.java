@@ -7,7 +7,7 @@ import org.genmatter.api.Size;
  * The order in which pixels become points: 8x8 blocks along a Hilbert curve, and then the pixels that fill no block.
  * Runs of points are then compact at any subsampling, which is what lets the kernels prune without sorting.
  */
-public final class SiteOrder {
+final class SiteOrder {
     private static final int BLOCK = 8;
 
     private SiteOrder() {}

@@ -13,7 +13,7 @@ import org.genmatter.internal.core.math.Groups;
  * Motion from dots that have no identities. Each dot tries every displacement that takes it to a nearby dot of the next
  * frame, and keeps the one that also takes most of its neighbours to some dot.
  */
-public final class UnorderedDots {
+final class UnorderedDots {
     private static final float REACH = 40;
     private static final float TOLERANCE = 1.5f;
     private static final int NEIGHBOURS = 16;

@@ -31,6 +31,11 @@ public interface Video extends Serializable {
         return Optional.empty();
     }
 
+    /** What a user should know about how its files were understood. */
+    default List<String> remarks() {
+        return List.of();
+    }
+
     /** Anything besides its files that sets this video apart. */
     default String variant() {
         return "";

@@ -36,7 +36,7 @@ class LayerCacheTest {
     private final AtomicInteger computed = new AtomicInteger();
 
     private Layer ramp(String recipe) {
-        return new Layer("ramp", recipe, 2, networks -> {
+        return new Layer("ramp", recipe, 2, (hardware, onFrame) -> {
             computed.incrementAndGet();
             return Source.of(List.of(1f, 2f, 3f))
                     .map(value -> new FloatImage(new Size(2, 1), new float[][] {{value, -value / 3}}));

@@ -15,4 +15,14 @@ public record FrameResult(View view, TrackedFrame tracked) {
     public LabelMap segments() {
         return new LabelMap(view.grid(), tracked.bySite(view.grid().area(), l -> tracked.segments()[l] + 1, 0));
     }
+
+    /** What the model holds to be one thing: an object where it infers objects, and otherwise a cluster. */
+    public LabelMap groups() {
+        return tracked.relabels() ? objects() : segments();
+    }
+
+    /** The toolkit's semi-supervised rules know only the first mask's objects, and refuse any other label. */
+    public FrameResult withoutDiscovered() {
+        return new FrameResult(view, tracked.withoutDiscovered());
+    }
 }

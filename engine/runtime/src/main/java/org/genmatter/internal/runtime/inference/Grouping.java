@@ -16,16 +16,16 @@ import org.genmatter.internal.perception.video.View;
 /** Proposals with no network: the first frame's particles, grouped by their motion and their features. */
 final class Grouping {
     private static final Config ONE_FRAME = Presets.parse("""
-            model { hierarchy = true, particles = 1200, clusters = 9, particle-concentration = 10 }
+            model { hierarchy = true, particles = 1200, particle-concentration = 10 }
             inference.schedule {
               first = [
                 { repeat = 5, moves = [
                   assign-appearance, particle-weights, particle-means, particle-covariances, particle-features,
                   particle-velocities, particle-velocity-covariances
                 ] }
-                object-discovery
-              ]
-              dense = [assign-appearance-mode]
+                { repeat = 6, moves = [rigid-clusters] }, object-discovery
+                ]
+                dense = [assign-appearance-mode, object-edges]
             }
             """, "grouping");
 
@@ -36,7 +36,7 @@ final class Grouping {
         Settings own = settings.with(ONE_FRAME).with(InferenceKeys.SUBSAMPLE, "auto");
         try (PointKernel kernel = SimdKernel.create(1)) {
             TrackedFrame tracked = new PointTracker(InferenceConfig.from(own), kernel, RandomKey.of(0))
-                    .start(0, view.points(), new Regions(new int[0], true))
+                    .start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS))
                     .tracked();
             return tracked.bySite(view.grid().area(), l -> tracked.objects()[l], 0);
         }

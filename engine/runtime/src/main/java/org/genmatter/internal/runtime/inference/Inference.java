@@ -37,11 +37,15 @@ public final class Inference {
 
     /** Tracks a video on some hardware, with nothing cached. Each frame is computed when it is asked for. */
     public static Source<FrameResult> run(Video video, Settings settings, Hardware hardware, int seed) {
+        return run(video, settings, LayerProvider.direct(hardware), seed);
+    }
+
+    public static Source<FrameResult> run(Video video, Settings settings, LayerProvider provider, int seed) {
         check(settings);
         InitialRegions.resolve(video, settings);
         RandomKey key = Videos.key(Digests.ofFiles(video.primaryFiles()), seed);
-        LayerProvider provider = LayerProvider.direct(hardware);
-        PointKernel kernel = hardware.kernel(settings);
+
+        PointKernel kernel = provider.hardware().kernel(settings);
         try {
             return video.open(settings, provider)
                     .map(new Inference(video, settings, provider, kernel, key)::next)

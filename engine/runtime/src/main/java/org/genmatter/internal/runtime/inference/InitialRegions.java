@@ -13,7 +13,8 @@ import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.start.Regions;
-import org.genmatter.internal.io.formats.MaskFile;
+import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.proposals.AuthorsMotionProposal;
@@ -77,7 +78,7 @@ public final class InitialRegions {
                     MaskFile.readProposals(declared.proposals())
                             .resized(first.grid())
                             .labels(),
-                    false);
+                    Regions.Kind.SEGMENTS);
         }
         return computed(
                 settings, hardware, first, () -> Videos.firstPicture(video).orElseThrow());
@@ -85,7 +86,7 @@ public final class InitialRegions {
 
     /** The objects of a mask. */
     public static Regions of(LabelMap mask, View first) {
-        return new Regions(mask.resized(first.grid()).labels(), true);
+        return new Regions(mask.resized(first.grid()).labels(), Regions.Kind.MASK);
     }
 
     /** The regions where nothing about the frame is declared. */
@@ -97,18 +98,18 @@ public final class InitialRegions {
                         settings.get(PerceptionKeys.MOTION_PROPOSAL) == PerceptionKeys.Motion.ABSOLUTE
                                 ? AuthorsMotionProposal.of(first)
                                 : FlowThreshold.relative(first.flow()),
-                        true);
+                        Regions.Kind.OBJECTS);
             case MASK -> throw settings.invalid(InferenceKeys.INIT, "something else where no mask is given");
             case AUTO, PROPOSALS -> {
                 if (!settings.get(PerceptionKeys.PROPOSALS).is(Origin.Kind.PLUGIN)) {
-                    yield new Regions(Grouping.of(first, settings), true);
+                    yield new Regions(Grouping.of(first, settings), Regions.Kind.OBJECTS);
                 }
                 try (Proposer proposer = proposer(settings).start(hardware)) {
                     yield new Regions(
                             proposer.proposals(picture.get())
                                     .resized(first.grid())
                                     .labels(),
-                            false);
+                            Regions.Kind.SEGMENTS);
                 }
             }
         };
@@ -120,8 +121,9 @@ public final class InitialRegions {
     }
 
     private static LabelMap mask(Video video, FirstFrame declared) {
-        Location file = requireNonNull(declared.mask());
-        LabelMap mask = MaskFile.read(file).withoutVoid();
+        MaskSet given = requireNonNull(declared.mask());
+        Location file = given.file(0);
+        LabelMap mask = given.read(0).withoutVoid();
         Size size = Videos.size(video).orElse(mask.size());
         if (!mask.size().equals(size)) {
             throw file.invalid("the mask is " + mask.size() + ", but the frames are " + size);

@@ -5,6 +5,9 @@ import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import ai.djl.util.cuda.CudaUtils;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.genmatter.api.BadInputException;
 
@@ -26,11 +29,30 @@ public final class Torch {
 
     /** The number of GPUs that the driver reports. Asking does not load PyTorch. */
     public static int visibleGpus() {
+        findCudaRuntime();
         return CudaUtils.getGpuCount();
+    }
+
+    /**
+     * DJL counts GPUs through the CUDA runtime. PyTorch's wheel keeps its own in a package beside it, under a versioned
+     * name that only JNA's own search finds.
+     */
+    static Optional<Path> cudaRuntimeBeside(String torchLibraries) {
+        return Optional.of(Path.of(torchLibraries)
+                        .resolve("../../nvidia/cuda_runtime/lib")
+                        .normalize())
+                .filter(Files::isDirectory);
+    }
+
+    private static void findCudaRuntime() {
+        Optional.ofNullable(System.getenv("PYTORCH_LIBRARY_PATH"))
+                .flatMap(Torch::cudaRuntimeBeside)
+                .ifPresent(folder -> System.getProperties().putIfAbsent("jna.library.path", folder.toString()));
     }
 
     /** The engine, with the calling thread's operations kept to so many threads. */
     public static synchronized Engine engine(int threads) {
+        findCudaRuntime();
         System.setProperty("OPT_OUT_TRACKING", "true");
         System.setProperty("ai.djl.offline", "true");
         System.getProperties().putIfAbsent("ai.djl.pytorch.num_interop_threads", "1");

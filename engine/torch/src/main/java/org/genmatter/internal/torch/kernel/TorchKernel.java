@@ -10,7 +10,7 @@ import org.genmatter.internal.core.model.Points;
 import org.jspecify.annotations.Nullable;
 
 /** The point kernel on PyTorch tensors, for CUDA or the CPU. It owns the manager that it is given. */
-public final class TorchKernel implements PointKernel {
+final class TorchKernel implements PointKernel {
     /** A chain with more points than this fills a GPU by itself. */
     private static final int MOST_SHARED_POINTS = 1 << 15;
 

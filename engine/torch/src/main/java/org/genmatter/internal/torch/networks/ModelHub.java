@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.Download;
+import org.genmatter.internal.io.storage.HttpRoute;
 
 /** Finds a Hugging Face model on disk, downloading it on first use. */
-public final class ModelHub {
+final class ModelHub {
     private static final Map<String, String> KNOWN_DIGESTS = Map.of(
             "facebook/dinov2-small/model.safetensors",
             "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1");
@@ -18,8 +19,10 @@ public final class ModelHub {
 
     private final String endpoint;
     private final Path store;
+    private final HttpRoute route;
 
-    ModelHub(String endpoint, Path store) {
+    ModelHub(String endpoint, Path store, HttpRoute route) {
+        this.route = route;
         this.endpoint = endpoint;
         this.store = store;
     }
@@ -29,7 +32,11 @@ public final class ModelHub {
         return new ModelHub(
                 variables.getOrDefault("HF_ENDPOINT", "https://huggingface.co"),
                 Path.of(variables.getOrDefault(
-                        "GENMATTER_MODELS", System.getProperty("user.home") + "/.cache/genmatter/models")));
+                        "GENMATTER_MODELS",
+                        variables.containsKey("HF_HOME")
+                                ? variables.get("HF_HOME") + "/genmatter"
+                                : System.getProperty("user.home") + "/.cache/genmatter/models")),
+                new HttpRoute(variables, variables.getOrDefault("HF_TOKEN", "")));
     }
 
     /** The folder with a model's files. A name that is already a folder is taken as it is. */
@@ -46,7 +53,10 @@ public final class ModelHub {
             URI address = URI.create(endpoint + "/" + name + "/resolve/main/" + file);
             try {
                 Download.fetch(
-                        address, store.resolve(name).resolve(file), KNOWN_DIGESTS.getOrDefault(name + "/" + file, ""));
+                        route,
+                        address,
+                        store.resolve(name).resolve(file),
+                        KNOWN_DIGESTS.getOrDefault(name + "/" + file, ""));
             } catch (IOException e) {
                 throw new BadInputException(
                         "Cannot download " + address + " (" + e

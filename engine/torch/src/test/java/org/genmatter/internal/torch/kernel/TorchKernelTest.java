@@ -9,6 +9,9 @@ import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,6 +31,7 @@ import org.genmatter.internal.core.model.ForwardSampler;
 import org.genmatter.internal.core.model.Outliers;
 import org.genmatter.internal.core.model.Priors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -139,5 +143,13 @@ class TorchKernelTest extends KernelContract {
     void aSmallBudgetCutsMoreBlocks() {
         assertThat(Blocks.of(IntStream.range(0, 100), tile -> 10, 1, 20 * DeviceTiles.TILE))
                 .hasSize(50);
+    }
+
+    @Test
+    void theCudaRuntimeIsFoundBesideAWheelsPyTorch(@TempDir Path packages) throws IOException {
+        String libraries = packages.resolve("torch/lib").toString();
+        assertThat(Torch.cudaRuntimeBeside(libraries)).isEmpty();
+        Path runtime = Files.createDirectories(packages.resolve("nvidia/cuda_runtime/lib"));
+        assertThat(Torch.cudaRuntimeBeside(libraries)).contains(runtime);
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.FileServer;
+import org.genmatter.internal.io.storage.HttpRoute;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,7 +25,7 @@ class ModelHubTest {
                 new byte[2],
                 "/a/b/resolve/main/model.safetensors",
                 new byte[100_000]))) {
-            hub = new ModelHub(server.address(), store);
+            hub = new ModelHub(server.address(), store, new HttpRoute(Map.of(), ""));
             assertThat(IntStream.range(0, 4)
                             .parallel()
                             .mapToObj(i -> hub.folder("a/b").resolve("model.safetensors")))

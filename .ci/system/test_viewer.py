@@ -1,0 +1,108 @@
+"""The viewer and the report's table in headless Chromium, by dragging and clicking. GENMATTER_SHOTS keeps pictures."""
+
+import io
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from PIL import Image
+from playwright.sync_api import expect, sync_playwright
+from product import genmatter
+
+
+@pytest.fixture
+def page(request):
+    with sync_playwright() as playwright:
+        options = ["--enable-unsafe-swiftshader", "--use-angle=swiftshader"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=options)
+        page = browser.new_context(offline=True, viewport={"width": 1400, "height": 900}).new_page()
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+        if folder := os.environ.get("GENMATTER_SHOTS"):
+            page.screenshot(path=Path(folder) / f"{request.node.name}.png")
+        browser.close()
+    assert not errors
+
+
+def visit(page, file):
+    page.goto(file.as_uri())
+    page.wait_for_selector("body[data-ready]")
+
+
+def pixels(page, canvas):
+    page.wait_for_function("!drawing")
+    return np.array(Image.open(io.BytesIO(page.locator(canvas).screenshot())).convert("RGB")).astype(int)
+
+
+def changed(before, after):
+    return (np.abs(before - after).max(axis=2) > 8).mean()
+
+
+@pytest.fixture(scope="module")
+def segmented(sprites, tmp_path_factory):
+    out = tmp_path_factory.mktemp("segmented")
+    genmatter("segment", sprites / "JPEGImages/480p/tumble", "--out", out)
+    return out
+
+
+def test_the_slider_the_layers_and_picking(page, segmented):
+    visit(page, segmented / "view.html")
+    first = pixels(page, "#picture")
+    slider = page.locator("#slider").bounding_box()
+    page.mouse.move(slider["x"] + 5, slider["y"] + slider["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(slider["x"] + slider["width"] + 20, slider["y"], steps=10)
+    page.mouse.up()
+    expect(page.locator("#counter")).to_have_text("frame 19 of 0 to 19")
+    plain = pixels(page, "#picture")
+    assert changed(first, plain) > 0.05
+    for layer in ("objects", "clusters", "particles", "tracks", "uncertainty"):
+        page.click(f"input[name={layer}]")
+        assert changed(plain, pixels(page, "#picture")) > 0, layer
+        page.click(f"input[name={layer}]")
+
+    found = pd.read_csv(segmented / "objects.csv").query("frame == 19 and object == 1").iloc[0]
+    scale = page.locator("#picture").bounding_box()["width"] / 256
+    centre = {"x": found.image_x * scale, "y": found.image_y * scale}
+    page.click("#picture", position=centre)
+    expect(page.locator("#picked h2")).to_have_text("Object 1")
+    expect(page.locator("#picked td").first).to_have_text(str(int(found.area)))
+    page.click("#picture", position=centre)
+    expect(page.locator("#picked h2")).to_contain_text("Particle")
+
+
+def test_the_3d_view_turns_and_a_drag_picks_nothing(page, segmented):
+    visit(page, segmented / "view.html")
+    before = pixels(page, "#space")
+    box = page.locator("#space").bounding_box()
+    page.mouse.move(box["x"] + 300, box["y"] + 150)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 340, box["y"] + 160, steps=4)
+    page.mouse.up()
+    assert changed(before, pixels(page, "#space")) > 0.1
+    expect(page.locator("#picked")).to_be_empty()
+    page.click("#space")
+    expect(page.locator("#picked h2")).to_contain_text("Particle")
+
+
+def test_a_row_of_the_report_leads_to_a_viewer_with_the_truth(page, demo):
+    genmatter("view", demo, "tumble", "--benchmark", "davis")
+    visit(page, demo / "report.html")
+    card = page.locator("table.by-video", has_text="tumble").locator("xpath=../..").element_handle()
+    card.query_selector_all("th")[1].click()
+    scores = [float(cell.inner_text()) for cell in card.query_selector_all("td:nth-child(2)")]
+    assert len(scores) > 1 and scores == sorted(scores)
+    card.query_selector("input").fill("tumb")
+    assert [cell.inner_text() for cell in card.query_selector_all("td:first-child")] == ["tumble"]
+    card.query_selector("summary").click()
+    card.query_selector("a").click()
+    page.wait_for_selector("#space")
+    page.wait_for_selector("body[data-ready]")
+    for layer in ("truth", "errors"):
+        before = pixels(page, "#picture")
+        page.click(f"input[name={layer}]")
+        assert changed(before, pixels(page, "#picture")) > 0, layer

@@ -1,0 +1,54 @@
+package org.genmatter.internal.core.model;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The particles as the camera sees them move. Places are X / Z and Y / Z, and flow is in the same units. A particle
+ * with no points has an infinite variance and no neighbours.
+ *
+ * @param inverseDepths in units of 1 / {@link org.genmatter.api.Camera#FLAT_DEPTH}, and all one where the points have
+ *     no depth
+ * @param variances how far each flow can be trusted, along one axis
+ * @param textures from zero for a particle of one flat colour, whose flow is only a guess, to one
+ * @param areas each particle's share of the points
+ * @param side the square root of the image's area
+ */
+public record FlowPatches(
+        double[][] places,
+        double[][] flows,
+        double[] inverseDepths,
+        boolean hasDepth,
+        double[] variances,
+        double[] textures,
+        double[] areas,
+        int[][] neighbours,
+        double side) {
+    public int size() {
+        return areas.length;
+    }
+
+    /** The particles that have points. */
+    public int[] visible() {
+        return IntStream.range(0, size()).filter(l -> areas[l] > 0).toArray();
+    }
+
+    public double areaOf(int[] particles) {
+        return Arrays.stream(particles).mapToDouble(l -> areas[l]).sum();
+    }
+
+    /** The mean of a pair of numbers over some particles, by area. */
+    public double[] mean(double[][] pairs, int[] particles) {
+        double total = areaOf(particles);
+        double[] mean = new double[2];
+        for (int l : particles) {
+            mean[0] += areas[l] / total * pairs[l][0];
+            mean[1] += areas[l] / total * pairs[l][1];
+        }
+        return mean;
+    }
+
+    public FlowPatches withDepth(double[] value) {
+        return new FlowPatches(places, flows, value, true, variances, textures, areas, neighbours, side);
+    }
+}

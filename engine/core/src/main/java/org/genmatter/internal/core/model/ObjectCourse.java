@@ -1,0 +1,11 @@
+package org.genmatter.internal.core.model;
+
+/**
+ * How a label is going through the image.
+ *
+ * @param area the share of the image that it has lately covered
+ * @param measured whether enough of it is in sight for the velocity to be this frame's, and not the last one known
+ */
+public record ObjectCourse(double[] velocity, double area, boolean measured) {
+    public static final ObjectCourse UNKNOWN = new ObjectCourse(new double[2], 0, false);
+}

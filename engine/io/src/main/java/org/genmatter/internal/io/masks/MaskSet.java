@@ -1,0 +1,131 @@
+package org.genmatter.internal.io.masks;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.genmatter.api.LabelMap;
+import org.genmatter.internal.io.storage.Location;
+import org.jspecify.annotations.Nullable;
+
+/** Some masks of one video, which share an encoding. That is decided from all of them, when it is first needed. */
+public final class MaskSet implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** One list of masks, or one for each object, all of one length. */
+    private final List<List<Location>> layers;
+
+    private final MaskHints hints;
+    private final @Nullable MaskSet truth;
+    private transient @Nullable MaskEncoding encoding;
+
+    private MaskSet(List<List<Location>> layers, MaskHints hints, @Nullable MaskSet truth) {
+        this.layers = layers;
+        this.hints = hints;
+        this.truth = truth;
+    }
+
+    public static MaskSet of(Collection<Location> files, MaskHints hints) {
+        return new MaskSet(List.of(List.copyOf(files)), hints, null);
+    }
+
+    /** Masks that are kept apart for each object. Where objects overlap, the later one shows. */
+    public static MaskSet ofLayers(List<List<Location>> layers, MaskHints hints) {
+        return new MaskSet(layers, hints, null);
+    }
+
+    /** One mask by itself. */
+    public static LabelMap read(Location file) {
+        return of(List.of(file), MaskHints.NONE).read(0);
+    }
+
+    /** Predictions of these masks. What is unclear in them is read as it is here. */
+    public MaskSet predictions(Collection<Location> files) {
+        return new MaskSet(List.of(List.copyOf(files)), hints, this);
+    }
+
+    /** The first mask alone, which is all that inference may see. */
+    public MaskSet firstOnly() {
+        return new MaskSet(layers.stream().map(files -> List.of(files.get(0))).toList(), hints, null);
+    }
+
+    public int size() {
+        return layers.get(0).size();
+    }
+
+    public Location file(int index) {
+        return layers.get(0).get(index);
+    }
+
+    public List<Location> files() {
+        return layers.stream().flatMap(List::stream).toList();
+    }
+
+    public LabelMap read(int index) {
+        LabelMap mask = encoding().labels(StoredMask.read(file(index)));
+        if (layers.size() == 1) {
+            return mask;
+        }
+        int[] labels = new int[mask.labels().length];
+        for (int layer = 0; layer < layers.size(); layer++) {
+            Location file = layers.get(layer).get(index);
+            LabelMap own = layer == 0 ? mask : encoding().labels(StoredMask.read(file));
+            if (!own.size().equals(mask.size())) {
+                throw file.invalid("it is " + own.size() + ", but " + file(index) + " is " + mask.size());
+            }
+            for (int i = 0; i < labels.length; i++) {
+                labels[i] = own.labels()[i] > 0 ? layer + 1 : labels[i];
+            }
+        }
+        return new LabelMap(mask.size(), labels);
+    }
+
+    /** For each object's label, the place of the first mask that shows it. */
+    public NavigableMap<Integer, Integer> firstMasks() {
+        NavigableMap<Integer, Integer> first = new TreeMap<>();
+        if (layers.size() == 1) {
+            encoding()
+                    .objects()
+                    .keySet()
+                    .forEach(label -> first.put(label, encoding().firstMask(label)));
+        }
+        for (int index = 0; layers.size() > 1 && first.size() < layers.size() && index < size(); index++) {
+            int place = index;
+            Arrays.stream(read(index).labels())
+                    .filter(label -> label > 0)
+                    .distinct()
+                    .forEach(label -> first.putIfAbsent(label, place));
+        }
+        return first;
+    }
+
+    /** Each object's value in the files, by its label. One that has files of its own is known by its number. */
+    public NavigableMap<Integer, MaskValue> objects() {
+        if (layers.size() == 1) {
+            return encoding().objects();
+        }
+        NavigableMap<Integer, MaskValue> objects = new TreeMap<>();
+        firstMasks().keySet().forEach(label -> objects.put(label, new MaskValue(label, LabelMap.colour(label))));
+        return objects;
+    }
+
+    public String describe() {
+        return layers.size() == 1 ? encoding().describe() : "a folder for each of " + layers.size() + " objects";
+    }
+
+    /** What the reading depends on besides the files' content. */
+    public String variant() {
+        return layers.size() + " " + hints;
+    }
+
+    private synchronized MaskEncoding encoding() {
+        if (encoding == null) {
+            MaskCensus census = new MaskCensus();
+            files().forEach(file -> census.add(StoredMask.read(file), file));
+            encoding = new MaskEncoding(census, hints, truth == null ? null : truth.encoding(), file(0));
+        }
+        return encoding;
+    }
+}

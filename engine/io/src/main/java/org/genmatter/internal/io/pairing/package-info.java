@@ -1,0 +1,2 @@
+/** Which files belong to which frames. */
+package org.genmatter.internal.io.pairing;

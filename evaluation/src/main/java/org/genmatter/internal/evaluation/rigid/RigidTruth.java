@@ -1,0 +1,117 @@
+package org.genmatter.internal.evaluation.rigid;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.api.Camera;
+import org.genmatter.api.LabelMap;
+import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.tracker.BodyMotion;
+import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.evaluation.benchmark.GroundTruth;
+import org.genmatter.internal.evaluation.benchmark.Scorer;
+import org.genmatter.internal.evaluation.masks.MaskScorer;
+import org.genmatter.internal.evaluation.masks.MaskTruth;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.runtime.inference.FrameResult;
+
+/**
+ * A scene's masks, and its solids' motions if they are known. Each solid is compared with the label that J matched to
+ * it, and with no motion at all in a frame that lacks that label.
+ */
+record RigidTruth(MaskTruth masks, Location motions) implements GroundTruth {
+    /** The angle between the two rotations, in degrees. */
+    static final String ROTATION_ERROR = "rotation_error";
+
+    /** The distance between the two translations, each as a percentage of its solid's depth, since scale is unknown. */
+    static final String TRANSLATION_ERROR = "translation_error";
+
+    private static final BodyMotion AT_REST = new BodyMotion(new double[] {0, 0, 1}, new double[3], new double[3]);
+
+    @Override
+    public List<Location> files() {
+        return Stream.concat(masks.files().stream(), Stream.of(motions).filter(Location::isFile))
+                .toList();
+    }
+
+    @Override
+    public String variant() {
+        return masks.variant();
+    }
+
+    @Override
+    public List<String> remarks() {
+        return masks.remarks();
+    }
+
+    @Override
+    public String describe() {
+        return masks.describe();
+    }
+
+    @Override
+    public Optional<LabelMap> mask(int frame) {
+        return masks.mask(frame);
+    }
+
+    @Override
+    public Scorer newScorer(boolean supervised) {
+        Scorer plain = masks.newScorer(supervised);
+        if (!motions.isFile() || !(plain instanceof MaskScorer scorer)) {
+            return plain;
+        }
+        Map<List<Integer>, BodyMotion> found = new HashMap<>();
+        return new Scorer() {
+            @Override
+            public void observe(FrameResult frame) {
+                scorer.observe(frame);
+                TrackedFrame tracked = frame.tracked();
+                IntStream.range(0, tracked.counts().length)
+                        .filter(l -> tracked.counts()[l] > 0)
+                        .map(l -> tracked.objects()[l])
+                        .filter(label -> label > 0)
+                        .distinct()
+                        .forEach(label -> found.put(List.of(tracked.frame(), label), tracked.objectMotion(label)));
+            }
+
+            @Override
+            public List<Score> scores() {
+                Map<Integer, Integer> matches = scorer.matches();
+                return Stream.concat(
+                                scorer.scores().stream(),
+                                TrueMotions.read(motions).stream()
+                                        .flatMap(row -> errors(
+                                                row,
+                                                found.getOrDefault(
+                                                        List.of(row.frame(), matches.getOrDefault(row.object(), 0)),
+                                                        AT_REST))))
+                        .toList();
+            }
+        };
+    }
+
+    private static Stream<Score> errors(TrueMotions.Row truth, BodyMotion found) {
+        return Stream.of(
+                new Score(
+                        truth.frame(),
+                        truth.object(),
+                        ROTATION_ERROR,
+                        Math.toDegrees(
+                                Math.sqrt(Vectors.squaredDistance(truth.motion().rotation(), found.rotation())))),
+                new Score(
+                        truth.frame(),
+                        truth.object(),
+                        TRANSLATION_ERROR,
+                        100 * Math.sqrt(Vectors.squaredDistance(perDepth(truth.motion()), perDepth(found)))));
+    }
+
+    /** A 2D motion has no z, and lies at the depth of a flat scene. */
+    private static double[] perDepth(BodyMotion motion) {
+        return Vectors.scale(
+                1 / (motion.centre()[2] > 0 ? motion.centre()[2] : Camera.FLAT_DEPTH), motion.translation());
+    }
+}

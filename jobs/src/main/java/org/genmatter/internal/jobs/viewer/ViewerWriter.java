@@ -1,0 +1,130 @@
+package org.genmatter.internal.jobs.viewer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.report.PageTemplate;
+import org.genmatter.internal.runtime.inference.FrameResult;
+import org.genmatter.internal.runtime.inference.ObjectSummary;
+
+/**
+ * Writes {@code view.html} as frames arrive. The page holds the first frames itself. The others lie beside it in
+ * scripts of some frames each, which a browser may load from the disk, and which it loads only when they are near.
+ */
+public final class ViewerWriter {
+    public static final String PAGE = "view.html";
+    public static final String FRAMES = "view-frames";
+
+    private static final int CHUNK = 25;
+    private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
+
+    private final Location folder;
+    private final List<Map<String, Object>> waiting = new ArrayList<>();
+
+    /** Each object's frame, column and row, wherever it is in sight. */
+    private final Map<Integer, List<int[]>> paths = new TreeMap<>();
+
+    private String first = "[]";
+    private Size size = new Size(1, 1);
+    private int frames;
+    private final List<Integer> annotated = new ArrayList<>();
+
+    public ViewerWriter(Location folder) {
+        this.folder = folder;
+    }
+
+    public void add(Picture picture, FrameResult frame, Optional<LabelMap> truth) {
+        size = picture.size();
+        List<ObjectSummary> objects = ObjectSummary.of(frame, size);
+        objects.stream()
+                .filter(object -> object.object() > 0)
+                .forEach(object -> paths.computeIfAbsent(object.object(), absent -> new ArrayList<>())
+                        .add(new int[] {frames, (int) object.centreX(), (int) object.centreY()}));
+        truth.ifPresent(mask -> annotated.add(frames));
+        waiting.add(ViewerFrame.of(picture, frame, objects, truth));
+        frames++;
+        if (waiting.size() == CHUNK) {
+            flush();
+        }
+    }
+
+    /** Whether any frame so far had an object. */
+    public boolean foundObjects() {
+        return !paths.isEmpty();
+    }
+
+    /** Writes the page, which plays at so many frames a second. */
+    public void finish(String title, double rate) {
+        flush();
+        Map<String, Object> index = Map.of(
+                "format_version",
+                1,
+                "title",
+                title,
+                "rate",
+                rate,
+                "frames",
+                frames,
+                "chunk",
+                CHUNK,
+                "size",
+                size,
+                "columns",
+                ViewerFrame.COLUMNS,
+                "paths",
+                paths,
+                "annotated",
+                annotated,
+                "folder",
+                FRAMES);
+        List<String> library = Stream.of(
+                        "build/three.core.min.js",
+                        "build/three.module.min.js",
+                        "examples/jsm/controls/OrbitControls.js")
+                .map(name -> resource(THREE + name))
+                .toList();
+        folder.child(PAGE)
+                .write(PageTemplate.fill(
+                        resource(PAGE),
+                        Map.of(
+                                "style",
+                                resource("view.css"),
+                                "index",
+                                PageTemplate.json(index),
+                                "first",
+                                first,
+                                "library",
+                                PageTemplate.json(library),
+                                "frames",
+                                resource("frames.js"),
+                                "picture",
+                                resource("picture.js"),
+                                "space",
+                                resource("space.js"),
+                                "page",
+                                resource("view.js"))));
+    }
+
+    private void flush() {
+        int chunk = (frames - 1) / CHUNK;
+        if (chunk == 0 && !waiting.isEmpty()) {
+            first = PageTemplate.json(waiting);
+        } else if (!waiting.isEmpty()) {
+            folder.child(FRAMES)
+                    .child(chunk + ".js")
+                    .write("receiveFrames(" + chunk + "," + PageTemplate.json(waiting) + ");\n");
+        }
+        waiting.clear();
+    }
+
+    private static String resource(String name) {
+        return PageTemplate.resource(ViewerWriter.class, name);
+    }
+}
