@@ -136,11 +136,13 @@ class MetricsTest {
     }
 
     @Test
-    void byTheAuthorsDefinitionARebornParticleKeepsItsFirstLabelAndWeight() {
+    void byTheAuthorsDefinitionAParticleKeepsItsFirstLabelAndWeightUntilItDies() {
         MatterJaccard jaccard = new MatterJaccard(false);
         jaccard.next(tracked(0, 0.25, new int[] {0, 0, 1, 1, 1}, new int[2]), site -> site == 0);
         // Particle 0 is foreground, with w = 2 × ¼ and f = ½. Particle 1 has w = 3 × ¾ and f = 1.
-        assertThat(jaccard.next(tracked(1, 0.9, new int[] {0, 0, 1, 1, 1}, new int[] {0, 1}), site -> site > 0))
+        assertThat(jaccard.next(tracked(1, 0.9, new int[] {0, 0, 1, 1, 1}, new int[2]), site -> site > 0))
                 .isCloseTo(0.25 / (0.5 + 2.25), within(1e-12));
+        assertThat(jaccard.next(tracked(2, 0.9, new int[] {0, 0, 1, 1, 1}, new int[] {0, 2}), site -> site > 0))
+                .isCloseTo(0.25 / 0.5, within(1e-12));
     }
 }
