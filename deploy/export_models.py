@@ -4,7 +4,7 @@
     python deploy/export_models.py models
     python deploy/export_models.py models --random-weights --references    # for NetworksTest
 
-A trace fixes the device of the tensors that a model creates, so export on the kind of device that will run it.
+GenMatter moves a file to the device that runs it, so any device can export it.
 """
 
 import argparse

@@ -9,7 +9,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>genmatter-bench</artifactId>
-  <description>Times the kernels against a JAX peer.</description>
+  <description>Times the kernels and the trackers against their peers, and fits the weights of the pixels' evidence.</description>
 
   <dependencies>
     <dependency>
@@ -20,6 +20,11 @@
     <dependency>
       <groupId>org.genmatter</groupId>
       <artifactId>genmatter-torch</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.genmatter</groupId>
+      <artifactId>genmatter-evaluation</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -21,12 +21,15 @@ import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.masks.MaskHints;
 import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.perception.video.Videos;
-import org.genmatter.internal.runtime.inference.Inference;
 import org.genmatter.internal.runtime.inference.LiveInference;
+import org.genmatter.internal.runtime.networks.Gesture;
+import org.genmatter.internal.runtime.prompts.PromptedRun;
+import org.genmatter.internal.runtime.prompts.Prompts;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -48,8 +51,10 @@ public final class GenMatter {
     private final Settings settings;
     private final @Nullable Path mask;
     private final int seed;
+    private final Prompts prompts;
 
-    private GenMatter(String preset, List<Config> layers, @Nullable Path mask, int seed) {
+    private GenMatter(String preset, List<Config> layers, @Nullable Path mask, int seed, Prompts prompts) {
+        this.prompts = prompts;
         this.preset = preset;
         this.layers = layers;
         this.mask = mask;
@@ -57,9 +62,12 @@ public final class GenMatter {
         settings = Presets.resolve(preset, Presets.FOOTAGE, layers);
     }
 
-    /** Starts from a preset: {@code extended}, {@code paper}, {@code authors} or {@code small-variance}. */
+    /**
+     * Starts from a preset: {@code extended}, {@code precise}, {@code paper}, {@code authors} or
+     * {@code small-variance}.
+     */
     public static GenMatter preset(String name) {
-        return new GenMatter(name, List.of(), null, 0);
+        return new GenMatter(name, List.of(), null, 0, Prompts.NONE);
     }
 
     /** Changes one configuration key, as {@code --set key=value} does. */
@@ -69,17 +77,45 @@ public final class GenMatter {
                 Stream.concat(layers.stream(), Stream.of(Presets.assignment(key + "=" + value, "with")))
                         .toList(),
                 mask,
-                seed);
+                seed,
+                prompts);
     }
 
     /** Follows the objects in a mask of the first frame. Without one, objects are found by their motion and look. */
     public GenMatter withFirstMask(Path file) {
-        return new GenMatter(preset, layers, file, seed);
+        return new GenMatter(preset, layers, file, seed, prompts);
+    }
+
+    /**
+     * Gives objects on any frame, counted from zero. They are followed both ways, and a later mask corrects or adds
+     * one.
+     */
+    public GenMatter withMask(int frame, Path file) {
+        return with(prompts.with(new Prompts.MaskAt(frame, LocalLocation.of(file))));
+    }
+
+    /** Adds the object at a pixel, under the next free label. SAM 2.1 finds it, and is downloaded on first use. */
+    public GenMatter withClick(int frame, double x, double y) {
+        return with(prompts.with(new Prompts.GestureAt(frame, Gesture.click(x, y))));
+    }
+
+    /** The same for the object within two opposite corners. */
+    public GenMatter withBox(int frame, double x0, double y0, double x1, double y1) {
+        return with(prompts.with(new Prompts.GestureAt(frame, Gesture.box(x0, y0, x1, y1))));
+    }
+
+    /** Follows a point both ways from a frame. See {@link MatterFrame#points}. */
+    public GenMatter withPoint(int frame, double x, double y) {
+        return with(prompts.with(new Prompts.PointAt(frame, x, y)));
+    }
+
+    private GenMatter with(Prompts value) {
+        return new GenMatter(preset, layers, mask, seed, value);
     }
 
     /** Chooses the chain. The same seed, settings and video give the same result. The default is zero. */
     public GenMatter withSeed(int value) {
-        return new GenMatter(preset, layers, mask, value);
+        return new GenMatter(preset, layers, mask, value, prompts);
     }
 
     /** A tracker for frames that the caller supplies. The camera is taken to see 85 degrees across the longer side. */
@@ -93,6 +129,10 @@ public final class GenMatter {
     }
 
     private Tracker open(@Nullable Camera camera) {
+        if (!prompts.equals(Prompts.NONE)) {
+            throw new BadInputException(
+                    "A tracker cannot go back to earlier frames. Give it its prompts as they come, or use explain.");
+        }
         LabelMap first = mask == null ? null : MaskSet.read(LocalLocation.of(mask));
         Tracker tracker = new Tracker(new LiveInference(settings, camera, seed));
         if (first != null) {
@@ -109,7 +149,7 @@ public final class GenMatter {
                 mask == null ? FirstFrame.NOTHING : FirstFrame.of(LocalLocation.of(mask), MaskHints.NONE));
         footage.misplacedMask().ifPresent(LoggerFactory.getLogger(GenMatter.class)::warn);
         Size size = Videos.size(footage).orElseThrow();
-        Inference.run(footage, settings, Hardware.local(), seed)
+        PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local()), seed)
                 .drain(frame -> action.accept(new MatterFrame(frame, size)));
     }
 

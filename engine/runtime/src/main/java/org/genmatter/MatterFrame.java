@@ -32,6 +32,7 @@ public final class MatterFrame {
     private final long[] ids;
     private final double[][] beliefs;
     private final List<Cluster> clusters;
+    private final List<TrackedPoint> points;
     private final Map<Integer, Motion> motions = new TreeMap<>();
 
     MatterFrame(FrameResult frame, Size size) {
@@ -52,6 +53,10 @@ public final class MatterFrame {
                 .mapToLong(tracked::particleId)
                 .toArray();
         beliefs = tracked.beliefs();
+        points = frame.points().stream()
+                .map(point -> new TrackedPoint(
+                        point.number(), point.in(size, grid)[0], point.in(size, grid)[1], point.visible()))
+                .toList();
         int[] sizes =
                 Groups.sizes(tracked.particles().clusters(), tracked.clusters().size());
         clusters = IntStream.range(0, sizes.length)
@@ -115,6 +120,11 @@ public final class MatterFrame {
     /** The id of the particle at an index. It lasts as long as the particle does, and is never given to another. */
     public long particleId(int particle) {
         return ids[particle];
+    }
+
+    /** The caller's own points, in the order in which they were given. */
+    public List<TrackedPoint> points() {
+        return points;
     }
 
     /** The rigid clusters, with their motion. */

@@ -7,6 +7,8 @@ import org.genmatter.api.FloatImage;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.runtime.inference.LiveInference;
+import org.genmatter.internal.runtime.inference.LivePrompts;
+import org.genmatter.internal.runtime.networks.Gesture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,16 +27,19 @@ import org.jspecify.annotations.Nullable;
 public final class Tracker implements AutoCloseable {
     private final LiveInference inference;
     private LiveInference.Position position = LiveInference.Position.START;
+    private LivePrompts prompts = LivePrompts.NONE;
     private boolean closed;
 
     /** A tracker's state between two frames. It never changes, and can be restored any number of times. */
     public static final class Snapshot {
         private final Tracker owner;
         private final LiveInference.Position position;
+        private final LivePrompts prompts;
 
         private Snapshot(Tracker owner) {
             this.owner = owner;
             position = owner.position;
+            prompts = owner.prompts;
         }
     }
 
@@ -43,8 +48,9 @@ public final class Tracker implements AutoCloseable {
     }
 
     /**
-     * Gives the objects of the next frame, at its size: zero for the background, and 1 to 254 for objects. Tracking
-     * starts afresh from that frame, so the mask has to show every object that is to be followed.
+     * Gives the objects of the next frame, at its size: zero for the background, and 1 to 254 for objects. An object
+     * that is already followed is corrected, a new one is added, and the others go on. Particles are born afresh on
+     * that frame.
      */
     public void addMask(LabelMap mask) {
         if (Arrays.stream(mask.labels()).anyMatch(label -> label < 0 || label > LabelMap.VOID)) {
@@ -53,7 +59,28 @@ public final class Tracker implements AutoCloseable {
         if (mask.objectCount() == 0) {
             throw new BadInputException("The mask has no label from 1 to 254, so there is no object to follow");
         }
-        position = position.withMask(mask.withoutVoid());
+        prompts = prompts.with(mask.withoutVoid());
+    }
+
+    /**
+     * Adds the object at a pixel of the next frame, and returns its label. SAM 2.1 finds it, and is downloaded on first
+     * use.
+     */
+    public int addClick(double x, double y) {
+        prompts = prompts.with(Gesture.click(x, y));
+        return prompts.highestLabel();
+    }
+
+    /** The same for the object within two opposite corners. */
+    public int addBox(double x0, double y0, double x1, double y1) {
+        prompts = prompts.with(Gesture.box(x0, y0, x1, y1));
+        return prompts.highestLabel();
+    }
+
+    /** Follows a point from the next frame on, and returns its place in {@link MatterFrame#points}. */
+    public int addPoint(double x, double y) {
+        prompts = prompts.withPoint(x, y);
+        return prompts.pointCount() - 1;
     }
 
     /**
@@ -80,7 +107,10 @@ public final class Tracker implements AutoCloseable {
             throw new BadInputException("Flow needs 2 planes, and depth 1");
         }
         Picture picture = Picture.of(image);
-        LiveInference.Advance advance = inference.next(position, picture, flow, depth);
+        // A prompt that is refused is not tried again on the next call.
+        LivePrompts given = prompts;
+        prompts = prompts.spent();
+        LiveInference.Advance advance = inference.next(position, given, picture, flow, depth);
         position = advance.position();
         return new MatterFrame(advance.result(), picture.size());
     }
@@ -96,6 +126,7 @@ public final class Tracker implements AutoCloseable {
             throw new BadInputException("The snapshot is of another tracker");
         }
         position = snapshot.position;
+        prompts = snapshot.prompts;
     }
 
     @Override

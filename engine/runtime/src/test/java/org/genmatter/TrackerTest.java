@@ -106,7 +106,7 @@ class TrackerTest {
     }
 
     @Test
-    void aSnapshotGivesTheSameFramesAgainAndALaterMaskStartsAfresh() {
+    void aSnapshotGivesTheSameFramesAgainAndALaterMaskGivesItsLabel() {
         try (Tracker tracker = MODEL.tracker()) {
             tracker.next(image(0));
             tracker.next(image(1));
@@ -120,6 +120,27 @@ class TrackerTest {
             assertThat(later.particleId(0)).isNotEqualTo(once.particleId(0));
             tracker.restore(saved);
             assertThat(tracker.next(image(2)).particles()).isEqualTo(once.particles());
+        }
+    }
+
+    @Test
+    void pointsMoveWithTheirMatterAndOneThatIsCoveredSaysSo() {
+        try (Tracker tracker = MODEL.tracker()) {
+            tracker.addMask(truth(0));
+            int onSquare = tracker.addPoint(25, 28);
+            int inItsWay = tracker.addPoint(50, 30);
+            int aside = tracker.addPoint(80, 8);
+            List<List<TrackedPoint>> frames = IntStream.range(0, 10)
+                    .mapToObj(index ->
+                            tracker.next(image(index), flow(index), null).points())
+                    .toList();
+            List<TrackedPoint> last = frames.get(9);
+            assertThat(last.stream().mapToDouble(TrackedPoint::x).toArray())
+                    .containsExactly(new double[] {25 + 9 * SPEED, 50, 80}, within(1.0));
+            assertThat(List.of(
+                            last.get(onSquare), last.get(aside), frames.get(2).get(inItsWay)))
+                    .allMatch(TrackedPoint::visible);
+            assertThat(last.get(inItsWay).visible()).isFalse();
         }
     }
 

@@ -77,6 +77,11 @@ public interface Benchmark extends Plugin, Serializable {
         return List.of();
     }
 
+    /** This benchmark for one dataset, with whatever loading a video would otherwise have to list each time. */
+    default Benchmark listed(Location data) {
+        return this;
+    }
+
     BenchmarkCase load(Location data, String video);
 
     /** The scene that a video shows. Videos of one scene are not independent, so statistics take them together. */

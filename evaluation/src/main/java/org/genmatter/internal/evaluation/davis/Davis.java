@@ -1,6 +1,7 @@
 package org.genmatter.internal.evaluation.davis;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
@@ -20,16 +21,30 @@ import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.perception.video.Video;
+import org.jspecify.annotations.Nullable;
 
-/** Natural videos with masks: DAVIS and the datasets that are laid out like it, the authors' set, or a plain folder. */
-public record Davis(ReadingOptions options) implements Benchmark {
+/**
+ * Natural videos with masks: DAVIS and the datasets that are laid out like it, the authors' set, or a plain folder.
+ *
+ * @param filesByStem the files of a plain folder, once it has been listed
+ */
+public record Davis(ReadingOptions options, @Nullable Map<String, List<String>> filesByStem) implements Benchmark {
     public Davis() {
         this(ReadingOptions.DEFAULT);
     }
 
+    public Davis(ReadingOptions options) {
+        this(options, null);
+    }
+
     @Override
     public Benchmark with(ReadingOptions value) {
-        return new Davis(value);
+        return new Davis(value, filesByStem);
+    }
+
+    @Override
+    public Benchmark listed(Location data) {
+        return new Davis(options, PlainFolder.filesByStem(data));
     }
 
     @Override
@@ -90,7 +105,7 @@ public record Davis(ReadingOptions options) implements Benchmark {
             return scored(video, authors.get().video(video, annotations), annotations, annotations);
         }
         Optional<DavisLayout> davis = DavisLayout.at(data, options);
-        PlainFolder plain = new PlainFolder(data, options);
+        PlainFolder plain = new PlainFolder(data, options, filesByStem);
         Frames frames = davis.map(layout -> Frames.at(layout.frames(video))).orElseGet(() -> plain.frames(video));
         if (frames instanceof FrameFolder folder) {
             folder.requireNoGap();

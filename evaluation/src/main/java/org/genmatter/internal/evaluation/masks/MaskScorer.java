@@ -54,6 +54,7 @@ public final class MaskScorer implements Scorer {
                 scores.add(new Score(index, 0, Metrics.MATTER_JACCARD, matterJaccard.next(frame.tracked(), inside)));
                 scores.add(new Score(index, 0, "jm_authors", authorsJaccard.next(frame.tracked(), inside)));
                 scores.add(new Score(index, 0, "track_jaccard", centres(frame, mask)));
+                scores.add(new Score(index, 0, "track_survival", trackJaccard.survival()));
             }
         });
     }

@@ -6,7 +6,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.genmatter.internal.evaluation.benchmark.Catalog;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.formats.Frames;
@@ -15,9 +17,19 @@ import org.genmatter.internal.io.formats.VideoFile;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.Sidecars;
+import org.jspecify.annotations.Nullable;
 
-/** A folder of clips and of folders of frames, with any masks, flow, depth and features in or beside them. */
-public record PlainFolder(Location root, ReadingOptions options) {
+/**
+ * A folder of clips and of folders of frames, with any masks, flow, depth and features in or beside them.
+ *
+ * @param filesByStem the names of the root's files, if they have been listed already
+ */
+public record PlainFolder(
+        Location root, ReadingOptions options, @Nullable Map<String, List<String>> filesByStem) {
+    public PlainFolder(Location root, ReadingOptions options) {
+        this(root, options, null);
+    }
+
     private static final List<String> INPUTS = List.of("flow", "depth", "features");
     private static final String MASKS = "masks";
 
@@ -49,13 +61,21 @@ public record PlainFolder(Location root, ReadingOptions options) {
         return new Catalog("a plain folder", List.copyOf(videos), List.of(), remarks);
     }
 
+    /** The names of a folder's files, by their stems. */
+    public static Map<String, List<String>> filesByStem(Location root) {
+        return root.entries().stream()
+                .filter(entry -> !entry.folder())
+                .map(Location.Entry::name)
+                .collect(Collectors.groupingBy(FilenameUtils::removeExtension));
+    }
+
     public Frames frames(String video) {
         Location folder = root.child(video);
-        List<Location> clips = root.entries().stream()
-                .filter(entry -> !entry.folder() && entry.name().startsWith(video))
-                .map(entry -> root.child(entry.name()))
-                .filter(file -> file.stem().equals(video) && isClip(file))
-                .toList();
+        List<Location> clips = (filesByStem == null ? filesByStem(root) : filesByStem)
+                .getOrDefault(video, List.of()).stream()
+                        .map(root::child)
+                        .filter(PlainFolder::isClip)
+                        .toList();
         if (clips.size() + (hasFrames(folder) ? 1 : 0) > 1) {
             throw folder.invalid("several videos have this name");
         }

@@ -26,6 +26,7 @@ public final class Metrics {
             MATTER_JACCARD,
             "jm_authors",
             "track_jaccard",
+            "track_survival",
             "probe_jaccard",
             "probe_accuracy",
             HUMAN_CORRELATION,

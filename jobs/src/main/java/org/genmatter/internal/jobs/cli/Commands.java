@@ -109,7 +109,9 @@ public final class Commands {
     }
 
     private static int misuse(CommandLine.ParameterException mistake, PrintWriter err) {
-        err.println(String.valueOf(mistake.getMessage()).replaceAll("://[^@\\s]*@", "://...@"));
+        err.println(
+                String.valueOf((mistake.getCause() instanceof BadInputException cause ? cause : mistake).getMessage())
+                        .replaceAll("://[^@\\s]*@", "://...@"));
         CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
         err.println("See: " + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help");
         return BAD_INPUT;

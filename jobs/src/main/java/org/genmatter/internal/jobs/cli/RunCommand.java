@@ -31,7 +31,7 @@ final class RunCommand implements Callable<Integer> {
             names = "--preset",
             defaultValue = "paper",
             paramLabel = "NAME",
-            description = "paper (the default), authors, extended or small-variance.")
+            description = "paper (the default), authors, extended, precise or small-variance.")
     private String preset;
 
     @Mixin

@@ -1,9 +1,13 @@
 package org.genmatter.internal.jobs.cli;
 
+import com.typesafe.config.Config;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
@@ -15,6 +19,7 @@ import org.genmatter.internal.jobs.viewer.ViewerWriter;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
+import org.genmatter.internal.runtime.prompts.Prompts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +35,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  genmatter segment clip.mp4 --out result",
             "  genmatter segment frames/ --mask first.png --out result --set perception.features=dino",
+            "  genmatter segment clip.mp4 --preset precise --click 12=320,200 --points points.csv --out result",
             "  genmatter segment rgb/ --depth depth/ --camera intrinsics.txt --out result"
         })
 final class SegmentCommand implements Runnable {
@@ -48,11 +54,14 @@ final class SegmentCommand implements Runnable {
             description = "The objects in the first frame. Without it, they are found by their motion and look.")
     private @Nullable Location mask;
 
+    @Mixin
+    private PromptOptions prompts;
+
     @Option(
             names = "--preset",
             defaultValue = "extended",
             paramLabel = "NAME",
-            description = "extended (the default), paper, authors or small-variance.")
+            description = "extended (the default), precise, paper, authors or small-variance.")
     private String preset;
 
     @Mixin
@@ -87,7 +96,12 @@ final class SegmentCommand implements Runnable {
 
     @Override
     public void run() {
-        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, settings.layers()))
+        // With components from a sample, the first frame does not wait for the features of all the others.
+        List<Config> layers = new ArrayList<>(settings.layers());
+        if (List.of("extended", "precise").contains(preset)) {
+            layers.add(0, Presets.assignment(PerceptionKeys.PCA_FRAMES.name() + "=3", "segment"));
+        }
+        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, layers))
                 .settings();
         Frames frames = Frames.at(video);
         Map<String, Location> places = new HashMap<>();
@@ -101,7 +115,8 @@ final class SegmentCommand implements Runnable {
         Stream.concat(footage.misplacedMask().stream(), footage.remarks().stream())
                 .forEach(remark -> command.commandLine().getErr().println("Warning: " + remark));
         FrameNames names = keepNames ? FrameNames.of(frames) : FrameNames.numbered(frames.count());
-        boolean found = new SegmentWriter(footage, resolved, seed, names).write(video.name(), out);
+        Prompts asked = prompts.prompts(inputs.masks());
+        boolean found = new SegmentWriter(footage, asked, resolved, seed, names).write(video.name(), out);
         if (!found) {
             command.commandLine()
                     .getErr()
@@ -110,7 +125,8 @@ final class SegmentCommand implements Runnable {
         }
         command.commandLine()
                 .getOut()
-                .println("Wrote masks, particles.csv, objects.csv and overlay.mp4 in " + out + "\nOpen "
+                .println("Wrote masks, particles.csv, objects.csv"
+                        + (asked.points().isEmpty() ? "" : ", tracks.csv") + " and overlay.mp4 in " + out + "\nOpen "
                         + out.child(ViewerWriter.PAGE));
     }
 }

@@ -69,7 +69,12 @@ final class MatterScan implements SupportsPushDownFilters, Scan, Batch {
 
     @Override
     public PartitionReaderFactory createReaderFactory() {
-        ReadOptions sent = options;
+        ReadOptions sent = new ReadOptions(
+                options.data(),
+                options.layout().listed(options.data()),
+                options.table(),
+                options.settings(),
+                options.seed());
         return partition -> new VideoReader(sent, ((VideoPartition) partition).video);
     }
 }

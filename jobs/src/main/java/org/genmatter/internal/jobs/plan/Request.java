@@ -66,7 +66,7 @@ public record Request(
                 .orElseGet(() -> Grid.resolve("paper", benchmark, List.of()));
         Location notice = folder.child(Stimuli.NOTICE);
         return new Experiment(
-                benchmark,
+                benchmark.listed(folder),
                 folder,
                 chosen,
                 seeds,

@@ -53,6 +53,7 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
                     .toList();
         } finally {
             chains.forEach(chain -> chain.recorder.close());
+            chains.forEach(chain -> chain.inference.close());
         }
     }
 

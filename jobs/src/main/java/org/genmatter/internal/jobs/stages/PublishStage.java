@@ -32,7 +32,9 @@ record PublishStage(SparkSession spark, Broadcast<Job> shared, List<Outcome> out
         for (Table table : List.of(Table.FRAMES, Table.PARTICLES, Table.CLUSTERS, Table.OBJECTS, Table.SWEEPS)) {
             tables.write(table, units.flatMap(unit -> {
                 Object[] identity = identity(sent.value(), unit);
-                return sent.value().file(unit).rows(table.id()).stream()
+                return sent.value()
+                        .file(unit)
+                        .rows(table.id())
                         .map(row -> ArrayUtils.addAll(identity, row))
                         .iterator();
             }));

@@ -28,7 +28,10 @@ public final class CodeVersion {
         return Objects.requireNonNullElse(CodeVersion.class.getPackage().getImplementationVersion(), "development");
     }
 
-    /** A digest of the product's classes and resources, so that any change to the code retires stored units. */
+    /**
+     * A digest of the product's classes and resources, so that a change which could alter a result retires stored
+     * units.
+     */
     public static String digest() {
         Map<String, Long> checksums = new TreeMap<>();
         for (Class<?> member : List.of(
@@ -51,7 +54,13 @@ public final class CodeVersion {
                 throw new IllegalStateException("Cannot read the code of " + member, e);
             }
         }
+        checksums.keySet().removeIf(name -> !affectsUnits(name));
         return Digests.ofText(checksums.toString()).substring(0, 16);
+    }
+
+    /** Reports, viewers and comparisons only read units, so a change to one of them retires none. */
+    static boolean affectsUnits(String entry) {
+        return !entry.matches("org/genmatter/(published|(internal/)?jobs/(report|viewer|compare))/.*");
     }
 
     private static void add(Path source, Map<String, Long> checksums) throws IOException {

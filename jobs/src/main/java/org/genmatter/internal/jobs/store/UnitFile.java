@@ -6,16 +6,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.apache.commons.io.IOUtils;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -64,15 +68,33 @@ public record UnitFile(Location file) {
         }
     }
 
-    /** The rows of a table, with a value for each of its columns. */
-    public List<Object[]> rows(String table) {
-        List<Object[]> rows = new ArrayList<>();
-        read((name, content) -> {
-            if (name.startsWith(table + "/")) {
-                rows.addAll(Arrays.asList(Manifest.JSON.readValue(content.readAllBytes(), Object[][].class)));
+    /** The rows of a table, with a value for each of its columns. Only one frame's are in memory at a time. */
+    public Source<Object[]> rows(String table) {
+        try {
+            ZipInputStream zip = new ZipInputStream(file.open());
+            Deque<Object[]> waiting = new ArrayDeque<>();
+            Source<Object[]> rows = () -> waiting.isEmpty() && !refill(zip, table, waiting) ? null : waiting.remove();
+            return rows.closing(() -> IOUtils.closeQuietly(zip));
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    private boolean refill(ZipInputStream zip, String table, Deque<Object[]> rows) {
+        try {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                if (entry.getName().equals(SUMMARY)) {
+                    return false;
+                }
+                if (entry.getName().startsWith(table + "/")
+                        && rows.addAll(Arrays.asList(Manifest.JSON.readValue(zip.readAllBytes(), Object[][].class)))) {
+                    return true;
+                }
             }
-        });
-        return rows;
+            throw new EOFException("it is cut off");
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
     }
 
     /** Passes on each frame's number and mask, at the video's own size. */

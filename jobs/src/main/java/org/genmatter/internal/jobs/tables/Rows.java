@@ -90,6 +90,22 @@ public final class Rows {
                 .toList();
     }
 
+    /** The followed points in an image of the given size, to a hundredth of a pixel. */
+    public static List<Object[]> points(FrameResult frame, Size size) {
+        return frame.points().stream()
+                .map(point -> {
+                    double[] place = point.in(size, frame.view().grid());
+                    return new Object[] {
+                        point.number(),
+                        frame.tracked().frame(),
+                        Math.rint(100 * place[0]) / 100,
+                        Math.rint(100 * place[1]) / 100,
+                        point.visible() ? 1 : 0
+                    };
+                })
+                .toList();
+    }
+
     private static Object[] row(int[] numbers, double[]... values) {
         return Stream.concat(
                         Arrays.stream(numbers).boxed(),

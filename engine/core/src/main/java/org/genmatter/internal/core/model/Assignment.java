@@ -2,6 +2,7 @@ package org.genmatter.internal.core.model;
 
 import java.util.function.Supplier;
 import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.math.Lazy;
 
 /**
  * The points' particles z_B, and the sums that every other conditional needs from them.
@@ -32,5 +33,13 @@ public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<
         }
         sums.addOutliers(points, labels, outliers);
         return new Assignment(sums, () -> labels);
+    }
+
+    /** The same, with the sums left until they are asked for. */
+    public static Assignment lazily(Points points, int[] labels, Particles particles, Outliers outliers) {
+        return new Assignment(
+                Groups.sizes(labels, particles.size()),
+                new Lazy<>(() -> of(points, labels, particles, outliers).sums()),
+                () -> labels);
     }
 }

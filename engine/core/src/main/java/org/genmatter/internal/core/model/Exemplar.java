@@ -38,4 +38,21 @@ public record Exemplar(
         return new Exemplar(
                 x + shift[0], y + shift[1], area, features, belief, moving, object, carrier, frame, weight, founder);
     }
+
+    public Exemplar withBelief(double[] value) {
+        return new Exemplar(x, y, area, features, value, moving, object, carrier, frame, weight, founder);
+    }
+
+    /** The root mean squared distance of some exemplars' area from their centroid, in an image of some side. */
+    public static double spread(List<Exemplar> exemplars, double side) {
+        double[] centre = centroid(exemplars);
+        double squares = 0;
+        double total = 0;
+        for (Exemplar one : exemplars) {
+            squares += one.area
+                    * (Math.pow(one.x - centre[0], 2) + Math.pow(one.y - centre[1], 2) + one.area * side * side / 6);
+            total += one.area;
+        }
+        return Math.sqrt(squares / total);
+    }
 }

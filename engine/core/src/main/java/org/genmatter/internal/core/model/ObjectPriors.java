@@ -1,8 +1,10 @@
 package org.genmatter.internal.core.model;
 
+import java.util.Map;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.PixelTerm;
 import org.genmatter.internal.core.settings.Settings;
 
 /**
@@ -17,6 +19,10 @@ import org.genmatter.internal.core.settings.Settings;
  * @param memoryFrames how long particles are remembered. An object's first ones always are
  * @param boost how many times its area's share of the particles an object gets
  * @param colored whether the first three features are colour
+ * @param placeInertia how much a lasting particle's predicted place counts, as a multiple of its points
+ * @param featureInertia the same for its features
+ * @param pixelWeights the weight of each term of a pixel's log odds
+ * @param guidedShare the share of a pixel's own log odds that counts beside a network's
  */
 public record ObjectPriors(
         double stickiness,
@@ -28,9 +34,13 @@ public record ObjectPriors(
         int memoryFrames,
         double boost,
         boolean colored,
+        double placeInertia,
+        double featureInertia,
+        Map<PixelTerm, Double> pixelWeights,
+        double guidedShare,
         RigidPriors rigid) {
     public static final ObjectPriors NONE =
-            new ObjectPriors(0, 0, 0, 0, 0, 0, 0, 1, false, new RigidPriors(false, 1, 0, 0, 0, 0));
+            new ObjectPriors(0, 0, 0, 0, 0, 0, 0, 1, false, 0, 0, Map.of(), 0, new RigidPriors(false, 1, 0, 0, 0, 0));
 
     public static ObjectPriors from(Settings settings) {
         return new ObjectPriors(
@@ -44,6 +54,10 @@ public record ObjectPriors(
                 settings.get(ModelKeys.OBJECT_BOOST),
                 settings.get(PerceptionKeys.ADD_COLOR)
                         || settings.get(PerceptionKeys.FEATURES).is(Origin.Kind.COLOR),
+                settings.get(ModelKeys.PLACE_INERTIA),
+                settings.get(ModelKeys.FEATURE_INERTIA),
+                settings.get(ModelKeys.OBJECTS_PIXEL_WEIGHTS),
+                settings.get(ModelKeys.OBJECTS_GUIDED_SHARE),
                 RigidPriors.from(settings));
     }
 }

@@ -1,6 +1,8 @@
 package org.genmatter.internal.core.model;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 import org.genmatter.internal.core.math.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param births the frame in which each particle was born
  * @param beliefs each particle's probability of each label
  * @param memory the particles of earlier frames
+ * @param nextMemory the memory for the next frame, once a move has made it
  * @param scene this frame's rigid clusters, once they have been inferred
  */
 public record ObjectState(
@@ -24,10 +27,16 @@ public record ObjectState(
         int[] births,
         double[][] beliefs,
         ObjectMemory memory,
+        @Nullable ObjectMemory nextMemory,
+        LastFrame last,
         @Nullable RigidScene scene) {
-    /** The first frame's state, in which every particle has its cluster's label. */
-    public static ObjectState first(ObjectPriors priors, boolean prompted, int[] clusterObjects, int[] clusters) {
-        int highest = Arrays.stream(clusterObjects).max().orElse(0);
+    /**
+     * The first frame's state, in which every particle has its cluster's label. Labels up to the reserved one count as
+     * given.
+     */
+    public static ObjectState first(
+            ObjectPriors priors, boolean prompted, int reserved, int[] clusterObjects, int[] clusters) {
+        int highest = Math.max(reserved, Arrays.stream(clusterObjects).max().orElse(0));
         return new ObjectState(
                 priors,
                 0,
@@ -37,6 +46,8 @@ public record ObjectState(
                 new int[clusters.length],
                 certain(clusterObjects, clusters, highest),
                 ObjectMemory.EMPTY,
+                null,
+                LastFrame.NONE,
                 null);
     }
 
@@ -61,17 +72,56 @@ public record ObjectState(
                 : withBeliefs(certain(clusterObjects, particles.clusters(), givenObjects));
     }
 
-    public ObjectState nextFrame() {
+    /** The state that the next frame begins with, after a frame that ended with these particles. */
+    public ObjectState nextFrame(Particles particles) {
         return new ObjectState(
-                priors, frame + 1, givenObjects, prompted, clusterObjects, births, beliefs, memory, null);
+                priors,
+                frame + 1,
+                givenObjects,
+                prompted,
+                clusterObjects,
+                births,
+                beliefs,
+                nextMemory == null ? memory : nextMemory,
+                null,
+                new LastFrame(particles, objects(particles), last.silhouettes()),
+                null);
+    }
+
+    public ObjectState withNextMemory(ObjectMemory value) {
+        return new ObjectState(
+                priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, memory, value, last, scene);
+    }
+
+    public ObjectState withSilhouettes(Map<Integer, Silhouette> value) {
+        return new ObjectState(
+                priors,
+                frame,
+                givenObjects,
+                prompted,
+                clusterObjects,
+                births,
+                beliefs,
+                memory,
+                nextMemory,
+                new LastFrame(last.particles(), last.objects(), value),
+                scene);
     }
 
     public ObjectState withBirths(int[] value) {
-        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, value, beliefs, memory, null);
+        return new ObjectState(
+                priors, frame, givenObjects, prompted, clusterObjects, value, beliefs, memory, nextMemory, last, scene);
     }
 
     public ObjectState withBeliefs(double[][] value) {
-        return new ObjectState(priors, frame, givenObjects, prompted, new int[0], births, value, memory, scene);
+        return new ObjectState(
+                priors, frame, givenObjects, prompted, new int[0], births, value, memory, nextMemory, last, scene);
+    }
+
+    public ObjectState withoutSilhouette(int object) {
+        Map<Integer, Silhouette> others = new TreeMap<>(last.silhouettes());
+        others.remove(object);
+        return withSilhouettes(others);
     }
 
     /** This state with some particles sure of a label, which may be the next new one. */
@@ -87,11 +137,23 @@ public record ObjectState(
     }
 
     public ObjectState withMemory(ObjectMemory value) {
-        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, value, scene);
+        return new ObjectState(
+                priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, value, nextMemory, last, scene);
     }
 
-    public ObjectState withScene(RigidScene value) {
-        return new ObjectState(priors, frame, givenObjects, prompted, clusterObjects, births, beliefs, memory, value);
+    public ObjectState withScene(@Nullable RigidScene value) {
+        return new ObjectState(
+                priors,
+                frame,
+                givenObjects,
+                prompted,
+                clusterObjects,
+                births,
+                beliefs,
+                memory,
+                nextMemory,
+                last,
+                value);
     }
 
     private static double[][] certain(int[] clusterObjects, int[] clusters, int highest) {

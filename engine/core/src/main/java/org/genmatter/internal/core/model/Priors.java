@@ -62,7 +62,7 @@ public record Priors(
      */
     public record Features(double[] means, double[] variances, double noiseVariance) {
         /** A draw from the posterior, given the number of points and the sum of their features. */
-        public double[] drawPosterior(int count, double[] sum, Draws draws) {
+        public double[] drawPosterior(double count, double[] sum, Draws draws) {
             double[] feature = new double[means.length];
             for (int i = 0; i < feature.length; i++) {
                 double precision = 1 / variances[i] + count / noiseVariance;

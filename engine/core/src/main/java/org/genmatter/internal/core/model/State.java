@@ -10,7 +10,7 @@ public record State(Clusters clusters, Particles particles, Assignment assignmen
                 clusters,
                 particles,
                 assignment,
-                ObjectState.first(ObjectPriors.NONE, false, new int[clusters.size()], particles.clusters()));
+                ObjectState.first(ObjectPriors.NONE, false, 0, new int[clusters.size()], particles.clusters()));
     }
 
     public State with(Clusters value) {

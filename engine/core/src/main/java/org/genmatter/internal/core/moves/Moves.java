@@ -18,6 +18,7 @@ import org.genmatter.internal.core.objects.InferLabels;
 import org.genmatter.internal.core.objects.Rebirth;
 import org.genmatter.internal.core.objects.Recognition;
 import org.genmatter.internal.core.objects.UpdateMemory;
+import org.genmatter.internal.core.pixels.InferPixels;
 import org.genmatter.internal.core.rigid.RigidClusters;
 import org.genmatter.internal.core.settings.Plugins;
 import org.genmatter.internal.core.settings.Settings;
@@ -48,6 +49,8 @@ public final class Moves {
         add("particle-velocities", ParticleMoves::velocities, DRAWS_AFRESH);
         add("particle-velocity-covariances", ParticleMoves::velocityCovariances, DRAWS_AFRESH);
         add("particle-features", ParticleMoves::features, DRAWS_AFRESH);
+        add("particle-means-lasting", ParticleMoves::lastingMeans, DRAWS_AFRESH);
+        add("particle-features-lasting", ParticleMoves::lastingFeatures, DRAWS_AFRESH);
         add("cluster-memberships", ClusterMoves::memberships, DRAWS_AFRESH, NEEDS_CLUSTERS);
         add("cluster-weights", ClusterMoves::weights, DRAWS_AFRESH, NEEDS_CLUSTERS);
         add("cluster-means", ClusterMoves::means, DRAWS_AFRESH, NEEDS_CLUSTERS);
@@ -72,6 +75,10 @@ public final class Moves {
                 RELABELS);
         add("object-recognition", (state, frame, key) -> Recognition.apply(state, frame.priors(), frame.points(), key));
         add("object-edges", (state, frame, key) -> EdgeVote.apply(state, frame.priors(), frame.points()));
+        add(
+                "object-pixels",
+                (state, frame, key) -> InferPixels.apply(state, frame.priors(), frame.points(), frame.guide(), key),
+                NamedMove.Trait.TAKES_GUIDANCE);
         add("object-memory", (state, frame, key) -> UpdateMemory.apply(state, frame.priors(), frame.points(), key));
         add("small-variance", (state, frame, key) -> SmallVariance.converge(state, frame));
         add("small-variance-assign", (state, frame, key) -> SmallVariance.assign(state, frame), ASSIGNS_POINTS);

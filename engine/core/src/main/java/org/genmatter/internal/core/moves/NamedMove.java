@@ -14,7 +14,9 @@ public interface NamedMove extends Move, Plugin {
         /** It works on the clusters' variables, and is left out of a model that has none. */
         NEEDS_CLUSTERS,
         /** It lets particles die, or change their object. */
-        RELABELS
+        RELABELS,
+        /** It asks the frame's guide what a prompt or a network says. */
+        TAKES_GUIDANCE
     }
 
     Set<Trait> traits();

@@ -8,6 +8,7 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Clusters;
+import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.State;
 
@@ -113,6 +114,62 @@ final class ParticleMoves {
                         .features()
                         .drawPosterior(state.sums().count(l), state.sums().featureSum(l), draws));
         return state.with(state.particles().withFeatures(features));
+    }
+
+    /**
+     * μ_B is Gaussian, with the prior N(μ + v, Σ_B / κ) from the frame before. A particle that was just born has κ = 0.
+     */
+    static State lastingMeans(State state, MoveContext frame, RandomKey key) {
+        Particles before = state.objectState().last().particles();
+        Particles fresh = means(state, frame, key).particles();
+        Draws draws = key.child("lasting").draws();
+        double[][] means = fresh.means().clone();
+        for (int l = 0; before != null && l < means.length; l++) {
+            double weight =
+                    pastWeight(state, frame, l, state.objectState().priors().placeInertia());
+            if (weight > 0) {
+                double[] precision = Vectors.scale(weight, fresh.covariances()[l].precision());
+                means[l] = drawMean(
+                        precision,
+                        Matrices.apply(precision, Vectors.add(before.means()[l], before.velocities()[l])),
+                        fresh.covariances()[l],
+                        state.sums().count(l),
+                        state.sums().positionSum(l),
+                        draws);
+            }
+        }
+        return state.with(fresh.withMeans(means));
+    }
+
+    /** f is Gaussian, and the last frame's value counts as κ more points. */
+    static State lastingFeatures(State state, MoveContext frame, RandomKey key) {
+        Particles before = state.objectState().last().particles();
+        Draws draws = key.draws();
+        double[][] features = new double[state.particles().size()][];
+        for (int l = 0; l < features.length; l++) {
+            double weight = before == null
+                    ? 0
+                    : pastWeight(state, frame, l, state.objectState().priors().featureInertia());
+            double[] sum = state.sums().featureSum(l);
+            features[l] = frame.priors()
+                    .features()
+                    .drawPosterior(
+                            state.sums().count(l) + weight,
+                            before == null ? sum : Vectors.addScaled(sum, weight, before.features()[l]),
+                            draws);
+        }
+        return state.with(state.particles().withFeatures(features));
+    }
+
+    /** κ: some multiple of the points that the particle's weight gave it in the last frame. */
+    private static double pastWeight(State state, MoveContext frame, int particle, double inertia) {
+        ObjectState objects = state.objectState();
+        Particles before = objects.last().particles();
+        return before == null || objects.births()[particle] == objects.frame()
+                ? 0
+                : inertia
+                        * Math.exp(before.logWeights()[particle])
+                        * frame.points().size();
     }
 
     /** Carries each particle into the next frame by its own velocity. */

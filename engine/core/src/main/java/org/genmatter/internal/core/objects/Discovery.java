@@ -2,6 +2,7 @@ package org.genmatter.internal.core.objects;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.FlowPatches;
+import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
@@ -80,11 +82,30 @@ public final class Discovery {
             boolean touches = Arrays.stream(body)
                     .flatMap(l -> Arrays.stream(patches.neighbours()[l]))
                     .anyMatch(l -> objects[l] > 0);
-            if (!touches && patches.areaOf(body) >= LEAST_AREA && next.labelCount() <= MAX_OBJECTS) {
-                next = next.withMembers(next.labelCount(), body);
+            if (!touches && patches.areaOf(body) >= LEAST_AREA) {
+                next = found(next, body);
             }
         }
         return state.with(next);
+    }
+
+    /**
+     * Gives a body the next label. When there are none left, it takes that of the found object that has been gone
+     * longest.
+     */
+    static ObjectState found(ObjectState known, int[] body) {
+        if (known.labelCount() <= MAX_OBJECTS) {
+            return known.withMembers(known.labelCount(), body);
+        }
+        List<ObjectCourse> courses = known.memory().courses();
+        return IntStream.range(known.prompted() ? known.givenObjects() + 1 : 1, courses.size())
+                .boxed()
+                .filter(object -> courses.get(object).unseen() > known.priors().memoryFrames())
+                .max(Comparator.comparingInt(object -> courses.get(object).unseen()))
+                .map(retired -> known.withMemory(known.memory().forgetting(retired))
+                        .withoutSilhouette(retired)
+                        .withMembers(retired, body))
+                .orElse(known);
     }
 
     /** The connected patches of some particles, cut apart where their clusters do not hang together. */

@@ -6,10 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.genmatter.api.BadInputException;
-import org.genmatter.internal.core.math.Groups;
-import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Particles;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.RigidScene;
@@ -128,12 +125,7 @@ public final class EdgeVote {
         for (int n = 0; n < voted.length; n++) {
             voted[n] = vote.owners[points.sites()[n]];
         }
-        Particles particles = state.particles();
-        return state.with(new Assignment(
-                Groups.sizes(voted, particles.size()),
-                new Lazy<>(() -> Assignment.of(points, voted, particles, priors.outliers())
-                        .sums()),
-                () -> voted));
+        return state.with(Assignment.lazily(points, voted, state.particles(), priors.outliers()));
     }
 
     /** All vote before any changes. */

@@ -23,10 +23,10 @@ final class ExemplarDensity {
     private final float[][] masses;
 
     private final float[] densities;
-    private final float reach;
+
     private final float novelty;
 
-    ExemplarDensity(List<Exemplar> exemplars, int labelCount, double reach, double novelty) {
+    ExemplarDensity(List<Exemplar> exemplars, int labelCount, double novelty) {
         List<Exemplar> sorted = exemplars.stream()
                 .sorted(Comparator.comparingDouble(Exemplar::x))
                 .toList();
@@ -48,20 +48,20 @@ final class ExemplarDensity {
                         exemplar.belief()[label] < 1e-6 ? 0 : (float) (exemplar.weight() * exemplar.belief()[label]);
             }
         }
-        this.reach = (float) reach;
+
         this.novelty = (float) novelty;
     }
 
     /** The share of each label. With no exemplar in reach, it is all the background's. */
-    double[] shares(double[] position, float[] look) {
-        int from = firstFrom((float) position[0] - reach);
-        int to = firstFrom((float) position[0] + reach);
+    double[] shares(double[] position, float[] look, double reach) {
+        int from = firstFrom((float) (position[0] - reach));
+        int to = firstFrom((float) (position[0] + reach));
         Arrays.fill(densities, from, to, 4);
         for (int i = 0; i < features.length; i++) {
             addSquares(features[i], look[i], densities, from, to);
         }
         toFeatureDensities(densities, novelty, from, to);
-        timesNearness((float) position[0], (float) position[1], from, to);
+        timesNearness((float) position[0], (float) position[1], (float) reach, from, to);
         double[] shares = new double[masses.length];
         Arrays.setAll(shares, label -> dot(masses[label], densities, from, to));
         shares[0] += 1e-30;
@@ -86,7 +86,7 @@ final class ExemplarDensity {
         }
     }
 
-    private void timesNearness(float x, float y, int from, int to) {
+    private void timesNearness(float x, float y, float reach, int from, int to) {
         float scale = 1 / (reach * reach);
         for (int m = from; m < to; m++) {
             float near = 1 - ((xs[m] - x) * (xs[m] - x) + (ys[m] - y) * (ys[m] - y)) * scale;

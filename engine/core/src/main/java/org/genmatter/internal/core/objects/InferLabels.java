@@ -3,12 +3,15 @@ package org.genmatter.internal.core.objects;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectPriors;
 import org.genmatter.internal.core.model.ObjectState;
@@ -98,22 +101,20 @@ public final class InferLabels {
 
     /** Adds the evidence of appearance, and returns the particles that could be an object's. */
     private int[] fromMemory() {
-        double size = objectState.memory().courses().stream()
-                .skip(1)
-                .mapToDouble(ObjectCourse::area)
-                .max()
-                .orElse(0);
-        double reach = scene.side() * (MEMORY_REACH + 0.5 * Math.sqrt(size));
-        int[] candidates = candidates(reach);
+        double[] reaches = IntStream.range(0, objectState.labelCount())
+                .mapToDouble(this::reach)
+                .toArray();
+        int[] candidates = candidates(reaches);
         addAncestry(
                 candidates,
-                new ExemplarDensity(
-                        objectState.memory().recent(), objectState.labelCount(), RECENT_REACH * scene.side(), 3e-4),
+                new ExemplarDensity(objectState.memory().recent(), objectState.labelCount(), 3e-4),
+                l -> RECENT_REACH * scene.side(),
                 priors.stickiness(),
                 RECENT_DOUBT);
         addAncestry(
                 candidates,
-                new ExemplarDensity(objectState.memory().older(), objectState.labelCount(), reach, 7e-6),
+                new ExemplarDensity(objectState.memory().older(), objectState.labelCount(), 7e-6),
+                l -> reaches[likeliestObject(l)],
                 priors.likeness(),
                 MEMORY_DOUBT);
         if (scene.learned()) {
@@ -122,15 +123,29 @@ public final class InferLabels {
         return candidates;
     }
 
+    /** How far from its exemplars an object is looked for, which grows with its size. */
+    private double reach(int object) {
+        List<ObjectCourse> courses = objectState.memory().courses();
+        return scene.side()
+                * (MEMORY_REACH
+                        + 0.5
+                                * Math.sqrt(
+                                        object < courses.size()
+                                                ? courses.get(object).area()
+                                                : 0));
+    }
+
+    private int likeliestObject(int particle) {
+        return 1 + Vectors.indexOfMax(Arrays.copyOfRange(evidence[particle], 1, evidence[particle].length));
+    }
+
     /** The visible particles within reach of a box around some object's exemplars. All others are background. */
-    private int[] candidates(double reach) {
+    private int[] candidates(double[] reaches) {
         Map<Integer, Rectangle2D> boxes = new HashMap<>();
         Stream.concat(objectState.memory().recent().stream(), objectState.memory().older().stream())
                 .filter(exemplar -> exemplar.object() > 0)
                 .forEach(exemplar -> boxes.merge(
-                        exemplar.object(),
-                        new Rectangle2D.Double(exemplar.x() - reach, exemplar.y() - reach, 2 * reach, 2 * reach),
-                        Rectangle2D::createUnion));
+                        exemplar.object(), around(exemplar, reaches[exemplar.object()]), Rectangle2D::createUnion));
         IntStream.Builder candidates = IntStream.builder();
         for (int l = 0; l < evidence.length; l++) {
             double[] position = scene.place(l);
@@ -148,9 +163,14 @@ public final class InferLabels {
         return candidates.build().toArray();
     }
 
-    private void addAncestry(int[] candidates, ExemplarDensity ancestry, double power, double doubt) {
+    private static Rectangle2D around(Exemplar exemplar, double reach) {
+        return new Rectangle2D.Double(exemplar.x() - reach, exemplar.y() - reach, 2 * reach, 2 * reach);
+    }
+
+    private void addAncestry(
+            int[] candidates, ExemplarDensity ancestry, IntToDoubleFunction reach, double power, double doubt) {
         for (int l : candidates) {
-            double[] shares = ancestry.shares(scene.place(l), scene.features()[l]);
+            double[] shares = ancestry.shares(scene.place(l), scene.features()[l], reach.applyAsDouble(l));
             for (int object = 0; object < shares.length; object++) {
                 evidence[l][object] += power * Math.log(doubt + shares[object]);
             }

@@ -16,12 +16,16 @@ import org.genmatter.internal.core.model.State;
 /**
  * Particles that explain next to nothing die, and each is born again at a point that is badly explained.
  *
- * <p>A particle's worth is its count, times the boost b if it is at an object's edge or just outside. It dies below
- * half of the mean worth. A birthplace is drawn in proportion to its particle's worth × (1 + 2‖f − f_B‖² / σ_F²), by
- * importance resampling.
+ * <p>A particle's worth is its count, times the boost b if it is at an object's edge, just outside, or anywhere in an
+ * object that was given. It dies below a share of the mean worth. A birthplace is drawn in proportion to its particle's
+ * worth × (1 + 2‖f − f_B‖² / σ_F²), by importance resampling.
  */
 public final class Rebirth {
     private static final double LEAST_WORTH = 0.5;
+
+    /** Objects that were given have their particles from the start, so those can be left to last. */
+    private static final double LEAST_WORTH_WHEN_GIVEN = 0.15;
+
     private static final int PROPOSALS_EACH = 20;
 
     private Rebirth() {}
@@ -30,7 +34,7 @@ public final class Rebirth {
         Particles old = state.particles();
         int[] counts = state.counts();
         double[] boosts = boosts(state);
-        double bar = LEAST_WORTH
+        double bar = (state.objectState().prompted() ? LEAST_WORTH_WHEN_GIVEN : LEAST_WORTH)
                 * IntStream.range(0, counts.length)
                         .mapToDouble(l -> counts[l] * boosts[l])
                         .average()
@@ -79,7 +83,7 @@ public final class Rebirth {
             beliefs[l] = objects.beliefs()[host];
         }
         return state.with(next.withLogWeights(Vectors.logNormalize(next.logWeights())))
-                .with(objects.withBirths(births).withBeliefs(beliefs));
+                .with(objects.withBirths(births).withScene(null).withBeliefs(beliefs));
     }
 
     private static double[] boosts(State state) {
@@ -96,7 +100,8 @@ public final class Rebirth {
                 .filter(l -> Arrays.stream(neighbours[l]).anyMatch(m -> objects[m] != objects[l]))
                 .forEach(edge::set);
         return IntStream.range(0, objects.length)
-                .mapToDouble(l -> edge.get(l)
+                .mapToDouble(l -> (state.objectState().prompted() && objects[l] > 0)
+                                || edge.get(l)
                                 || (objects[l] == 0
                                         && Arrays.stream(neighbours[l]).anyMatch(edge::get))
                         ? state.objectState().priors().boost()

@@ -57,13 +57,13 @@ record Salience(double[] logOdds, double trust) {
         double[] moving = scene.movers().lately();
         FlowPatches patches = scene.patches();
         List<Exemplar> votes = votes(scene, memory);
-        ExemplarDensity alike = new ExemplarDensity(votes, 2, scene.side(), 1e-6);
+        ExemplarDensity alike = new ExemplarDensity(votes, 2, 1e-6);
         double[] pooled = new double[scene.size()];
         double movingArea = 1e-9;
         double onMoving = 1e-9;
         double onStill = 0;
         for (int l : patches.visible()) {
-            pooled[l] = alike.shares(scene.place(l), scene.features()[l])[1];
+            pooled[l] = alike.shares(scene.place(l), scene.features()[l], scene.side())[1];
             movingArea += patches.areas()[l] * moving[l];
             onMoving += patches.areas()[l] * moving[l] * pooled[l];
             onStill += patches.areas()[l] * (1 - moving[l]) * pooled[l];
@@ -107,12 +107,11 @@ record Salience(double[] logOdds, double trust) {
                                 vote(new double[] {old.x(), old.y()}, old.area(), color(old.features()), old.moving()))
                         .toList(),
                 2,
-                COLOR_REACH * scene.side(),
                 1e-6);
         double[] odds = new double[scene.size()];
         for (int l : scene.patches().visible()) {
             if (pooled[l] > WORTH_CHECKING) {
-                double share = alike.shares(scene.place(l), color(scene.features()[l]))[1];
+                double share = alike.shares(scene.place(l), color(scene.features()[l]), COLOR_REACH * scene.side())[1];
                 odds[l] = COLOR_WEIGHT * Math.min(0, logit(share, POOLED_DOUBT) - logit(COLOR_LEVEL, POOLED_DOUBT));
             }
         }

@@ -3,6 +3,7 @@ package org.genmatter.internal.core.objects;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.math.Groups;
@@ -37,6 +38,9 @@ public final class UpdateMemory {
     /** What a frame leaves of the recent area, while the object is in sight. */
     private static final double FADING = 0.95;
 
+    /** Any other exemplar counts by its probability to this power, so that a doubtful label does not confirm itself. */
+    private static final double GATE = 4;
+
     private final ProjectedParticles scene;
     private final ObjectState known;
     private final int[] objects;
@@ -65,23 +69,31 @@ public final class UpdateMemory {
 
     public static State apply(State given, Priors priors, Points points, RandomKey key) {
         State state = RigidClusters.ensure(given, points, key);
-        return state.with(state.objectState().withMemory(new UpdateMemory(state, priors).next()));
+        UpdateMemory update = new UpdateMemory(state, priors);
+        return state.with(state.objectState().withNextMemory(update.next()).withBirths(update.births()));
+    }
+
+    /** Matter does not pass from one object to another, so a particle that changes its label is a new one. */
+    private int[] births() {
+        int[] before = known.last().objects();
+        return IntStream.range(0, objects.length)
+                .map(l -> l < before.length && before[l] != objects[l] ? known.frame() : known.births()[l])
+                .toArray();
     }
 
     private ObjectMemory next() {
         List<ObjectCourse> courses =
                 IntStream.range(0, members.length).mapToObj(this::course).toList();
         List<Exemplar> recent = exemplars();
-        double[][] shifts = IntStream.range(0, members.length)
-                .mapToObj(object -> foundersShift(object, courses.get(object), recent))
-                .toArray(double[][]::new);
+        List<UnaryOperator<Exemplar>> followers = IntStream.range(0, members.length)
+                .mapToObj(object -> follower(object, courses.get(object), recent))
+                .toList();
         int span = known.priors().memoryFrames();
         Stream<Exemplar> old = known.memory().older().stream()
                 .filter(exemplar -> exemplar.founder() || known.frame() - exemplar.frame() < span)
-                .map(exemplar -> exemplar.movedBy(
-                        exemplar.founder() && exemplar.carrier() > 0
-                                ? shifts[exemplar.carrier()]
-                                : carried(exemplar, courses.get(exemplar.carrier()))));
+                .map(exemplar -> exemplar.founder() && exemplar.carrier() > 0
+                        ? followers.get(exemplar.carrier()).apply(exemplar)
+                        : exemplar.movedBy(carried(exemplar, courses.get(exemplar.carrier()))));
         Stream<Exemplar> fresh =
                 recent.stream().filter(exemplar -> exemplar.founder() || (span > 0 && known.frame() % EVERY == 0));
         return new ObjectMemory(recent, Stream.concat(old, fresh).toList(), courses);
@@ -115,7 +127,9 @@ public final class UpdateMemory {
                                     objects[l],
                                     carrier,
                                     known.frame(),
-                                    founder && known.prompted() ? FOUNDER_WEIGHT * area : area,
+                                    founder && known.prompted()
+                                            ? FOUNDER_WEIGHT * area
+                                            : area * Math.pow(Vectors.max(known.beliefs()[l]), GATE),
                                     founder)
                             .movedBy(scene.patches().flows()[l]);
                 })
@@ -129,8 +143,8 @@ public final class UpdateMemory {
         double shown = scene.patches().areaOf(members[object]);
         double area = shown == 0 ? before.area() : Math.max(shown, FADING * before.area());
         return shown > LEAST_SHOWN * area
-                ? new ObjectCourse(Vectors.medians(Groups.pick(flows, members[object])), area, true)
-                : new ObjectCourse(before.velocity(), area, false);
+                ? new ObjectCourse(Vectors.medians(Groups.pick(flows, members[object])), area, true, 0)
+                : new ObjectCourse(before.velocity(), area, false, shown == 0 ? before.unseen() + 1 : 0);
     }
 
     /** The background's exemplars move as its nearest particle does, and an object's as the whole object does. */
@@ -140,17 +154,25 @@ public final class UpdateMemory {
                 : course.velocity();
     }
 
-    private double[] foundersShift(int object, ObjectCourse course, List<Exemplar> recent) {
-        double[] shift = course.velocity();
+    /** Moves an object's founders along with it, and draws them towards its present centre and size. */
+    private UnaryOperator<Exemplar> follower(int object, ObjectCourse course, List<Exemplar> recent) {
         List<Exemplar> founders = known.memory().founders().stream()
                 .filter(exemplar -> exemplar.object() == object)
                 .toList();
         if (!course.measured() || founders.isEmpty()) {
-            return shift;
+            return founder -> founder.movedBy(course.velocity());
         }
-        double[] target = Exemplar.centroid(
-                recent.stream().filter(exemplar -> exemplar.object() == object).toList());
-        return Vectors.addScaled(
-                shift, PULL, Vectors.subtract(target, Vectors.add(Exemplar.centroid(founders), shift)));
+        List<Exemplar> now =
+                recent.stream().filter(exemplar -> exemplar.object() == object).toList();
+        double[] centre = Exemplar.centroid(founders);
+        double[] shift = Vectors.addScaled(
+                course.velocity(),
+                PULL,
+                Vectors.subtract(Exemplar.centroid(now), Vectors.add(centre, course.velocity())));
+        double growth =
+                Math.pow(Exemplar.spread(now, scene.side()) / Exemplar.spread(founders, scene.side()), PULL) - 1;
+        return founder -> founder.movedBy(new double[] {
+            shift[0] + growth * (founder.x() - centre[0]), shift[1] + growth * (founder.y() - centre[1])
+        });
     }
 }

@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.settings;
 
+import java.util.Map;
 import java.util.Optional;
 
 /** The keys that hold the model's sizes and hyperparameters. */
@@ -106,6 +107,26 @@ public final class ModelKeys {
             "1",
             "With no mask, the weight of the evidence that a particle, and what looks like it, moves against the background.");
 
+    public static final Key<Map<PixelTerm, Double>> OBJECTS_PIXEL_WEIGHTS = new Key<>(
+            "model.objects.pixel-weights",
+            ValueType.numberForEach(PixelTerm.class),
+            "{}",
+            "In object-pixels, the weight of each term. One that is left out is 0.");
+    public static final Key<Double> OBJECTS_GUIDED_SHARE = new Key<>(
+            "model.objects.guided-share",
+            ValueType.number(0, 100),
+            "0.3",
+            "The share of a pixel's own log odds that counts beside the segmenter's.");
+    public static final Key<Double> PLACE_INERTIA = new Key<>(
+            "model.place-inertia",
+            ValueType.number(0, 1e6),
+            "1",
+            "In particle-means-lasting, how much a particle's predicted place counts, as a multiple of its points.");
+    public static final Key<Double> FEATURE_INERTIA = new Key<>(
+            "model.feature-inertia",
+            ValueType.number(0, 1e6),
+            "1",
+            "The same for its last features, in particle-features-lasting.");
     public static final Key<Double> RIGID_FLOW_NOISE = new Key<>(
             "model.rigid.flow-noise",
             ValueType.POSITIVE,

@@ -132,8 +132,41 @@ public final class PerceptionKeys {
     public static final Key<String> MODELS_DEPTH =
             new Key<>("perception.models.depth", ValueType.TEXT, "\"\"", "The depth network, as such a file.");
 
-    public static final Key<String> MODELS_SAM =
-            new Key<>("perception.models.sam", ValueType.TEXT, "\"\"", "SAM, as such a file.");
+    public static final Key<String> MODELS_SAM = new Key<>(
+            "perception.models.sam",
+            ValueType.TEXT,
+            "\"facebook/sam2.1-hiera-tiny\"",
+            "SAM 2.1's weights: a Hugging Face model's name, or a folder. For proposals alone, a TorchScript file also does.");
+    public static final Key<Integer> PROPOSAL_GRID = new Key<>(
+            "perception.proposal-grid",
+            ValueType.integer(1, 64),
+            "32",
+            "For proposals, SAM is asked at so many points along each side.");
+    public static final Key<Integer> SEGMENTER_EVERY = new Key<>(
+            "perception.segmenter.every",
+            ValueType.integer(0, 1000),
+            "0",
+            "SAM follows the objects on one frame in so many, and guides object-pixels there. 0 is never.");
+    public static final Key<Integer> SEGMENTER_SIDE = new Key<>(
+            "perception.segmenter.side",
+            ValueType.integer(64, 1024),
+            "448",
+            "The side to which a crop around the objects is resized for SAM. It is rounded to a multiple of 32.");
+    public static final Key<Integer> SEGMENTER_MEMORIES = new Key<>(
+            "perception.segmenter.memories",
+            ValueType.integer(0, 6),
+            "2",
+            "How many recent crops SAM remembers of each object, besides those that were prompted.");
+    public static final Key<Origin> POINT_FEATURES = new Key<>(
+            "perception.point-features",
+            ValueType.origin(FeatureExtractor.class, Origin.Kind.NONE),
+            "none",
+            "What recognises a followed point on its object. The plug-in dino is included.");
+    public static final Key<Integer> PCA_FRAMES = new Key<>(
+            "perception.pca-frames",
+            ValueType.integer(0, 1000),
+            "0",
+            "The principal components are fitted to so many evenly spaced frames. 0 takes all. For extended and precise, segment sets 3.");
 
     /** The values of {@link #MOTION_PROPOSAL}. */
     public enum Motion {

@@ -17,7 +17,7 @@ import org.genmatter.api.BadInputException;
 
 /** The one place that fixes the precedence of settings: defaults, benchmark, preset, and then the user's layers. */
 public final class Presets {
-    public static final List<String> NAMES = List.of("paper", "authors", "extended", "small-variance");
+    public static final List<String> NAMES = List.of("paper", "authors", "extended", "precise", "small-variance");
 
     /** The family of settings for natural video, which a user's own footage gets. */
     public static final String FOOTAGE = "davis";

@@ -4,7 +4,9 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -46,6 +48,23 @@ public record ValueType<T>(String wanted, BiFunction<Config, String, Optional<T>
                 (config, path) -> constants.stream()
                         .filter(constant -> Settings.nameOf(constant).equals(config.getString(path)))
                         .findFirst());
+    }
+
+    /** A number for each constant, which is zero for one that is left out. */
+    static <T extends Enum<T>> ValueType<Map<T, Double>> numberForEach(Class<T> type) {
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Settings::nameOf).toList();
+        return new ValueType<>("numbers for " + String.join(", ", names), (config, path) -> {
+            Config given = config.getConfig(path);
+            Map<T, Double> values = new EnumMap<>(type);
+            for (T constant : type.getEnumConstants()) {
+                values.put(
+                        constant,
+                        given.hasPath(Settings.nameOf(constant)) ? given.getDouble(Settings.nameOf(constant)) : 0);
+            }
+            return Optional.of(values)
+                    .filter(all -> names.containsAll(given.root().keySet()));
+        });
     }
 
     /** One of some built-in origins, or the name of a plug-in. */

@@ -4,8 +4,13 @@ package org.genmatter.internal.core.start;
  * A division of the first frame to start from.
  *
  * @param bySite each site's region, or zero where it is in none; empty when there are no regions at all
+ * @param reserved no label up to this one is given to an object that the model finds by itself
  */
-public record Regions(int[] bySite, Kind kind) {
+public record Regions(int[] bySite, Kind kind, int reserved) {
+    public Regions(int[] bySite, Kind kind) {
+        this(bySite, kind, 0);
+    }
+
     /** What the regions are. */
     public enum Kind {
         /** The objects that a user or a benchmark declared. */

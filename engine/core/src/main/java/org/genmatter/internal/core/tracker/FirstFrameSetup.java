@@ -30,6 +30,7 @@ record FirstFrameSetup(Points sample, Priors priors, State state) {
                 state.with(ObjectState.first(
                         config.objects(),
                         regions.kind() != Regions.Kind.OBJECTS,
+                        regions.reserved(),
                         clusterObjects,
                         partition.clusters())));
     }

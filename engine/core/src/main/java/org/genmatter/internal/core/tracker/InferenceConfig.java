@@ -55,6 +55,22 @@ public record InferenceConfig(
                 assigning(settings, InferenceKeys.SCHEDULE_DENSE, moves));
     }
 
+    public InferenceConfig withDense(Schedule value) {
+        return new InferenceConfig(
+                subsample,
+                sharedStart,
+                hierarchy,
+                partition,
+                firstState,
+                model,
+                objects,
+                relabels,
+                guards,
+                first,
+                later,
+                value);
+    }
+
     /** One point in how many is kept, of a frame that has so many. */
     public int thinning(int points) {
         return subsample.orElse(Math.max(1, points / AUTO_POINTS));

@@ -1,13 +1,17 @@
 package org.genmatter.internal.core.tracker;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.FlowPatches;
+import org.genmatter.internal.core.model.Guidance;
+import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.core.model.JointDensity;
+import org.genmatter.internal.core.model.ObjectMemory;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
@@ -28,13 +32,21 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
      * @param start the frame on which the chain began
      * @param thinning one point in how many it sees
      */
-    public record Chain(Priors priors, State state, int start, int thinning) {}
+    public record Chain(Priors priors, State state, int start, int thinning) {
+        Chain with(State value) {
+            return new Chain(priors, value, start, thinning);
+        }
+    }
 
     /** A frame's result, and the chain that goes on from it. */
     public record Step(Chain chain, TrackedFrame tracked) {}
 
     /** Begins a chain on a frame. */
     public Step start(int frame, Points points, Regions regions) {
+        return start(frame, points, regions, Guide.NONE);
+    }
+
+    public Step start(int frame, Points points, Regions regions, Guide guide) {
         points.requireUsable("Frame " + frame);
         int thinning = config.thinning(points.size());
         FirstFrameSetup setup = FirstFrameSetup.of(
@@ -43,15 +55,50 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
                 thinned(points, thinning),
                 points,
                 (config.sharedStart() ? RandomKey.of(0) : key).child("start"));
-        return step(new Chain(setup.priors(), setup.state(), frame, thinning), setup.sample(), points);
+        return step(
+                new Chain(setup.priors(), setup.state(), frame, thinning),
+                setup.sample(),
+                points,
+                regions.kind() == Regions.Kind.MASK
+                        ? draft -> Guidance.certain(
+                                regions.bySite(),
+                                Arrays.stream(regions.bySite())
+                                        .filter(object -> object > 0)
+                                        .distinct())
+                        : guide);
+    }
+
+    /**
+     * Begins afresh on a chain's next frame. The given objects are learned anew, and the others keep their founders.
+     */
+    public Step restart(Chain old, Points points, Regions regions, Set<Integer> given) {
+        ObjectState before = old.state.objectState();
+        Step step = start(
+                frameOf(old),
+                points,
+                new Regions(
+                        regions.bySite(),
+                        regions.kind(),
+                        Math.max(regions.reserved(), before.prompted() ? before.givenObjects() : 0)));
+        ObjectState after = step.chain.state.objectState();
+        ObjectMemory memory = after.memory()
+                .inheriting(
+                        before.memory(),
+                        object -> before.prompted() && object <= before.givenObjects() && !given.contains(object),
+                        after.labelCount());
+        return new Step(step.chain.with(step.chain.state.with(after.withMemory(memory))), step.tracked);
     }
 
     public Step next(Chain chain, Points points) {
-        points.requireUsable("Frame " + frameOf(chain));
-        return step(chain, thinned(points, chain.thinning), points);
+        return next(chain, points, Guide.NONE);
     }
 
-    private Step step(Chain chain, Points sample, Points points) {
+    public Step next(Chain chain, Points points, Guide guide) {
+        points.requireUsable("Frame " + frameOf(chain));
+        return step(chain, thinned(points, chain.thinning), points, guide);
+    }
+
+    private Step step(Chain chain, Points sample, Points points, Guide guide) {
         Priors priors = chain.priors;
         RandomKey frameKey = key.child(frameOf(chain));
         DoubleStream.Builder sweeps = DoubleStream.builder();
@@ -65,17 +112,21 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
                     : config.later().apply(chain.state, context, frameKey);
             long nanos = System.nanoTime() - started;
             sweeps.add(JointDensity.of(priors, state));
-            State shown = chain.thinning == 1 && !config.relabels() ? state : dense(priors, state, points, frameKey);
+            State shown =
+                    chain.thinning == 1 && !config.relabels() ? state : dense(priors, state, points, guide, frameKey);
             return new Step(
-                    new Chain(priors, state.with(state.objectState().nextFrame()), chain.start, chain.thinning),
+                    chain.with(state.with(shown.objectState().nextFrame(state.particles()))),
                     tracked(chain, points, shown, sweeps.build().toArray(), nanos));
         }
     }
 
-    private State dense(Priors priors, State state, Points points, RandomKey frameKey) {
+    private State dense(Priors priors, State state, Points points, Guide guide, RandomKey frameKey) {
         try (PointKernel.Loaded all = kernel.load(points)) {
             State dense = config.dense()
-                    .apply(state, new MoveContext(priors, config.guards(), points, all), frameKey.child("dense"));
+                    .apply(
+                            state,
+                            new MoveContext(priors, config.guards(), points, all, guide),
+                            frameKey.child("dense"));
             // The labels may still be on the kernel's device.
             int[] labels = dense.assignment().labels().get();
             return dense.with(new Assignment(dense.counts(), dense.assignment().moments(), () -> labels));

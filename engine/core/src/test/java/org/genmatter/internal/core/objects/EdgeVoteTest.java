@@ -95,6 +95,6 @@ class EdgeVoteTest {
         int[] clusters = {0, 1};
         return new FirstState(SETTINGS)
                 .of(points, new Partition(sides(points, edge), clusters, labels))
-                .with(ObjectState.first(ObjectPriors.from(SETTINGS), true, labels, clusters));
+                .with(ObjectState.first(ObjectPriors.from(SETTINGS), true, 0, labels, clusters));
     }
 }

@@ -2,8 +2,10 @@ package org.genmatter.internal.io.storage;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,20 @@ public interface Source<T> extends AutoCloseable {
                 }
             }
         };
+    }
+
+    /** The remaining values. The source is closed after the last. */
+    default Iterator<T> iterator() {
+        return Stream.generate(() -> {
+                    T value = next();
+                    if (value == null) {
+                        close();
+                    }
+                    return Optional.ofNullable(value);
+                })
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .iterator();
     }
 
     /** Passes on every remaining value, and closes the source. */

@@ -36,13 +36,25 @@ public final class OpenCv {
 
     /** Resizes by averaging areas. */
     public static Picture resize(Picture picture, Size size) {
+        return resize(picture, size, opencv_imgproc.INTER_AREA);
+    }
+
+    /** The same, but bicubic where the picture grows, since averaging would leave steps. */
+    public static Picture resizeSmoothly(Picture picture, Size size) {
+        return resize(
+                picture,
+                size,
+                size.area() > picture.size().area() / 2 ? opencv_imgproc.INTER_CUBIC : opencv_imgproc.INTER_AREA);
+    }
+
+    private static Picture resize(Picture picture, Size size, int method) {
         if (size.equals(picture.size())) {
             return picture;
         }
         try (Mat source = matrix(picture);
                 Mat target = new Mat();
                 var extent = new org.bytedeco.opencv.opencv_core.Size(size.width(), size.height())) {
-            opencv_imgproc.resize(source, target, extent, 0, 0, opencv_imgproc.INTER_AREA);
+            opencv_imgproc.resize(source, target, extent, 0, 0, method);
             return new Picture(size, bytes(target));
         }
     }

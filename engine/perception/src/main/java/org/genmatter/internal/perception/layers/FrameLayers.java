@@ -3,6 +3,7 @@ package org.genmatter.internal.perception.layers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.genmatter.api.DepthEstimator;
 import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
@@ -59,13 +60,31 @@ public record FrameLayers(Frames frames, Settings settings) {
     }
 
     public Layer features(ChosenEstimator<FeatureExtractor> chosen) {
+        int sampled = settings.get(PerceptionKeys.PCA_FRAMES);
         return new Layer(
                 chosen.name(),
-                recipe(chosen.name() + "-pca" + COMPONENTS + "-" + chosen.version()),
+                recipe(chosen.name() + "-pca" + COMPONENTS + (sampled > 0 ? " of " + sampled : "") + "-"
+                        + chosen.version()),
                 2,
-                (hardware, onFrame) -> chosen.using(
-                        hardware,
-                        extractor -> PrincipalComponents.of(pictures(onFrame).map(extractor::features), COMPONENTS)));
+                (hardware, onFrame) -> chosen.using(hardware, extractor -> {
+                    if (sampled == 0) {
+                        return PrincipalComponents.of(pictures(onFrame).map(extractor::features), COMPONENTS);
+                    }
+                    PrincipalComponents fitted =
+                            PrincipalComponents.fit(sample(sampled).map(extractor::features), COMPONENTS);
+                    return pictures(onFrame).map(extractor::features).map(fitted::project);
+                }));
+    }
+
+    private Source<Picture> sample(int count) {
+        int length = frames.count();
+        return Source.of(IntStream.range(0, count)
+                        .map(i -> (int) ((i + 0.5) * length / count))
+                        .distinct()
+                        .boxed()
+                        .toList())
+                .map(frames::picture)
+                .map(picture -> OpenCv.resize(picture, picture.size().within(maxSide())));
     }
 
     private int maxSide() {

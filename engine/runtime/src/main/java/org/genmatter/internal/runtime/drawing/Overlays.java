@@ -19,6 +19,7 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.runtime.inference.FrameResult;
+import org.genmatter.internal.runtime.points.FollowedPoint;
 
 /** Draws labels, particles and outlines over a frame. */
 public final class Overlays {
@@ -82,6 +83,24 @@ public final class Overlays {
                 pen.setColor(tracked.objects()[l] > 0 ? colour : colour.darker());
                 pen.draw(ellipse);
             }
+        }
+        pen.dispose();
+        return image;
+    }
+
+    /** The picture with a disc on each followed point, or a ring on one that is covered. */
+    public static BufferedImage points(Picture picture, FrameResult frame) {
+        BufferedImage image = picture.image();
+        Graphics2D pen = image.createGraphics();
+        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        for (FollowedPoint point : frame.points()) {
+            double[] place = point.in(picture.size(), frame.view().grid());
+            Shape disc = new Ellipse2D.Double(place[0] - 3, place[1] - 3, 7, 7);
+            pen.setColor(colour(point.number() + 1));
+            if (point.visible()) {
+                pen.fill(disc);
+            }
+            pen.draw(disc);
         }
         pen.dispose();
         return image;

@@ -1,6 +1,7 @@
 package org.genmatter.internal.runtime.inference;
 
 import com.typesafe.config.Config;
+import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
@@ -14,7 +15,7 @@ import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.perception.video.View;
 
 /** Proposals with no network: the first frame's particles, grouped by their motion and their features. */
-final class Grouping {
+public final class Grouping {
     private static final Config ONE_FRAME = Presets.parse("""
             model { hierarchy = true, particles = 1200, particle-concentration = 10 }
             inference.schedule {
@@ -30,6 +31,10 @@ final class Grouping {
             """, "grouping");
 
     private Grouping() {}
+
+    public static LabelMap bodies(View view, Settings settings) {
+        return new LabelMap(view.grid(), of(view, settings));
+    }
 
     /** Each site's object, or zero. */
     static int[] of(View view, Settings settings) {

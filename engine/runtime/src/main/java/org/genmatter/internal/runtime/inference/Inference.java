@@ -1,12 +1,18 @@
 package org.genmatter.internal.runtime.inference;
 
+import java.util.function.IntFunction;
+import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.moves.NamedMove;
+import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.InferenceConfig;
-import org.genmatter.internal.core.tracker.PointTracker;
 import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.Video;
@@ -15,24 +21,37 @@ import org.genmatter.internal.perception.video.View;
 import org.jspecify.annotations.Nullable;
 
 /** One chain over one video. Several chains can share a reading of the video's views. */
-public final class Inference {
+public final class Inference implements AutoCloseable {
     private final Video video;
     private final Settings settings;
     private final LayerProvider provider;
-    private final PointTracker tracker;
-    private PointTracker.@Nullable Chain chain;
+    private final FrameStep step;
+    private FrameStep.Progress progress = FrameStep.Progress.START;
+    private int frame;
+
+    /** Only the networks need the pictures, so these are opened when one first asks. */
+    private @Nullable Source<Picture> pictures;
+
+    private int picturesRead;
 
     public Inference(Video video, Settings settings, LayerProvider provider, PointKernel kernel, RandomKey key) {
         this.video = video;
         this.settings = settings;
         this.provider = provider;
-        tracker = new PointTracker(InferenceConfig.from(settings), kernel, key);
+        step = new FrameStep(settings, provider.hardware(), kernel, key);
     }
 
     /** Checks the settings against each other, and that every move exists. */
     public static void check(Settings settings) {
-        InferenceConfig.from(settings);
+        InferenceConfig config = InferenceConfig.from(settings);
         Hardware.check(settings);
+        if (settings.get(PerceptionKeys.SEGMENTER_EVERY) > 0
+                && !(config.objects().colored() && config.dense().has(NamedMove.Trait.TAKES_GUIDANCE))) {
+            throw settings.invalid(
+                    PerceptionKeys.SEGMENTER_EVERY,
+                    "0 unless the points have colour and " + InferenceKeys.SCHEDULE_DENSE.name()
+                            + " has object-pixels");
+        }
     }
 
     /** Tracks a video on some hardware, with nothing cached. Each frame is computed when it is asked for. */
@@ -41,14 +60,21 @@ public final class Inference {
     }
 
     public static Source<FrameResult> run(Video video, Settings settings, LayerProvider provider, int seed) {
+        return run(video, settings, provider, seed, frame -> Cues.NONE);
+    }
+
+    /** The same, with what the user says about each frame. The frames' cues are asked for in order, once each. */
+    public static Source<FrameResult> run(
+            Video video, Settings settings, LayerProvider provider, int seed, IntFunction<Cues> cues) {
         check(settings);
         InitialRegions.resolve(video, settings);
         RandomKey key = Videos.key(Digests.ofFiles(video.primaryFiles()), seed);
-
         PointKernel kernel = provider.hardware().kernel(settings);
         try {
+            Inference inference = new Inference(video, settings, provider, kernel, key);
             return video.open(settings, provider)
-                    .map(new Inference(video, settings, provider, kernel, key)::next)
+                    .map(view -> inference.next(view, cues.apply(inference.frame)))
+                    .closing(inference::close)
                     .closing(kernel::close);
         } catch (RuntimeException e) {
             kernel.close();
@@ -57,10 +83,42 @@ public final class Inference {
     }
 
     public FrameResult next(View view) {
-        PointTracker.Step step = chain == null
-                ? tracker.start(0, view.points(), InitialRegions.of(video, settings, provider.hardware(), view))
-                : tracker.next(chain, view.points());
-        chain = step.chain();
-        return new FrameResult(view, step.tracked());
+        return next(view, Cues.NONE);
+    }
+
+    @Override
+    public void close() {
+        step.close();
+        if (pictures != null) {
+            pictures.close();
+        }
+    }
+
+    private FrameResult next(View view, Cues cues) {
+        FrameStep.Outcome outcome = step.next(
+                progress,
+                frame,
+                view,
+                new Lazy<>(this::picture),
+                cues,
+                () -> InitialRegions.of(video, settings, provider.hardware(), view));
+        progress = outcome.progress();
+        frame++;
+        return outcome.result();
+    }
+
+    private Picture picture() {
+        Location source = video.primaryFiles().get(0);
+        if (pictures == null) {
+            pictures = video.pictures()
+                    .orElseThrow(() -> source.invalid(
+                            "it has points but no pictures, and the networks of the preset precise need pictures"))
+                    .open();
+        }
+        for (; picturesRead < frame; picturesRead++) {
+            pictures.next();
+        }
+        picturesRead++;
+        return pictures.require(source + " ends early");
     }
 }

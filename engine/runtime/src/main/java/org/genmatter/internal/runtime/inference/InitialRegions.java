@@ -24,6 +24,7 @@ import org.genmatter.internal.perception.video.PerceptionConfig;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.perception.video.View;
+import org.genmatter.internal.runtime.networks.Networks;
 
 /** Chooses the first frame's regions. */
 public final class InitialRegions {
@@ -60,7 +61,10 @@ public final class InitialRegions {
     public static String recipe(Video video, Settings settings) {
         boolean proposed = resolve(video, settings) == InferenceKeys.Init.PROPOSALS
                 && settings.get(PerceptionKeys.PROPOSALS).is(Origin.Kind.PLUGIN);
-        return proposed ? proposer(settings).version() : "";
+        return (proposed ? proposer(settings).version() : "")
+                + (settings.get(PerceptionKeys.SEGMENTER_EVERY) > 0
+                        ? Networks.segmenter(settings).version()
+                        : "");
     }
 
     /** The regions of a stored video. */

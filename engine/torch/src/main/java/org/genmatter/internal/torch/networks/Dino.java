@@ -1,18 +1,14 @@
 package org.genmatter.internal.torch.networks;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
-import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.Activation;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.LayerNorm;
-import java.io.IOException;
-import java.io.InputStream;
+import ai.djl.pytorch.engine.PtNDArray;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.genmatter.api.FloatImage;
@@ -32,18 +28,13 @@ final class Dino {
     private static final int CPU_QUERIES = 128;
 
     private final NDManager manager;
-    private final Map<String, NDArray> weights = new HashMap<>();
+    private final Map<String, PtNDArray> weights;
     private final Location file;
 
     Dino(Path folder, NDManager manager) {
         this.manager = manager;
         file = LocalLocation.of(folder.resolve("model.safetensors"));
-        try (InputStream in = file.open()) {
-            NDList.decode(manager, in)
-                    .forEach(weight -> weights.put(weight.getName(), weight.toType(DataType.FLOAT32, false)));
-        } catch (IOException | IllegalArgumentException e) {
-            throw file.unreadable(e);
-        }
+        weights = Tensors.weights(file, manager);
         if (weights.containsKey("embeddings.register_tokens")) {
             throw file.invalid("DINOv2 with registers is not supported");
         }

@@ -10,8 +10,6 @@ import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.settings.PerceptionKeys;
-import org.genmatter.internal.io.storage.LocalLocation;
-import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.torch.kernel.Torch;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +24,9 @@ public final class DinoFeatures implements FeatureExtractor {
         return "dino";
     }
 
-    /**
-     * A folder's weights are known by their digest, so that replacing them is noticed, and a published model by its
-     * name.
-     */
     @Override
     public String version() {
-        Location weights = LocalLocation.of(Path.of(model)).child("model.safetensors");
-        return "1 " + (weights.isFile() ? ModelDigests.of(weights) : model);
+        return "1 " + ModelHub.identity(model);
     }
 
     @Override
@@ -43,7 +36,7 @@ public final class DinoFeatures implements FeatureExtractor {
 
     @Override
     public void start(int threads, OptionalInt gpu) {
-        Path folder = ModelHub.fromEnvironment().folder(model);
+        Path folder = ModelHub.fromEnvironment().folder(model, PerceptionKeys.MODELS_DINO);
         manager = Torch.manager(gpu, threads);
         dino = new Dino(folder, manager);
     }

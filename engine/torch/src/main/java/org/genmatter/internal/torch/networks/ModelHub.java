@@ -7,14 +7,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.io.storage.Download;
 import org.genmatter.internal.io.storage.HttpRoute;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Location;
 
 /** Finds a Hugging Face model on disk, downloading it on first use. */
 final class ModelHub {
     private static final Map<String, String> KNOWN_DIGESTS = Map.of(
             "facebook/dinov2-small/model.safetensors",
-            "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1");
+            "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1",
+            "facebook/sam2.1-hiera-tiny/model.safetensors",
+            "48c14467e5cf9e51870511feb72c89688e82dd74523142c0538b663e193ac2a7");
     private static final List<String> FILES = List.of("config.json", "model.safetensors");
 
     private final String endpoint;
@@ -39,12 +44,21 @@ final class ModelHub {
                 new HttpRoute(variables, variables.getOrDefault("HF_TOKEN", "")));
     }
 
+    /**
+     * A folder's weights are known by their digest, so that replacing them is noticed, and a published model by its
+     * name.
+     */
+    static String identity(String name) {
+        Location weights = LocalLocation.of(Path.of(name)).child("model.safetensors");
+        return weights.isFile() ? ModelDigests.of(weights) : name;
+    }
+
     /** The folder with a model's files. A name that is already a folder is taken as it is. */
-    public Path folder(String name) {
+    public Path folder(String name, Key<String> key) {
         if (Files.isDirectory(Path.of(name)) || !name.matches("\\w[\\w.-]*/\\w[\\w.-]*")) {
             for (String file : FILES) {
                 if (!Files.isRegularFile(Path.of(name, file))) {
-                    throw new BadInputException("perception.models.dino: " + name + " is not a folder with " + file);
+                    throw new BadInputException(key.name() + ": " + name + " is not a folder with " + file);
                 }
             }
             return Path.of(name);
@@ -60,8 +74,10 @@ final class ModelHub {
             } catch (IOException e) {
                 throw new BadInputException(
                         "Cannot download " + address + " (" + e
-                                + "). Without a network, copy that model's config.json and model.safetensors"
-                                + " into a folder and set perception.models.dino to it, or set perception.features=color.",
+                                + "). Without a network, fetch config.json and model.safetensors from " + endpoint + "/"
+                                + name + " elsewhere, and put them in " + store.resolve(name)
+                                + ", or in any folder that " + key.name()
+                                + " names. The preset extended needs no download with perception.features=color and masks as prompts.",
                         e);
             }
         }

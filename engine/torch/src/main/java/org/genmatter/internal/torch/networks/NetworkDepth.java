@@ -3,6 +3,7 @@ package org.genmatter.internal.torch.networks;
 import org.genmatter.api.DepthEstimator;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 
 /** Relative inverse depth by Depth Anything. */
@@ -20,6 +21,6 @@ public final class NetworkDepth extends ScriptedNetwork implements DepthEstimato
 
     @Override
     public FloatImage inverseDepth(Picture picture) {
-        return run(on -> square(picture, SIDE, on), output -> Tensors.field(output.head()));
+        return run(on -> resized(picture, new Size(SIDE, SIDE), on), output -> Tensors.field(output.head()));
     }
 }

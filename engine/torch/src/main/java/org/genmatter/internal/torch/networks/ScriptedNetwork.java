@@ -10,7 +10,7 @@ import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.training.ParameterStore;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -18,6 +18,7 @@ import java.util.function.Function;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Estimator;
 import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -54,8 +55,10 @@ abstract class ScriptedNetwork implements Estimator {
     public void start(int threads, OptionalInt gpu) {
         manager = Torch.manager(gpu, threads);
         model = manager.getEngine().newModel(name(), manager.getDevice());
-        try (InputStream in = file.open()) {
-            model.load(in, Map.of("mapLocation", "true"));
+        try (Location.LocalCopy moved = new Location.LocalCopy(Files.createTempFile("genmatter", ".pt"), true)) {
+            TracedDevice.rewrite(
+                    Path.of(file.toString()), gpu.isPresent() ? "cuda:" + gpu.getAsInt() : "cpu", moved.path());
+            model.load(moved.path(), null, Map.of("mapLocation", "true"));
         } catch (IOException | MalformedModelException | EngineException e) {
             throw new BadInputException(
                     file + ": it cannot be loaded as TorchScript: "
@@ -83,7 +86,7 @@ abstract class ScriptedNetwork implements Estimator {
         }
     }
 
-    static NDList square(Picture picture, int side, NDManager on) {
-        return new NDList(Tensors.standardized(Tensors.bicubic(Tensors.of(picture, on), side, side)));
+    static NDList resized(Picture picture, Size size, NDManager on) {
+        return new NDList(Tensors.standardized(Tensors.bicubic(Tensors.of(picture, on), size.height(), size.width())));
     }
 }

@@ -1,17 +1,23 @@
 package org.genmatter.internal.torch.networks;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.DataType;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.io.storage.Location;
 
 /** Moves pictures and fields between Java and PyTorch. */
 final class Tensors {
@@ -51,5 +57,15 @@ final class Tensors {
                 IntStream.range(0, values.length / size.area())
                         .mapToObj(c -> Arrays.copyOfRange(values, c * size.area(), (c + 1) * size.area()))
                         .toArray(float[][]::new));
+    }
+
+    /** The tensors of a safetensors file, by name and in single precision. */
+    static Map<String, PtNDArray> weights(Location file, NDManager manager) {
+        try (InputStream in = file.open()) {
+            return NDList.decode(manager, in).stream().collect(Collectors.toMap(NDArray::getName, weight ->
+                    (PtNDArray) weight.toType(DataType.FLOAT32, false)));
+        } catch (IOException | IllegalArgumentException e) {
+            throw file.unreadable(e);
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.FileServer;
+import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.io.storage.HttpRoute;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,12 +29,13 @@ class ModelHubTest {
             hub = new ModelHub(server.address(), store, new HttpRoute(Map.of(), ""));
             assertThat(IntStream.range(0, 4)
                             .parallel()
-                            .mapToObj(i -> hub.folder("a/b").resolve("model.safetensors")))
+                            .mapToObj(i -> hub.folder("a/b", PerceptionKeys.MODELS_DINO)
+                                    .resolve("model.safetensors")))
                     .allSatisfy(file -> assertThat(file).hasSize(100_000));
             assertThat(server.requests()).hasSize(2);
         }
-        assertThat(hub.folder("a/b")).isDirectory();
-        assertThatThrownBy(() -> hub.folder("a/other"))
+        assertThat(hub.folder("a/b", PerceptionKeys.MODELS_DINO)).isDirectory();
+        assertThatThrownBy(() -> hub.folder("a/other", PerceptionKeys.MODELS_DINO))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("Cannot download", "perception.models.dino", "features=color");
     }

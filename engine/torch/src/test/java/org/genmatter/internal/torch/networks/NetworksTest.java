@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.genmatter.api.DepthEstimator;
@@ -13,7 +14,6 @@ import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.FlowEstimator;
 import org.genmatter.api.Picture;
-import org.genmatter.api.Proposer;
 import org.genmatter.api.Size;
 import org.genmatter.internal.TestData;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -23,6 +23,7 @@ import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
+import org.genmatter.internal.perception.estimators.Segmenter;
 import org.genmatter.internal.perception.video.Depths;
 import org.junit.jupiter.api.Test;
 
@@ -80,11 +81,15 @@ class NetworksTest {
 
     @Test
     void samMasks() {
-        try (SamProposer networks = (SamProposer) started(Proposer.class, "sam")) {
-            FloatImage logits = networks.masks(frame(0)).logits();
-            float[][] some = IntStream.range(0, logits.planes().length)
+        try (ScriptedSam network = new ScriptedSam()) {
+            network.configure(
+                    Map.of("perception.models.sam", MODELS.resolve("sam.pt").toString()));
+            network.start(2, OptionalInt.empty());
+            List<Segmenter.Answer> answers = network.answers(frame(0));
+            FloatImage logits = answers.get(0).logOdds();
+            float[][] some = IntStream.range(0, answers.size())
                     .filter(i -> i % 97 == 0)
-                    .mapToObj(i -> logits.planes()[i])
+                    .mapToObj(i -> answers.get(i).logOdds().planes()[0])
                     .toArray(float[][]::new);
             assertAgrees(new FloatImage(logits.size(), some), MODELS.resolve("sam.npy"));
         }
@@ -101,12 +106,14 @@ class NetworksTest {
 
     @Test
     void proposalsAreConfidentStableAndDistinctWithTheSmallOnTop() {
-        float[][] logits = {{9, 9, 9, -9}, {9, -9, -9, -9}, {9, 9, 9, -9}, {-9, -9, -9, 9}, {-9, -9, -9, 0.5f}};
-        assertThat(new SamProposals(
-                                new FloatImage(new Size(4, 1), logits), new float[] {0.9f, 0.95f, 0.85f, 0.3f, 0.99f})
-                        .select()
-                        .labels())
-                .containsExactly(2, 1, 1, 0);
+        // The third has other pixels than the first, but the same box. The fourth is doubtful, and the last unstable.
+        float[][] logits = {{9, 9, 9, -9}, {9, -9, -9, -9}, {9, -9, 9, -9}, {-9, -9, -9, 9}, {-9, -9, -9, 0.5f}};
+        double[] qualities = {0.9, 0.95, 0.85, 0.3, 0.99};
+        SamProposals proposals = new SamProposals(new Size(4, 1));
+        IntStream.range(0, logits.length)
+                .forEach(i -> proposals.offer(new Segmenter.Answer(
+                        new FloatImage(new Size(4, 1), new float[][] {logits[i]}), qualities[i], new float[0], true)));
+        assertThat(proposals.select().labels()).containsExactly(2, 1, 1, 0);
     }
 
     @Test

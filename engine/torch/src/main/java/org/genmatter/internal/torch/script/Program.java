@@ -1,0 +1,120 @@
+package org.genmatter.internal.torch.script;
+
+import static java.util.Objects.requireNonNull;
+
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import ai.djl.pytorch.engine.PtNDArray;
+import ai.djl.pytorch.engine.PtNDManager;
+import ai.djl.pytorch.engine.PtSymbolBlock;
+import ai.djl.pytorch.jni.IValue;
+import ai.djl.pytorch.jni.IValueUtils;
+import ai.djl.pytorch.jni.JniUtils;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.io.IOUtils;
+
+/**
+ * Some TorchScript functions, as the methods of one module. They can use every operator of PyTorch, which DJL's own API
+ * cannot, and they name no device. Each takes tensors, numbers and lists of them, and returns a list of tensors.
+ */
+public final class Program implements AutoCloseable {
+    private static final String HEADER = """
+            class Program(Module):
+                __parameters__ = []
+                training : bool
+                weights : Dict[str, Tensor]
+                def load(self, weights: Dict[str, Tensor]) -> List[Tensor]:
+                    self.weights = weights
+                    return []
+            """;
+
+    /** Python's pickles of no constants, and of a Program with training = False and weights = {}. */
+    private static final String CONSTANTS = "\200\2).";
+
+    private static final String INSTANCE =
+            "\200\2c__torch__\nProgram\n)\201}(X\10\0\0\0training\211X\7\0\0\0weights}ub.";
+
+    private final PtSymbolBlock module;
+
+    /** Compiles resources that lie beside a class and end in {@code .torchscript}. */
+    public Program(NDManager manager, Class<?> beside, String... names) {
+        try {
+            StringBuilder source = new StringBuilder(HEADER);
+            for (String name : names) {
+                source.append(IOUtils.toString(
+                                requireNonNull(beside.getResource(name + ".torchscript"), name), StandardCharsets.UTF_8)
+                        .indent(4));
+            }
+            module = JniUtils.loadModule(
+                    (PtNDManager) manager, new ByteArrayInputStream(archive(source.toString())), true, false);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Sets {@code self.weights}. */
+    public void load(Map<String, PtNDArray> weights) {
+        try (IValue named = IValue.stringMapFrom(weights)) {
+            IValueUtils.runMethod(module, "load", named).close();
+        }
+    }
+
+    /** Calls a function. The results belong to the given manager. */
+    public NDList call(NDManager owner, String function, Object... arguments) {
+        // The optimiser would profile and recompile for every new shape, which costs more than it gains.
+        JniUtils.setGraphExecutorOptimize(false);
+        IValue[] values = Arrays.stream(arguments).map(Program::value).toArray(IValue[]::new);
+        try (IValue result = IValueUtils.runMethod(module, function, values)) {
+            return new NDList(result.toTensorArray((PtNDManager) owner));
+        } finally {
+            Arrays.stream(values).forEach(IValue::close);
+        }
+    }
+
+    @Override
+    public void close() {
+        module.close();
+    }
+
+    private static IValue value(Object argument) {
+        if (argument instanceof NDList tensors) {
+            return IValue.listFrom(tensors.toArray(PtNDArray[]::new));
+        } else if (argument instanceof long[] numbers) {
+            return IValue.listFrom(numbers);
+        } else if (argument instanceof Integer number) {
+            return IValue.from(number.longValue());
+        } else if (argument instanceof Boolean flag) {
+            return IValue.from(flag);
+        }
+        return argument instanceof Double number ? IValue.from(number) : IValue.from((PtNDArray) argument);
+    }
+
+    /** The layout that torch.jit.save writes. */
+    private static byte[] archive(String source) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<String, String> file : Map.of(
+                            "version",
+                            "10\n",
+                            "constants.pkl",
+                            CONSTANTS,
+                            "data.pkl",
+                            INSTANCE,
+                            "code/__torch__.py",
+                            source)
+                    .entrySet()) {
+                zip.putNextEntry(new ZipEntry("program/" + file.getKey()));
+                zip.write(file.getValue().getBytes(StandardCharsets.ISO_8859_1));
+            }
+        }
+        return bytes.toByteArray();
+    }
+}
