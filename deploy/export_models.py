@@ -8,7 +8,6 @@ GenMatter moves a file to the device that runs it, so any device can export it.
 """
 
 import argparse
-from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -21,6 +20,7 @@ from torchvision.models import optical_flow
 from torchvision.transforms.functional import normalize, to_tensor
 
 DEPTH_SIDE = 518
+PATCH = 14
 SAM_SIDE = 1024
 SAM_PROMPTS_A_SIDE = 16
 SAM_PROMPTS_AT_ONCE = 32
@@ -38,7 +38,7 @@ class Raft(nn.Module):
 
 
 class Depth(nn.Module):
-    """A standardised square image to relative inverse depth."""
+    """A standardised image, with sides that are multiples of 14, to relative inverse depth."""
 
     def __init__(self, pretrained: bool) -> None:
         super().__init__()
@@ -47,7 +47,14 @@ class Depth(nn.Module):
         self.model = kind.from_pretrained(name) if pretrained else kind(transformers.DepthAnythingConfig())
 
     def forward(self, image: Tensor) -> Tensor:
-        return self.model(image).predicted_depth
+        if not torch.jit.is_tracing():
+            return self.model(image).predicted_depth
+        # The model's own head would fix its size in a trace.
+        head = self.model.head
+        maps = self.model.backbone(image).feature_maps
+        fused = self.model.neck(maps, image.shape[2] // PATCH, image.shape[3] // PATCH)[head.head_in_index]
+        large = functional.interpolate(head.conv1(fused), image.shape[2:], mode="bilinear", align_corners=True)
+        return head.conv3(head.conv2(large).relu()).relu().squeeze(1)
 
 
 class Sam(nn.Module):
@@ -77,15 +84,21 @@ def pair(first: Tensor, second: Tensor) -> tuple[Tensor, ...]:
     return tuple(functional.pad(2 * image - 1, padding, mode="replicate") for image in (first, second))
 
 
-def square(side: int) -> Callable[[Tensor, Tensor], tuple[Tensor, ...]]:
-    def prepare(first: Tensor, _: Tensor) -> tuple[Tensor, ...]:
-        resized = functional.interpolate(first, (side, side), mode="bicubic", antialias=True)
-        return (normalize(resized, [0.485, 0.456, 0.406], [0.229, 0.224, 0.225]),)
-
-    return prepare
+def standardized(image: Tensor, size: list[int]) -> tuple[Tensor, ...]:
+    resized = functional.interpolate(image, size, mode="bicubic", antialias=True)
+    return (normalize(resized, [0.485, 0.456, 0.406], [0.229, 0.224, 0.225]),)
 
 
-INPUTS = {"raft": pair, "depth": square(DEPTH_SIDE), "sam": square(SAM_SIDE)}
+def in_shape(first: Tensor, _: Tensor) -> tuple[Tensor, ...]:
+    sides = first.shape[-2:]
+    return standardized(first, [PATCH * round(DEPTH_SIDE * side / min(sides) / PATCH) for side in sides])
+
+
+def square(first: Tensor, _: Tensor) -> tuple[Tensor, ...]:
+    return standardized(first, [SAM_SIDE, SAM_SIDE])
+
+
+INPUTS = {"raft": pair, "depth": in_shape, "sam": square}
 
 
 @torch.no_grad()

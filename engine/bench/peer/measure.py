@@ -17,6 +17,7 @@ from point_pass import Tuning, Variables, assign
 Step = Callable[[Variables, Variables, Array], Variables]
 
 TUNINGS = [*(Tuning(block, gumbel=False) for block in (256, 1024, 4096)), Tuning(1024, gumbel=True)]
+PRUNINGS = [Tuning(256, gumbel=False, kept=kept) for kept in (16, 32, 64, 128, 256)]
 TABLES = {"points", "features", "means", "velocities", "cluster_means", "translations"}
 MATRICES = {"covariances", "velocity_covariances", "cluster_covariances", "rotations"}
 
@@ -92,18 +93,29 @@ def one_pass(tuning: Tuning) -> Step:
     return lambda state, given, key: {"sums": assign(state, given, given["uniforms"], key, True, False, tuning)[1]}
 
 
-def measure(case: Case) -> None:
-    fastest = case.compile(min(TUNINGS, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 1))))
+def faithful(case: Case, tuning: Tuning) -> bool:
+    """Whether pruning leaves all but one in a thousand of the dense pass's labels."""
+    dense, pruned = (
+        assign(case.state, case.given, case.given["uniforms"], jax.random.key(0), True, False, way)[0]
+        for way in (TUNINGS[0], tuning)
+    )
+    return bool(jnp.mean(dense == pruned) >= 0.999)
+
+
+def measure(case: Case, name: str, tunings: list[Tuning]) -> None:
+    fastest = case.compile(min(tunings, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 1))))
     case.check(fastest)
     millis = case.time(fastest, 5, 5)
     # The half-width of a 99.9% interval, as JMH gives it.
     error = 3.29 * statistics.stdev(millis) / len(millis) ** 0.5
-    print(f"{case.name},jax,{statistics.mean(millis):.3f},{error:.3f}", flush=True)
+    print(f"{case.name},{name},{statistics.mean(millis):.3f},{error:.3f}", flush=True)
 
 
 def main() -> None:
     for folder in sys.argv[1:]:
-        measure(Case(Path(folder)))
+        case = Case(Path(folder))
+        measure(case, "jax", TUNINGS)
+        measure(case, "jax-pruned", [tuning for tuning in PRUNINGS if faithful(case, tuning)] or TUNINGS)
 
 
 if __name__ == "__main__":

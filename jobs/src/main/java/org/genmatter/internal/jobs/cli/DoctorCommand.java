@@ -12,9 +12,11 @@ import org.bytedeco.opencv.global.opencv_core;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.kernel.AutoKernel;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.KernelCheck;
 import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.settings.EngineKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
@@ -37,6 +39,8 @@ import picocli.CommandLine.Spec;
         footer = {"  genmatter doctor", "  genmatter doctor --set engine.device=cuda --out s3a://bucket/runs"})
 final class DoctorCommand implements Callable<Integer> {
     private static final double LEAST_AGREEMENT = 0.999;
+    private static final int FEW = 10_000;
+    private static final int MANY = 200_000;
 
     @Spec
     private CommandSpec command;
@@ -71,8 +75,9 @@ final class DoctorCommand implements Callable<Integer> {
                 () -> Torch.visibleGpus() + " seen by the driver, "
                         + Torch.engine(1).getGpuCount() + " usable by this PyTorch build");
         check("Storage", this::storage);
-        check("Chosen kernel", () -> agreement(Hardware.local().kernel(settings)));
+        check("Vector kernel", () -> agreement(SimdKernel.create(runtime.availableProcessors())));
         check("Tensor kernel", () -> agreement(Hardware.local().kernel(settings.with(EngineKeys.KERNEL, "torch"))));
+        check("Chosen kernel", () -> choice(Hardware.local().kernel(settings)));
         return healthy ? Commands.DONE : Commands.BAD_INPUT;
     }
 
@@ -102,6 +107,14 @@ final class DoctorCommand implements Callable<Integer> {
                         : "");
     }
 
+    private static String choice(PointKernel kernel) {
+        try (kernel) {
+            return kernel instanceof AutoKernel
+                    ? "torch for passes of at least " + AutoKernel.LEAST_POINTS + " points, and simd for smaller ones"
+                    : kernel.name() + " on " + kernel.device();
+        }
+    }
+
     private static String agreement(PointKernel kernel) {
         try (kernel) {
             double agreement = KernelCheck.agreement(kernel);
@@ -114,7 +127,14 @@ final class DoctorCommand implements Callable<Integer> {
             if (agreement < LEAST_AGREEMENT) {
                 throw new BadInputException(finding);
             }
-            return finding;
+            return finding
+                    + String.format(
+                            Locale.ROOT,
+                            ". A pass takes %.1f ms for %,d points, and %.1f ms for %,d",
+                            KernelCheck.milliseconds(kernel, FEW),
+                            FEW,
+                            KernelCheck.milliseconds(kernel, MANY),
+                            MANY);
         }
     }
 }

@@ -44,10 +44,12 @@ public record Hardware(int threads, OptionalInt assignedGpu) {
                 || (choice == EngineKeys.Kernel.AUTO && gpu(settings).isEmpty())) {
             return SimdKernel.create(threads);
         }
-        return backend()
+        PointKernel tensor = backend()
                 .orElseThrow(() ->
                         new BadInputException("The torch kernel needs org.genmatter:genmatter-torch on the class path"))
                 .kernel(threads, gpu(settings));
+        boolean free = choice == EngineKeys.Kernel.AUTO && settings.get(EngineKeys.DEVICE) == EngineKeys.Device.AUTO;
+        return free ? new AutoKernel(SimdKernel.create(threads), tensor) : tensor;
     }
 
     private static Optional<TensorBackend> backend() {

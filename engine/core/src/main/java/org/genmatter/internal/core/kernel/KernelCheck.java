@@ -14,6 +14,7 @@ import org.genmatter.internal.core.model.TranslationGrid;
 public final class KernelCheck {
     private static final int POINTS = 20_000;
     private static final int PARTICLES = 200;
+    private static final long TIMING_NANOS = 700_000_000;
 
     private KernelCheck() {}
 
@@ -25,8 +26,26 @@ public final class KernelCheck {
         return Math.min(agreement(kernel, 0.2, 0), agreement(kernel, 0.01, 100));
     }
 
-    private static double agreement(PointKernel kernel, double width, double distance) {
-        Priors priors = new Priors(
+    /** The least of a few timings of one pass, in milliseconds. */
+    public static double milliseconds(PointKernel kernel, int points) {
+        Priors priors = priors(0.1, 0);
+        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, points, RandomKey.of(0));
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        long least = Long.MAX_VALUE;
+        try (PointKernel.Loaded loaded = kernel.load(scene.points())) {
+            for (long end = System.nanoTime() + TIMING_NANOS, started = System.nanoTime();
+                    started < end;
+                    started = System.nanoTime()) {
+                loaded.assign(mixture, RandomKey.of(1)).sums();
+                least = Math.min(least, System.nanoTime() - started);
+            }
+        }
+        return least / 1e6;
+    }
+
+    private static Priors priors(double width, double distance) {
+        return new Priors(
                 5,
                 5,
                 new Priors.Normal(new double[] {distance, distance, distance}, 1),
@@ -38,6 +57,10 @@ public final class KernelCheck {
                 TranslationGrid.of(3, 0.3, 4, 0.5, 0.2),
                 new Priors.Features(new double[3], new double[] {1, 1, 1}, 0.5),
                 Outliers.of(0.1, 2, 3));
+    }
+
+    private static double agreement(PointKernel kernel, double width, double distance) {
+        Priors priors = priors(width, distance);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, POINTS, RandomKey.of(0));
         Mixture mixture =
                 Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());

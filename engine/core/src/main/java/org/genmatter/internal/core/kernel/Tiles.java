@@ -61,12 +61,6 @@ public final class Tiles {
     }
 
     /** Each tile's bounding box. */
-    public Boxes boxes() {
-        try (WorkerPool alone = new WorkerPool(1)) {
-            return boxes(new ScalarArithmetic(), alone);
-        }
-    }
-
     Boxes boxes(TileArithmetic arithmetic, WorkerPool pool) {
         Boxes boxes = Boxes.empty(count(), columns.length);
         pool.share(columns.length, c -> {
@@ -97,7 +91,8 @@ public final class Tiles {
         return labels;
     }
 
-    private int point(int slot) {
+    /** The point that a slot holds. */
+    public int point(int slot) {
         int filled = Math.min(slot, points.size() - 1);
         return order == null ? filled : order[filled];
     }

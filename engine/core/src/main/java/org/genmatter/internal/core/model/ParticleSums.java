@@ -88,7 +88,12 @@ public final class ParticleSums {
     }
 
     public void addOutlier(double logDensity) {
-        outlierCount++;
+        addOutliers(1, logDensity);
+    }
+
+    /** Adds some outliers, given the sum of their log densities. */
+    public void addOutliers(int count, double logDensity) {
+        outlierCount += count;
         outlierLogDensity += logDensity;
     }
 

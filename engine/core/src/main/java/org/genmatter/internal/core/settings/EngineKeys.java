@@ -6,7 +6,7 @@ public final class EngineKeys {
             "engine.kernel",
             ValueType.choice(Kernel.class),
             "auto",
-            "The code that assigns points to particles. auto takes torch when the task has a GPU.");
+            "The code that assigns points to particles. auto takes torch when the task has a GPU, for passes of at least 65,536 points, or for all if the device is cuda.");
 
     public static final Key<Device> DEVICE = new Key<>(
             "engine.device",

@@ -2,7 +2,6 @@ package org.genmatter.internal.perception.video;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.genmatter.api.Camera;
@@ -24,7 +23,14 @@ public final class Depths {
 
     /** The same, as a function that takes the first image that it is given for the first frame. */
     static UnaryOperator<FloatImage> normalizer() {
-        return relativeToFirstMedian(ratio -> Camera.FLAT_DEPTH * ratio);
+        List<Double> first = new ArrayList<>(1);
+        return field -> {
+            if (first.isEmpty()) {
+                first.add(Math.max(1e-9, median(field)));
+            }
+            double median = first.get(0);
+            return field.map(value -> Camera.FLAT_DEPTH * (value / median));
+        };
     }
 
     /** Depth from a network's relative inverse depth. */
@@ -33,8 +39,10 @@ public final class Depths {
     }
 
     static UnaryOperator<FloatImage> inverter() {
-        return relativeToFirstMedian(
-                ratio -> Camera.FLAT_DEPTH / Math.max(1 / RELATIVE_RANGE, Math.min(RELATIVE_RANGE, ratio)));
+        DisparityAlignment alignment = new DisparityAlignment();
+        return inverse -> alignment
+                .apply(inverse)
+                .map(ratio -> Camera.FLAT_DEPTH / Math.max(1 / RELATIVE_RANGE, Math.min(RELATIVE_RANGE, ratio)));
     }
 
     /** The authors' rule for their camouflage depth. */
@@ -48,16 +56,5 @@ public final class Depths {
                 .mapToDouble(i -> image.planes()[0][i])
                 .filter(Double::isFinite)
                 .toArray());
-    }
-
-    private static UnaryOperator<FloatImage> relativeToFirstMedian(DoubleUnaryOperator ofRatio) {
-        List<Double> first = new ArrayList<>(1);
-        return field -> {
-            if (first.isEmpty()) {
-                first.add(Math.max(1e-9, median(field)));
-            }
-            double median = first.get(0);
-            return field.map(value -> ofRatio.applyAsDouble(value / median));
-        };
     }
 }

@@ -8,7 +8,10 @@ import org.slf4j.LoggerFactory;
 /** How many scores a block of work may hold at once. It shrinks when the device runs out of memory. */
 final class BlockBudget {
     /** Half a gigabyte in single precision, which no block of a 480p frame comes near. */
-    static final int MOST_SCORES = 1 << 27;
+    static final int ON_GPU = 1 << 27;
+
+    /** On a CPU, a block should stay in the cache. */
+    static final int ON_CPU = 1 << 20;
 
     private static final int LEAST_SCORES = 1 << 16;
     private static final Logger LOG = LoggerFactory.getLogger(BlockBudget.class);

@@ -1,12 +1,15 @@
 package org.genmatter.internal.torch.kernel;
 
 import ai.djl.ndarray.NDManager;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.torch.script.Program;
 import org.jspecify.annotations.Nullable;
 
 /** The point kernel on PyTorch tensors, for CUDA or the CPU. It owns the manager that it is given. */
@@ -16,11 +19,17 @@ final class TorchKernel implements PointKernel {
 
     private final NDManager manager;
     private final BlockBudget budget;
+    private final Program program;
+
+    /** By whether velocities count, and whether features do. */
+    private final Map<List<Boolean>, Widths> widths = new HashMap<>();
+
     private @Nullable BatchedPasses batched;
 
     public TorchKernel(NDManager manager) {
         this.manager = manager;
-        budget = new BlockBudget(BlockBudget.MOST_SCORES);
+        budget = new BlockBudget(manager.getDevice().isGpu() ? BlockBudget.ON_GPU : BlockBudget.ON_CPU);
+        program = program(manager);
     }
 
     @Override
@@ -56,14 +65,24 @@ final class TorchKernel implements PointKernel {
         }
     }
 
+    static Program program(NDManager manager) {
+        return new Program(manager, TorchKernel.class, "tiles", "candidates", "pass");
+    }
+
     Batch loadAll(List<Points> points) {
-        return new Batch(new DeviceTiles(points, manager.newSubManager()), budget);
+        return new Batch(this, new DeviceTiles(points, program, manager.newSubManager()));
     }
 
     /** Several chains' points on the device. */
-    record Batch(DeviceTiles tiles, BlockBudget budget) implements AutoCloseable {
+    record Batch(TorchKernel kernel, DeviceTiles tiles) implements AutoCloseable {
         List<Assignment> assign(List<Mixture> mixtures, List<RandomKey> keys) {
-            return budget.retrying(scores -> TorchPass.run(tiles, mixtures, keys, scores));
+            Widths expected = kernel.widths.computeIfAbsent(
+                    List.of(mixtures.get(0).velocity(), mixtures.get(0).featurePrecision() > 0), kind -> new Widths());
+            return kernel.budget.retrying(scores -> {
+                try (NDManager scratch = tiles.manager.newSubManager()) {
+                    return new TorchPass(kernel.program, tiles, mixtures, keys).run(scratch, expected, scores);
+                }
+            });
         }
 
         @Override
@@ -84,6 +103,7 @@ final class TorchKernel implements PointKernel {
 
     @Override
     public void close() {
+        program.close();
         manager.close();
     }
 }

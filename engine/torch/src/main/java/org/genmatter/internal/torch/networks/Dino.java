@@ -17,7 +17,6 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.estimators.OpenCv;
-import org.genmatter.internal.torch.kernel.Slices;
 
 /** DINOv2's vision transformer, run on weights in the Hugging Face layout. */
 @SuppressWarnings("try") // A scope frees the tensors made within it, and is never named again.
@@ -115,10 +114,10 @@ final class Dino {
             NDArray headValues = ofHead.apply(values).duplicate();
             for (long from = 0; from < count; from += step) {
                 try (NDScope scope = new NDScope()) {
-                    NDArray attention = Slices.of(ofHead.apply(queries), 0, from, from + step)
+                    NDArray attention = Tensors.slice(ofHead.apply(queries), 0, from, from + step)
                             .matMul(headKeys)
                             .softmax(1);
-                    Slices.of(ofHead.apply(mixed), 0, from, from + step).addi(attention.matMul(headValues));
+                    Tensors.slice(ofHead.apply(mixed), 0, from, from + step).addi(attention.matMul(headValues));
                 }
             }
         }
@@ -126,7 +125,7 @@ final class Dino {
     }
 
     private static UnaryOperator<NDArray> columns(long from) {
-        return array -> Slices.of(array, 1, from, from + HEAD_WIDTH);
+        return array -> Tensors.slice(array, 1, from, from + HEAD_WIDTH);
     }
 
     private NDArray linear(NDArray input, String name) {

@@ -8,7 +8,11 @@ import org.genmatter.internal.core.settings.PerceptionKeys;
 
 /** Relative inverse depth by Depth Anything. */
 public final class NetworkDepth extends ScriptedNetwork implements DepthEstimator {
+    /** The shorter side of what the network sees. The longer one keeps the picture's shape, in whole patches. */
     private static final int SIDE = 518;
+
+    private static final int PATCH = 14;
+    private static final double MOST_STRETCH = 4;
 
     public NetworkDepth() {
         super(PerceptionKeys.MODELS_DEPTH);
@@ -20,7 +24,18 @@ public final class NetworkDepth extends ScriptedNetwork implements DepthEstimato
     }
 
     @Override
+    public String version() {
+        return super.version() + " in shape";
+    }
+
+    @Override
     public FloatImage inverseDepth(Picture picture) {
-        return run(on -> resized(picture, new Size(SIDE, SIDE), on), output -> Tensors.field(output.head()));
+        Size size = picture.size();
+        Size seen = new Size(side(size.width(), size.height()), side(size.height(), size.width()));
+        return run(on -> resized(picture, seen, on), output -> Tensors.field(output.head()));
+    }
+
+    private static int side(double own, double other) {
+        return PATCH * (int) Math.round(SIDE * Math.max(1, Math.min(MOST_STRETCH, own / other)) / PATCH);
     }
 }

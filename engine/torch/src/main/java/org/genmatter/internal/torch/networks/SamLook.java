@@ -111,7 +111,8 @@ final class SamLook implements Segmenter.Look {
         return on.create(new float[] {0, 0, NO_MARK, 0, 0, NO_MARK}, new Shape(1, 2, 3));
     }
 
-    private static NDArray marks(List<List<Segmenter.Mark>> prompts, NDManager on) {
+    @SuppressWarnings("EnumOrdinal") // The kinds are declared in the order of SAM's embeddings.
+private static NDArray marks(List<List<Segmenter.Mark>> prompts, NDManager on) {
         int length = prompts.get(0).size() + 1;
         FloatBuffer values = FloatBuffer.allocate(3 * length * prompts.size());
         for (List<Segmenter.Mark> prompt : prompts) {

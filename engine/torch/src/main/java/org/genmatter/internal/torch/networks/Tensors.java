@@ -23,6 +23,11 @@ import org.genmatter.internal.io.storage.Location;
 final class Tensors {
     private Tensors() {}
 
+    /** A view that costs one call into PyTorch, which DJL's general indexing does not promise. */
+    static NDArray slice(NDArray array, int axis, long from, long to) {
+        return JniUtils.slice((PtNDArray) array, axis, from, to, 1);
+    }
+
     /** A picture as [1, 3, height, width], from zero to one. */
     static NDArray of(Picture picture, NDManager manager) {
         return manager.create(

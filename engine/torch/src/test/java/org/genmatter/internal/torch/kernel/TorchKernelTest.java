@@ -16,24 +16,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.kernel.AutoKernel;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.KernelContract;
 import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.ReferenceKernel;
+import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.core.model.ForwardSampler;
 import org.genmatter.internal.core.model.Outliers;
 import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.torch.script.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TorchKernelTest extends KernelContract {
     @Override
@@ -127,22 +128,76 @@ class TorchKernelTest extends KernelContract {
                 .hasMessageContaining("out of memory");
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {Blocks.ON_CPU, Blocks.ON_GPU})
-    void moreTilesTakeNoMoreBlocks(int wanted) {
-        for (int tiles : new int[] {200, 2000, 8000}) {
-            List<int[]> blocks =
-                    Blocks.of(IntStream.range(0, tiles), tile -> 1 + tile % 100, wanted, BlockBudget.MOST_SCORES);
-            assertThat(blocks).hasSize(wanted);
-            assertThat(blocks.stream().flatMapToInt(Arrays::stream).sorted().toArray())
-                    .isEqualTo(IntStream.range(0, tiles).toArray());
+    /**
+     * The profiler sees every operator, and those named are the ones that read a tensor's values back from a device.
+     */
+    @Test
+    void aPassUploadsTwoTensorsAndDownloadsOne(@TempDir Path folder) throws IOException {
+        Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
+        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 2, 60, 5000, RandomKey.of(1));
+        Mixture mixture =
+                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, Outliers.of(0.1, 2, 3));
+        try (NDManager manager = Torch.manager(OptionalInt.empty(), 1);
+                Program program = TorchKernel.program(manager)) {
+            TorchPass pass = new TorchPass(
+                    program,
+                    new DeviceTiles(List.of(scene.points()), program, manager),
+                    List.of(mixture),
+                    List.of(RandomKey.of(0)));
+            Widths widths = new Widths();
+            NDManager first = manager.newSubManager();
+            pass.run(first, widths, BlockBudget.ON_GPU);
+            assertThat(first.getManagedArrays())
+                    .as("with no guess of the widths")
+                    .hasSize(4);
+            NDManager second = manager.newSubManager();
+            JniUtils.startProfile(false, false, false);
+            pass.run(second, widths, BlockBudget.ON_GPU);
+            JniUtils.stopProfile(folder.resolve("trace").toString());
+            assertThat(second.getManagedArrays()).hasSize(3);
+            assertThat(Files.readString(folder.resolve("trace")))
+                    .contains("aten::searchsorted")
+                    .doesNotContain("aten::item", "aten::_local_scalar_dense", "aten::nonzero", "aten::masked_select");
         }
     }
 
     @Test
+    void blocksThatWereTooNarrowAreWideEnoughTheSecondTime() {
+        Random random = new Random(0);
+        Widths widths = new Widths();
+        int repeats = 0;
+        for (int trial = 0; trial < 300; trial++) {
+            int tiles = 1 + random.nextInt(trial % 2 == 0 ? 8 : 3000);
+            int delicate = random.nextInt(3) == 0 ? random.nextInt(tiles + 1) : 0;
+            int[] counts = random.ints(tiles, -1 - random.nextInt(500), 0).toArray();
+            Arrays.sort(counts, 0, delicate);
+            Arrays.sort(counts, delicate, tiles);
+            Arrays.setAll(counts, rank -> -counts[rank]);
+            repeats += widths.learn(widths.blocks(tiles, 500, BlockBudget.ON_GPU), counts, delicate) ? 0 : 1;
+            List<Widths.Block> blocks = widths.blocks(tiles, 500, BlockBudget.ON_GPU);
+            assertThat(blocks.get(blocks.size() - 1).end()).isEqualTo(tiles);
+            assertThat(widths.learn(blocks, counts, delicate)).isTrue();
+        }
+        assertThat(repeats).isPositive();
+    }
+
+    @Test
     void aSmallBudgetCutsMoreBlocks() {
-        assertThat(Blocks.of(IntStream.range(0, 100), tile -> 10, 1, 20 * DeviceTiles.TILE))
-                .hasSize(50);
+        assertThat(new Widths().blocks(100, 2, 4 * DeviceTiles.TILE)).hasSize(50);
+    }
+
+    @Test
+    void autoKeepsSmallPassesOnTheCpu() {
+        Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
+        try (PointKernel auto = new AutoKernel(SimdKernel.create(1), kernel())) {
+            auto.load(ForwardSampler.sample(priors, 2, 3, 9216, RandomKey.of(1)).points())
+                    .close();
+            assertThat(auto.name()).isEqualTo("simd");
+            auto.load(ForwardSampler.sample(priors, 2, 3, AutoKernel.LEAST_POINTS, RandomKey.of(1))
+                            .points())
+                    .close();
+            assertThat(auto.name()).isEqualTo("simd+torch");
+        }
     }
 
     @Test

@@ -117,9 +117,22 @@ class NetworksTest {
     }
 
     @Test
-    void inverseDepthBecomesDepthWithAMedianOfFive() {
-        FloatImage inverse = new FloatImage(new Size(3, 1), new float[][] {{0, 300, 600}});
+    void inverseDepthBecomesDepthWithAMedianOfFiveThoughMostIsSky() {
+        FloatImage inverse = new FloatImage(new Size(7, 1), new float[][] {{0, 0, 0, 0, 200, 300, 600}});
         assertThat(Depths.fromInverse(Source.of(List.of(inverse))).next().planes()[0])
-                .containsExactly(20, 5, 2.5f);
+                .containsExactly(new float[] {20, 20, 20, 20, 7.5f, 5, 2.5f}, within(1e-4f));
+    }
+
+    @Test
+    void aNetworksFlickerIsNotMotionInDepthButAnApproachingObjectIs() {
+        float[] still = new float[400];
+        IntStream.range(0, still.length).forEach(site -> still[site] = 100 + site);
+        FloatImage first = new FloatImage(new Size(20, 20), new float[][] {still});
+        FloatImage second = first.map(value -> 1.7 * (value < 140 ? 2 * value : value) + 60);
+        Source<FloatImage> depths = Depths.fromInverse(Source.of(List.of(first, second)));
+        float[] before = depths.next().planes()[0];
+        float[] after = depths.next().planes()[0];
+        IntStream.range(0, still.length)
+                .forEach(site -> assertThat(after[site] / before[site]).isCloseTo(site < 40 ? 0.5f : 1, within(0.01f)));
     }
 }
