@@ -1,14 +1,23 @@
 package org.genmatter.internal.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.FilenameUtils;
 import org.ejml.simple.SimpleMatrix;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -44,21 +53,26 @@ import org.genmatter.internal.runtime.inference.InitialRegions;
 
 /**
  * Fits {@code model.objects.pixel-weights} by logistic regression. It tracks a dataset's videos with the weights that
- * it has, fits new ones to the evidence that those gave, and repeats, so that the model is fitted to its own mistakes.
+ * it has, fits new ones to the evidence of all rounds so far, and repeats, so that the model is fitted to its own
+ * mistakes (Ross et al., AISTATS 2011). Each video is also played backwards at double speed, which makes more mistakes
+ * to learn from.
  */
+@SuppressWarnings("EnumOrdinal") // The terms index arrays that are never stored.
 public final class FitPixelWeights {
-    private static final int SAMPLES_A_FRAME = 600;
-    private static final double RIDGE = 1e-4;
+    private static final int SAMPLES_A_FRAME = 250;
+    private static final double RIDGE = 4e-4;
     private static final int STEPS = 8;
     private static final PixelTerm[] TERMS = PixelTerm.values();
 
-    /** One pixel's terms. It weighs its box's area over its object's, as it does in J. */
+    /** One pixel's terms, weighted by how much a mistake there would change its frame's J. */
     private record Sample(float[] terms, boolean inside, double weight) {}
 
     private FitPixelWeights() {}
 
-    /** Takes a dataset, a cache folder and the number of rounds, and then any settings as key=value. */
-    public static void main(String[] arguments) {
+    /**
+     * Takes a dataset in DAVIS's layout, a cache folder and the number of rounds, and then any settings as key=value.
+     */
+    public static void main(String[] arguments) throws IOException {
         Location data = LocalLocation.of(Path.of(arguments[0]));
         Location cache = LocalLocation.of(Path.of(arguments[1]));
         Benchmark benchmark = Benchmarks.named(Benchmarks.FOOTAGE);
@@ -69,22 +83,46 @@ public final class FitPixelWeights {
                         .skip(3)
                         .map(text -> Presets.assignment(text, "an argument"))
                         .toList());
+        Path backwards = Path.of(arguments[1], "backwards");
+        for (String kind : List.of("JPEGImages/480p", "Annotations/480p")) {
+            for (String video : benchmark.videos(data)) {
+                reverse(
+                        Path.of(arguments[0], kind, video),
+                        backwards.resolve(kind).resolve(video));
+            }
+        }
+        List<BenchmarkCase> cases = Stream.of(data, LocalLocation.of(backwards))
+                .flatMap(root -> benchmark.videos(data).stream().map(video -> benchmark.load(root, video)))
+                .toList();
+        List<Sample> samples = new ArrayList<>();
         for (int round = 0; round < Integer.parseInt(arguments[2]); round++) {
             Settings used = settings;
             DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
-            List<Sample> samples = benchmark.videos(data).parallelStream()
-                    .map(video -> collect(benchmark.load(data, video), used, cache, scores))
-                    .toList()
-                    .stream()
-                    .flatMap(List::stream)
-                    .toList();
-
+            cases.parallelStream()
+                    .map(shown -> collect(shown, used, cache, scores))
+                    .forEachOrdered(samples::addAll);
             Map<String, Double> weights = new LinkedHashMap<>();
             double[] all = regress(samples);
             Arrays.stream(TERMS)
                     .forEach(term -> weights.put(Settings.nameOf(term), Math.round(100 * all[term.ordinal()]) / 100.0));
             System.out.printf(Locale.ROOT, "J %.3f gives %s%n", scores.getAverage(), weights);
             settings = settings.with(ModelKeys.OBJECTS_PIXEL_WEIGHTS, weights);
+        }
+    }
+
+    /** Copies every second file of a folder, from the last to the first. */
+    private static void reverse(Path from, Path to) throws IOException {
+        Files.createDirectories(to);
+        try (Stream<Path> listed = Files.list(from)) {
+            List<Path> files = listed.sorted(Comparator.reverseOrder()).toList();
+            for (int i = 0; i < files.size(); i += 2) {
+                String name = String.format(
+                        Locale.ROOT,
+                        "%05d.%s",
+                        i / 2,
+                        FilenameUtils.getExtension(files.get(i).toString()));
+                Files.copy(files.get(i), to.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+            }
         }
     }
 
@@ -136,12 +174,21 @@ public final class FitPixelWeights {
                 .filter(label -> label == pixels.object())
                 .count();
         int[] sites = pixels.box().sites(truth.size().width());
-        for (int n = 0; area > 0 && pixels.terms().size() == TERMS.length && n < SAMPLES_A_FRAME; n++) {
+        float[] votes = requireNonNull(pixels.terms().get(PixelTerm.VOTE));
+        int[] taken = IntStream.range(0, sites.length)
+                .filter(pixel -> votes[pixel] > 0)
+                .toArray();
+        long both = Arrays.stream(taken)
+                .filter(pixel -> truth.labels()[sites[pixel]] == pixels.object())
+                .count();
+        double union = (double) (area + taken.length - both);
+        // A frame in which the object is lost says nothing about its edges.
+        for (int n = 0; both > 0.2 * union && pixels.terms().size() == TERMS.length && n < SAMPLES_A_FRAME; n++) {
             int pixel = draws.index(sites.length);
             float[] terms = new float[TERMS.length];
             pixels.terms().forEach((term, values) -> terms[term.ordinal()] = values[pixel]);
-            samples.add(
-                    new Sample(terms, truth.labels()[sites[pixel]] == pixels.object(), (double) sites.length / area));
+            boolean inside = truth.labels()[sites[pixel]] == pixels.object();
+            samples.add(new Sample(terms, inside, sites.length / union * (inside ? 1 : both / union)));
         }
     }
 

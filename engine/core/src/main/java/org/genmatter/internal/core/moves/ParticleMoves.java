@@ -161,11 +161,14 @@ final class ParticleMoves {
         return state.with(state.particles().withFeatures(features));
     }
 
-    /** κ: some multiple of the points that the particle's weight gave it in the last frame. */
+    /**
+     * κ: some multiple of the points that the particle's weight gave it in the last frame. With no prompt it is zero,
+     * since particles then have to move freely to the edges that are being found.
+     */
     private static double pastWeight(State state, MoveContext frame, int particle, double inertia) {
         ObjectState objects = state.objectState();
         Particles before = objects.last().particles();
-        return before == null || objects.births()[particle] == objects.frame()
+        return before == null || !objects.prompted() || objects.births()[particle] == objects.frame()
                 ? 0
                 : inertia
                         * Math.exp(before.logWeights()[particle])

@@ -1,7 +1,6 @@
 package org.genmatter.internal.core.pixels;
 
 import java.util.List;
-import org.genmatter.internal.core.math.TT;
 import org.genmatter.internal.core.model.Box;
 
 /**
@@ -34,7 +33,7 @@ final class DepthOrder {
                 });
                 nearness[a] += tally[0] / tally[1];
                 nearness[b] -= tally[0] / tally[1];
-                float gain = (float) (TT.d("order", GAIN) * Math.tanh(nearness[a] - nearness[b]));
+                float gain = (float) (GAIN * Math.tanh(nearness[a] - nearness[b]));
                 shared(one.box(), other.box(), (i, j) -> {
                     if (one.logOdds()[i] > 0 && other.logOdds()[j] > 0) {
                         one.logOdds()[i] += Math.max(0, gain);

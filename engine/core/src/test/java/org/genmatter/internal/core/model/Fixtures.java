@@ -28,6 +28,10 @@ public final class Fixtures {
             "cluster-rotations",
             "cluster-translations");
 
+    /** The core's tests have no networks on their class path. */
+    public static final List<String> PRESETS_WITHOUT_NETWORKS =
+            Presets.NAMES.stream().filter(name -> !name.equals("precise")).toList();
+
     public static final Moves MOVES = Moves.installed();
 
     private Fixtures() {}

@@ -22,8 +22,8 @@ class PresetsTest {
     }
 
     @Test
-    void everyPresetResolvesOnEveryBenchmark() {
-        for (String preset : Presets.NAMES) {
+    void everyPresetWithoutNetworksResolvesOnEveryBenchmark() {
+        for (String preset : Fixtures.PRESETS_WITHOUT_NETWORKS) {
             for (String benchmark : List.of("davis", "gestalt", "rdk")) {
                 assertThat(InferenceConfig.from(Fixtures.settings(preset, benchmark))
                                 .later()

@@ -25,7 +25,6 @@ import org.genmatter.internal.core.model.ForwardSampler;
 import org.genmatter.internal.core.model.Outliers;
 import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
-import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.start.Regions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,7 +110,7 @@ class PointTrackerTest {
                 "zero flow and flat depth", n -> new float[] {n % 20, n / 20, 5, 0, 0, 0},
                 "identical points", n -> new float[] {1, 2, 3, 0.1f, 0, 0},
                 "collinear points", n -> new float[] {n, 2 * n, 3 * n, 0.01f * n, 0, 0});
-        return Presets.NAMES.stream()
+        return Fixtures.PRESETS_WITHOUT_NETWORKS.stream()
                 .flatMap(preset -> scenes.values().stream()
                         .flatMap(scene -> Stream.of(1, 7, 400).map(size -> new Object[] {preset, scene, size})));
     }

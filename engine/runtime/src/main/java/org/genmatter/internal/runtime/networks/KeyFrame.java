@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.math.TT;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
@@ -79,7 +78,7 @@ public final class KeyFrame implements Guide, AutoCloseable {
             Silhouette before = draft.known().last().silhouettes().get(object);
             Box box = before == null ? Box.EMPTY : before.expected();
             expected.put(object, box);
-            windows.put(object, trace.window(box, raster));
+            windows.put(object, trace.window(box, raster, draft.known().prompted()));
         });
         Crops shared = crops(windows.values());
         traces.forEach((object, trace) -> {
@@ -92,8 +91,7 @@ public final class KeyFrame implements Guide, AutoCloseable {
                             .map(one -> Map.entry(
                                     one,
                                     one.answer.quality()
-                                            + TT.d("cont", CONTINUITY)
-                                                    * one.box().jaccard(box)))
+                                            + CONTINUITY * one.box().jaccard(box)))
                             .max(Map.Entry.comparingByValue())
                             .orElseThrow()
                             .getKey());
@@ -118,9 +116,7 @@ public final class KeyFrame implements Guide, AutoCloseable {
         found.forEach((object, one) -> {
             Box box = Box.around(raster, site -> labels[site] == object);
             Trace trace = traces.getOrDefault(object, Trace.NEW).seenAt(box);
-            if (!box.isEmpty()
-                    && !given.contains(object)
-                    && (one.fresh || one.answer.quality() > TT.d("keep", WORTH_REMEMBERING))) {
+            if (!box.isEmpty() && !given.contains(object) && (one.fresh || one.answer.quality() > WORTH_REMEMBERING)) {
                 Segmenter.Memory memory = remember(one.in, labels, object, one.answer.pointer());
                 trace = one.fresh
                         ? trace.prompting(memory, box)
@@ -132,13 +128,14 @@ public final class KeyFrame implements Guide, AutoCloseable {
         given.forEach(object -> boxes.put(object, Box.around(raster, site -> labels[site] == object)));
         boxes.values().removeIf(Box::isEmpty);
         Crops shared = crops(boxes.values().stream()
-                .map(box -> Trace.NEW.window(box, raster))
+                .map(box -> Trace.NEW.window(box, raster, true))
                 .toList());
         boxes.forEach((object, box) -> traces.put(
                 object,
                 traces.getOrDefault(object, Trace.NEW)
                         .prompting(
-                                remember(shared.holding(Trace.NEW.window(box, raster)), labels, object, null), box)));
+                                remember(shared.holding(Trace.NEW.window(box, raster, true)), labels, object, null),
+                                box)));
         traces.values().removeIf(trace -> trace.prompted().isEmpty());
         return traces;
     }

@@ -1,14 +1,17 @@
 package org.genmatter.internal.runtime.networks;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Groups;
-import org.genmatter.internal.core.math.TT;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.model.Guide;
+import org.genmatter.internal.perception.estimators.Segmenter;
 
 /**
  * With no prompt, the clusters decide what the segmenter follows. A body that the model found prompts it, and takes the
@@ -17,8 +20,15 @@ import org.genmatter.internal.core.model.Guide;
 record MovingObjects(Guide.Draft draft, Crops crops) {
     private static final int MOST_OBJECTS = 4;
 
-    /** How much better a fresh mask has to fit what moves than the followed one. */
-    private static final double ADVANTAGE = 0.08;
+    /** How many times as well a fresh mask has to fit as the followed one, and the fit that a further object needs. */
+    private static final double ADVANTAGE = 1.1;
+
+    private static final double LEAST_FIT = 0.3;
+
+    /**
+     * Motion shows only a part of an object at a time, so a still pixel in a mask costs less than a moving one outside.
+     */
+    private static final double SURPLUS = 0.5;
 
     /** What a frame leaves of the evidence that an object moves, and the share of the best at which it is let go. */
     private static final double KEPT = 0.85;
@@ -38,16 +48,17 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
                 .toList();
         for (int object : bodies) {
             KeyFrame.Found followed = found.get(object);
-            if (followed != null
-                    || (found.size() < MOST_OBJECTS && areas[object] > TT.d("small", SMALL) * areas[bodies.get(0)])) {
+            if (followed != null || (found.size() < MOST_OBJECTS && areas[object] > SMALL * areas[bodies.get(0)])) {
                 Box box = Box.around(draft.labels().size(), site -> labels[site] == object);
                 Crops.Encoded in = followed != null
                         ? followed.in()
-                        : crops.holding(Trace.NEW.window(box, draft.labels().size()));
-                KeyFrame.Found fresh = prompt(in, box, object);
+                        : crops.holding(Trace.NEW.window(box, draft.labels().size(), false));
+                IntPredicate body =
+                        site -> labels[site] == object || (followed != null && followed.logOdds()[site] > 0);
+                KeyFrame.Found fresh = prompt(in, box, object, body);
                 if (followed == null
-                        ? fit(fresh, object) > TT.d("admit", 0.35)
-                        : fit(fresh, object) > fit(followed, object) + TT.d("adv", ADVANTAGE)) {
+                        ? fit(fresh, body) > (found.isEmpty() ? 0 : LEAST_FIT)
+                        : fit(fresh, body) > fit(followed, body) * ADVANTAGE) {
                     found.put(object, fresh);
                 }
             }
@@ -62,35 +73,64 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
                             : trace.withMotion(KEPT * trace.motion() + (1 - KEPT) * motion));
         });
         double best = traces.values().stream().mapToDouble(Trace::motion).max().orElse(0);
-        traces.values().removeIf(trace -> trace.motion() < TT.d("still", STILL) * best);
+        traces.values().removeIf(trace -> trace.motion() < STILL * best);
         found.keySet().retainAll(traces.keySet());
     }
 
-    private KeyFrame.Found prompt(Crops.Encoded in, Box box, int object) {
+    /** The best of the answers to a body's box, to that of all that moves around it, and to clicks in it. */
+    private KeyFrame.Found prompt(Crops.Encoded in, Box box, int object, IntPredicate body) {
         int[] labels = draft.labels().labels();
-        float[] sketch =
-                in.crop().of(site -> labels[site] == object ? 4 : -4, in.crop().side() / 4);
-        return Stream.of(sketch, new float[0])
-                .flatMap(hint -> in.look().ask(List.of(in.crop().corners(box)), hint).stream())
+        Size size = draft.labels().size();
+        float[] moving = draft.moving().get();
+        Box crop = in.crop().box();
+        Box around = box.union(Box.around(
+                size,
+                site -> moving[site] > 0.5
+                        && labels[site] == 0
+                        && crop.contains(site % size.width(), site / size.width())));
+        int[] inside = Arrays.stream(box.sites(size.width()))
+                .filter(site -> labels[site] == object)
+                .toArray();
+        List<Segmenter.Mark> clicks = IntStream.of(1, 3, 5)
+                .map(sixth -> inside[inside.length * sixth / 6])
+                .mapToObj(site -> {
+                    int[] row = Arrays.stream(inside)
+                            .filter(other -> other / size.width() == site / size.width())
+                            .toArray();
+                    return in.crop()
+                            .mark(
+                                    row[row.length / 2] % size.width() + 0.5,
+                                    Math.floorDiv(site, size.width()) + 0.5,
+                                    Segmenter.Mark.Kind.INSIDE);
+                })
+                .toList();
+        return Stream.of(List.of(in.crop().corners(box), in.crop().corners(around)), List.of(clicks))
+                .flatMap(prompts -> in.look().ask(prompts, new float[0]).stream())
                 .map(answer -> KeyFrame.Found.of(in, answer, true))
-                .map(one -> Map.entry(one, fit(one, object)))
+                .map(one -> Map.entry(one, fit(one, body)))
                 .max(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
     }
 
-    /** A mask's quality, times its Jaccard index with the body and with what moves around it. */
-    private double fit(KeyFrame.Found one, int object) {
+    /** How crisp a mask is, times its Tversky index with the body and with what moves around it. */
+    private double fit(KeyFrame.Found one, IntPredicate body) {
         float[] moving = draft.moving().get();
         int[] labels = draft.labels().labels();
         double both = 0;
-        double either = 1;
+        double wrong = 1;
+        double sure = 0;
+        double likely = 1;
+
         for (int site : one.in().crop().box().sites(draft.labels().size().width())) {
-            double wanted = labels[site] == object ? (1 + moving[site]) / 2 : labels[site] == 0 ? moving[site] / 2 : 0;
-            both += one.logOdds()[site] > 0 ? wanted : 0;
-            either += one.logOdds()[site] > 0 ? 1 : wanted;
+            double wanted = body.test(site) ? (1 + moving[site]) / 2 : labels[site] == 0 ? moving[site] : 0;
+            float odds = one.logOdds()[site];
+            both += odds > 0 ? wanted : 0;
+            wrong += odds > 0 ? SURPLUS * (1 - wanted) : wanted;
+            sure += odds > 1 ? 1 : 0;
+            likely += odds > -1 ? 1 : 0;
         }
-        return Math.sqrt(one.answer().quality()) * both / either;
+        return one.answer().quality() * sure / likely * both / (both + wrong);
     }
 
     /** The share of a mask that moves. */

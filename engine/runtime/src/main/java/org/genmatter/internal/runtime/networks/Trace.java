@@ -3,7 +3,6 @@ package org.genmatter.internal.runtime.networks;
 import java.util.List;
 import java.util.stream.Stream;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.math.TT;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.perception.estimators.Segmenter;
 
@@ -60,11 +59,14 @@ public record Trace(
         return new Trace(prompted, recent, box, span, missed, value);
     }
 
-    /** Where to look for it, given where the model expects it. The search widens while it is lost. */
-    Box window(Box expected, Size raster) {
+    /**
+     * Where to look for it, given where the model expects it. The search widens while it is lost. An object that was
+     * not given may be only a part of one, and gets more room.
+     */
+    Box window(Box expected, Size raster, boolean given) {
         Box inner = expected.isEmpty() ? box : expected;
         double longer = Math.max(inner.width(), inner.height());
-        double margin = TT.d("pad", 0.25) * Math.max(span, longer)
+        double margin = (given ? 0.25 : 0.5) * Math.max(span, longer)
                 + Math.max(0, span - longer) / 2
                 + 0.02 * Math.sqrt(raster.area());
         return inner.grown((int) Math.min(Size.MAX_SIDE, margin * Math.pow(2, missed)), raster);
