@@ -1,7 +1,7 @@
 # Spark, GenMatter and a CUDA build of PyTorch. From the checkout:
 #   mvn -DskipTests package && docker build -f deploy/Dockerfile -t genmatter .
 FROM apache/spark:4.1.3-scala2.13-java17-python3-ubuntu
-USER root
+USER 0
 
 # The wheel brings libtorch and the CUDA 12.8 libraries. The host supplies only the driver.
 RUN pip install --no-cache-dir --target /opt/python --index-url https://download.pytorch.org/whl/cu128 torch==2.7.1 \
@@ -23,4 +23,5 @@ ENV PATH=$PATH:/usr/local/nvidia/bin \
 COPY jobs/target/genmatter.jar /opt/genmatter/lib/
 COPY conf /opt/genmatter/conf
 COPY deploy /opt/genmatter/deploy
-USER spark
+# The base image's user spark.
+USER 185

@@ -6,6 +6,7 @@
 #   IMAGE=example.org/genmatter:0.1.0 deploy/submit.sh k8s://https://host:6443 run ... --out s3a://bucket/run
 #
 # PROFILES names files in conf/spark: "gpu" by default, "gpu rapids", or "" for CPUs. SUBMIT_OPTIONS adds options.
+# DEPLOY_MODE=cluster runs the driver on the cluster too.
 set -euo pipefail
 home=$(cd "$(dirname "$0")/.." && pwd)
 master=${1:?Usage: submit.sh MASTER COMMAND [OPTION]...}
@@ -17,8 +18,8 @@ jar=$home/lib/genmatter.jar
   exit 2
 }
 
-# The driver stays here, so that its exit code and its result table reach the caller.
-options=(--master "$master" --deploy-mode client)
+# By default the driver stays here, so that its exit code and its result table reach the caller.
+options=(--master "$master" --deploy-mode "${DEPLOY_MODE:-client}")
 for profile in ${PROFILES-gpu}; do
   while read -r key value; do
     options+=(--conf "$key=$value")

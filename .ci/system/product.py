@@ -29,6 +29,12 @@ def spark_submit(*arguments, **variables):
     return genmatter(*quiet, *arguments, launcher=SPARK / "bin/spark-submit", SPARK_HOME=str(SPARK), **variables)
 
 
+def fetch_jar(artifact, folder):
+    goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy"
+    command = ["mvn", "-B", "-q", "-N", goal, f"-Dartifact={artifact}", f"-DoutputDirectory={folder}"]
+    subprocess.run(command, cwd=HOME, check=True)
+
+
 def grid(data, out):
     """Twenty-four short units."""
     return [

@@ -2,22 +2,19 @@
 
 import io
 import json
-import subprocess
 
 import boto3
 import pandas as pd
 import pytest
 from botocore.config import Config
-from product import HOME, free_port, genmatter, grid, listening, started, wait_for
+from product import fetch_jar, free_port, genmatter, grid, listening, started, wait_for
 
 SECRET = "a-secret-for-this-test"
 
 
 @pytest.fixture
 def bucket(tmp_path):
-    artifact = "-Dartifact=org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies"
-    goal = "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy"
-    subprocess.run(["mvn", "-B", "-q", "-N", goal, artifact, f"-DoutputDirectory={tmp_path}"], cwd=HOME, check=True)
+    fetch_jar("org.gaul:s3proxy:2.6.0:jar:jar-with-dependencies", tmp_path)
     port = free_port()
     endpoint = f"http://127.0.0.1:{port}"
     (tmp_path / "properties").write_text(

@@ -13,6 +13,11 @@ import org.genmatter.internal.core.math.Vectors;
 public record Estimate(double value, double low, double high) implements Serializable {
     public static final int RESAMPLES = 50_000;
 
+    /** With thousands of videos there are fewer resamples, so that they take about this many draws. */
+    private static final int MOST_DRAWS = 100_000_000;
+
+    private static final int FEWEST_RESAMPLES = 2000;
+
     public static Estimate ofMean(double[] values, double[] weights) {
         return bootstrap(values.length, sample -> {
             double sum = 0;
@@ -38,7 +43,8 @@ public record Estimate(double value, double low, double high) implements Seriali
         int[] sample = IntStream.range(0, size).toArray();
         double value = statistic.applyAsDouble(sample);
         Draws draws = RandomKey.of(0).child("bootstrap").draws();
-        double[] values = IntStream.range(0, size < 2 ? 0 : RESAMPLES)
+        double[] values = IntStream.range(
+                        0, size < 2 ? 0 : Math.max(FEWEST_RESAMPLES, Math.min(RESAMPLES, MOST_DRAWS / size)))
                 .mapToDouble(resample -> {
                     for (int i = 0; i < size; i++) {
                         sample[i] = draws.index(size);

@@ -36,6 +36,7 @@ import org.genmatter.internal.jobs.tables.Table;
  */
 record ReportData(RunTables tables, Manifest manifest, Location run) {
     private static final int MOST_CELLS = 50_000;
+    private static final int MOST_VIDEOS = 1000;
     private static final int TIMELINE_POINTS = 40;
 
     private static final int PICTURES_AT_EACH_END = 3;
@@ -51,8 +52,9 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                         min("value").as("low"),
                         max("value").as("high"),
                         functions.stddev("value").as("deviation"));
-        List<Map<String, Object>> videos =
-                records(spread.where(first).orderBy(col("mean").desc(), col("video")));
+        List<Map<String, Object>> videos = thinned(spread.where(first));
+        Column kept = col("video")
+                .isin(videos.stream().map(video -> video.get("video")).toArray());
         List<Map<String, Object>> pictured = pictured(videos);
         Column some = col("video")
                 .isin(pictured.stream().map(video -> video.get("video")).toArray());
@@ -79,7 +81,7 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                                 avg("human_percent_same").as("people"))),
                 "timelines",
                 timelines(tables.read(Table.FRAMES)
-                        .where(shown.and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
+                        .where(shown.and(kept).and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
                 "sweeps",
                 records(tables.read(Table.SWEEPS)
                         .where(first.and(some).and(lowestSeed).and(col("frame").equalTo(0)))
@@ -95,7 +97,7 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                 "history",
                 history(),
                 "byVideo",
-                byVideo(spread));
+                byVideo(spread.where(kept)));
     }
 
     /**
@@ -108,7 +110,8 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                         .equalTo(part.benchmark())
                         .and(col("config")
                                 .isin(Stream.concat(
-                                                part.configs().keySet().stream().limit(1 + MOST_CELLS / part.videos()),
+                                                part.configs().keySet().stream()
+                                                        .limit(1 + MOST_CELLS / Math.min(MOST_VIDEOS, part.videos())),
                                                 part.reading().baselines().stream())
                                         .toArray())))
                 .reduce(lit(false), Column::or);
@@ -120,6 +123,25 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                         .computeIfAbsent(row.getString(1), absent -> new TreeMap<>())
                         .put(row.getString(2), row.getDouble(3)));
         return cells;
+    }
+
+    /**
+     * The videos, the best first. Of a large benchmark, only both ends of the ranking and evenly spaced ones between
+     * are kept.
+     */
+    private static List<Map<String, Object>> thinned(Dataset<Row> spread) {
+        Column total = functions.count("video").over(Window.partitionBy("benchmark"));
+        Column rank = functions
+                .row_number()
+                .over(Window.partitionBy("benchmark").orderBy(col("mean").desc(), col("video")));
+        Column end = rank.leq(PICTURES_AT_EACH_END).or(rank.gt(total.minus(PICTURES_AT_EACH_END)));
+        return records(spread.withColumn(
+                        "kept",
+                        end.or(rank.mod(functions.ceil(total.divide(MOST_VIDEOS)))
+                                .equalTo(0)))
+                .where(col("kept"))
+                .drop("kept")
+                .orderBy(col("mean").desc(), col("video")));
     }
 
     /** The rows of one config of each benchmark. */

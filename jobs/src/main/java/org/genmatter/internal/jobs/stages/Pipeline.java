@@ -18,6 +18,7 @@ import org.genmatter.internal.jobs.report.Report;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.CodeVersion;
+import org.genmatter.internal.jobs.store.KnownDigests;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.RunLock;
 import org.genmatter.internal.jobs.store.Staging;
@@ -64,7 +65,8 @@ public final class Pipeline {
                     JavaSparkContext.fromSparkContext(session.spark().sparkContext());
             TaskPacker packer = new TaskPacker(context);
             Broadcast<Job> shared = context.broadcast(job);
-            UnitOutcomes outcomes = new UnitOutcomes(job, PlanStage.run(packer, shared));
+            UnitOutcomes outcomes =
+                    new UnitOutcomes(job, PlanStage.run(packer, shared, new KnownDigests(cache, false)));
             DryRun.describe(packer, shared, outcomes, log);
             DryRun.list(job, outcomes, listing);
         }
@@ -85,7 +87,7 @@ public final class Pipeline {
             if (context.isLocal()) {
                 requireDevices(job);
             }
-            UnitOutcomes outcomes = new UnitOutcomes(job, PlanStage.run(packer, shared));
+            UnitOutcomes outcomes = new UnitOutcomes(job, PlanStage.run(packer, shared, new KnownDigests(cache, true)));
             outcomes.requireSomethingUsable();
             lap("survey");
             outcomes.record(PrepareStage.run(packer, shared, outcomes.missing()));

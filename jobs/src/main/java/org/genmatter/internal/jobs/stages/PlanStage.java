@@ -1,6 +1,5 @@
 package org.genmatter.internal.jobs.stages;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -9,19 +8,19 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.storage.Digests;
-import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.jobs.store.KnownDigests;
 import org.genmatter.internal.perception.video.Video;
 
 /**
- * Reads each video's files once, on the executors, to give every unit its key and find those that are already stored.
+ * Reads the files that are new, on the executors, to give every unit its key and find those that are already stored.
  */
 final class PlanStage {
     private PlanStage() {}
 
-    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared) {
+    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests) {
         Job job = shared.value();
         List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
                 .boxed()
@@ -31,19 +30,20 @@ final class PlanStage {
         return packer.run(
                 subjects,
                 videoRef -> 1,
-                videoRef -> examine(shared.value(), videoRef).iterator());
+                videoRef -> examine(shared.value(), videoRef, digests).iterator());
     }
 
-    private static List<Outcome> examine(Job job, VideoRef named) {
+    private static List<Outcome> examine(Job job, VideoRef named, KnownDigests digests) {
         Experiment experiment = job.experiment(named);
         try {
             BenchmarkCase benchmarkCase = job.load(named);
             Video video = benchmarkCase.video();
+            KnownDigests.Content content = digests.of(video.primaryFiles());
             VideoRef videoRef = new VideoRef(
                     named.experiment(),
                     named.video(),
-                    Digests.ofFiles(video.primaryFiles()),
-                    bytes(video),
+                    content.digest(),
+                    1 + content.bytes(),
                     video.pictures().map(Frames::count).orElse(1),
                     Stream.concat(video.remarks().stream(), benchmarkCase.truth().remarks().stream())
                             .toList());
@@ -54,9 +54,9 @@ final class PlanStage {
                     experiment.benchmark().version(),
                     videoRef.content(),
                     video.variant(),
-                    Digests.ofFiles(video.otherFiles()),
+                    digests.of(video.otherFiles()).digest(),
                     benchmarkCase.truth().variant(),
-                    Digests.ofFiles(benchmarkCase.truth().files()));
+                    digests.of(benchmarkCase.truth().files()).digest());
             return IntStream.range(0, experiment.methods().size())
                     .boxed()
                     .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
@@ -94,17 +94,5 @@ final class PlanStage {
         return experiment.seedsOf(experiment.methods().get(method)).stream()
                 .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, ""), cause))
                 .toList();
-    }
-
-    private static long bytes(Video video) {
-        long total = 1;
-        for (Location file : video.primaryFiles()) {
-            try {
-                total += file.size();
-            } catch (IOException e) {
-                throw file.unreadable(e);
-            }
-        }
-        return total;
     }
 }

@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.Sessions;
@@ -17,9 +20,24 @@ import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.perception.video.Video;
 
-/** Computes each layer that the missing units need, once however many of them need it. */
+/**
+ * Computes each layer that the missing units need, once however many of them need it. A long video's chunks are tasks
+ * of their own.
+ */
 final class PrepareStage {
     private PrepareStage() {}
+
+    /** One chunk of each layer of a video. */
+    private record Share(List<Unit> units, int chunk, int chunks) implements Serializable {
+        static Stream<Share> of(List<Unit> units) {
+            int chunks = Layer.chunkCount(units.get(0).videoRef().frames());
+            return IntStream.range(0, chunks).mapToObj(chunk -> new Share(units, chunk, chunks));
+        }
+
+        VideoRef video() {
+            return units.get(0).videoRef();
+        }
+    }
 
     /** Returns the units that cannot go on, because a layer of theirs failed. */
     static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing) {
@@ -36,13 +54,14 @@ final class PrepareStage {
                                 .map(Unit::videoRef)
                                 .distinct()
                                 .count() + " videos",
-                videos,
-                units -> units.get(0).videoRef().bytes(),
-                units -> units.get(0).videoRef().frames(),
-                (units, onFrame) -> prepare(shared.value(), units, onFrame));
+                videos.stream().flatMap(Share::of).toList(),
+                share -> (double) share.video().bytes() / share.chunks,
+                share -> share.video().frames() / share.chunks,
+                (share, onFrame) -> prepare(shared.value(), share, onFrame));
     }
 
-    private static List<Outcome> prepare(Job job, List<Unit> units, Runnable onFrame) {
+    private static List<Outcome> prepare(Job job, Share share, Runnable onFrame) {
+        List<Unit> units = share.units;
         if (RetryGuard.exhausted()) {
             return units.stream().map(RetryGuard::givenUp).toList();
         }
@@ -60,7 +79,7 @@ final class PrepareStage {
         needs.values().forEach(own -> own.forEach(layer -> layers.putIfAbsent(layer.recipe(), layer)));
         Map<String, Throwable> failed = new HashMap<>();
         for (Layer layer : layers.values()) {
-            attempt(job, units.get(0).videoRef(), layer, layer.equals(slowest(layers.values())) ? onFrame : () -> {})
+            attempt(job, share, layer, layer.equals(slowest(layers.values())) ? onFrame : () -> {})
                     .ifPresent(cause -> failed.put(layer.recipe(), cause));
         }
         List<Outcome> failures = new ArrayList<>();
@@ -81,9 +100,10 @@ final class PrepareStage {
                 .orElseThrow();
     }
 
-    private static Optional<Throwable> attempt(Job job, VideoRef videoRef, Layer layer, Runnable onFrame) {
+    private static Optional<Throwable> attempt(Job job, Share share, Layer layer, Runnable onFrame) {
         try {
-            new LayerCache(job.cache(), videoRef.content(), Sessions.taskHardware()).prepare(layer, onFrame);
+            LayerCache cache = new LayerCache(job.cache(), share.video().content(), Sessions.taskHardware());
+            cache.parts(layer).stream().skip(share.chunk).limit(1).forEach(part -> cache.prepare(part, onFrame));
             return Optional.empty();
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Optional.of(e);

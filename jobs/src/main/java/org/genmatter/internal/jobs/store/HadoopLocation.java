@@ -7,14 +7,20 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -80,6 +86,37 @@ final class HadoopLocation implements Location {
         return system().getFileStatus(path).getLen();
     }
 
+    /** A folder is listed once for all of its files that are asked about. Only object stores have tags. */
+    @Override
+    public List<Stamp> stamps(List<Location> files) {
+        Map<Path, Long> asked = files.stream()
+                .collect(
+                        Collectors.groupingBy(file -> ((HadoopLocation) file).path.getParent(), Collectors.counting()));
+        Map<Path, Map<String, FileStatus>> listings = new HashMap<>();
+        List<Stamp> stamps = new ArrayList<>();
+        for (Location file : files) {
+            Path own = ((HadoopLocation) file).path;
+            try {
+                if (asked.getOrDefault(own.getParent(), 0L) > 1 && !listings.containsKey(own.getParent())) {
+                    listings.put(
+                            own.getParent(),
+                            Arrays.stream(system().listStatus(own.getParent()))
+                                    .collect(Collectors.toMap(
+                                            entry -> entry.getPath().getName(), entry -> entry, (one, other) -> one)));
+                }
+                FileStatus listed =
+                        listings.getOrDefault(own.getParent(), Map.of()).get(own.getName());
+                FileStatus status = listed == null ? system().getFileStatus(own) : listed;
+                stamps.add(new Stamp(
+                        status.getLen(),
+                        status instanceof EtagSource tagged ? Objects.toString(tagged.getEtag(), "") : ""));
+            } catch (IOException e) {
+                throw file.unreadable(e);
+            }
+        }
+        return stamps;
+    }
+
     @Override
     public InputStream open() throws IOException {
         return new BufferedInputStream(system().open(path), 1 << 16);
@@ -137,6 +174,10 @@ final class HadoopLocation implements Location {
 
     @Override
     public LocalCopy localCopy() throws IOException {
+        return TaskCopies.of(toString(), this::download);
+    }
+
+    private LocalCopy download() throws IOException {
         LocalCopy copy = new LocalCopy(Files.createTempFile("genmatter", "." + extension()), true);
         try (InputStream in = open()) {
             Files.copy(in, copy.path(), StandardCopyOption.REPLACE_EXISTING);

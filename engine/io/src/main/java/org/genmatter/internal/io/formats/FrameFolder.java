@@ -61,9 +61,10 @@ public final class FrameFolder implements Frames {
     }
 
     @Override
-    public Source<Picture> open() {
-        List<Size> first = new ArrayList<>(1);
-        return Source.of(files).map(file -> {
+    public Source<Picture> open(int from) {
+        List<Size> first =
+                new ArrayList<>(from == 0 ? List.of() : List.of(picture(0).size()));
+        return Source.of(files.subList(from, files.size())).map(file -> {
             Picture picture = read(file);
             if (first.isEmpty()) {
                 first.add(picture.size());

@@ -16,14 +16,16 @@ public interface Frames extends Serializable {
 
     int count();
 
-    Source<Picture> open();
+    default Source<Picture> open() {
+        return open(0);
+    }
+
+    /** The pictures from one frame on. */
+    Source<Picture> open(int first);
 
     /** One frame. */
     default Picture picture(int index) {
-        try (Source<Picture> pictures = open()) {
-            for (int i = 0; i < index; i++) {
-                pictures.next();
-            }
+        try (Source<Picture> pictures = open(index)) {
             return pictures.require(files().get(0) + " has no frame " + index);
         }
     }

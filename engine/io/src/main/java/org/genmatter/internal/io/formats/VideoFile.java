@@ -54,13 +54,17 @@ public record VideoFile(Location file) implements Frames {
     }
 
     @Override
-    public Source<Picture> open() {
+    public Source<Picture> open(int first) {
         int promised = count();
         Opened opened = start();
         int quarterTurns = Math.floorMod(Math.round(-opened.grabber.getDisplayRotation() / 90), 4);
         AtomicInteger decoded = new AtomicInteger();
         Source<Picture> pictures = () -> {
             try {
+                // Seeking by time would miss frames where the rate varies. Skipped frames are not converted.
+                while (decoded.get() < first && opened.grabber.grabFrame(false, true, false, false) != null) {
+                    decoded.incrementAndGet();
+                }
                 Frame frame = opened.grabber.grabImage();
                 if (frame == null && decoded.get() < promised) {
                     throw file.invalid("only " + decoded + " of its " + promised + " frames can be decoded");

@@ -10,8 +10,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -19,6 +24,9 @@ import org.apache.commons.io.function.IOConsumer;
 
 /** A location on the local disk, held as an absolute path. */
 public record LocalLocation(String absolute) implements Location {
+    /** A file that changed so lately could change again with no change in its times. */
+    private static final Duration CLOCK_GRAIN = Duration.ofSeconds(2);
+
     public static LocalLocation of(Path path) {
         return new LocalLocation(path.toAbsolutePath().normalize().toString());
     }
@@ -63,6 +71,27 @@ public record LocalLocation(String absolute) implements Location {
     @Override
     public long size() throws IOException {
         return Files.size(path());
+    }
+
+    /** A program can set a file's modification time back, but not the time at which its inode changed. */
+    @Override
+    public List<Stamp> stamps(List<Location> files) {
+        Instant settled = Instant.now().minus(CLOCK_GRAIN);
+        return files.stream()
+                .map(file -> {
+                    try {
+                        Map<String, Object> known = Files.readAttributes(
+                                ((LocalLocation) file).path(), "unix:size,ino,ctime,lastModifiedTime");
+                        boolean still = ((FileTime) requireNonNull(known.get("ctime")))
+                                .toInstant()
+                                .isBefore(settled);
+                        return new Stamp(
+                                (Long) requireNonNull(known.get("size")), still ? new TreeMap<>(known).toString() : "");
+                    } catch (IOException e) {
+                        throw file.unreadable(e);
+                    }
+                })
+                .toList();
     }
 
     @Override

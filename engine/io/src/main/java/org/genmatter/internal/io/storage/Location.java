@@ -35,6 +35,9 @@ public interface Location extends Serializable {
 
     long size() throws IOException;
 
+    /** The stamps of some files of this file system. */
+    List<Stamp> stamps(List<Location> files);
+
     InputStream open() throws IOException;
 
     /** Writes the whole file or nothing: a reader never sees part of it, and a failure keeps what was there. */
@@ -51,6 +54,12 @@ public interface Location extends Serializable {
 
     /** One line of a folder's listing. */
     record Entry(String name, boolean folder) {}
+
+    /**
+     * A file's size, and a tag that changes whenever its content does. The tag is empty if the storage cannot promise
+     * that.
+     */
+    record Stamp(long size, String tag) {}
 
     /** A local path. Closing it removes the file if that is only a temporary copy. */
     record LocalCopy(Path path, boolean temporary) implements Closeable {

@@ -3,6 +3,7 @@ package org.genmatter.internal.io.storage;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -39,6 +40,40 @@ public interface Source<T> extends AutoCloseable {
             return value == null ? null : function.apply(value);
         };
         return mapped.closing(this::close);
+    }
+
+    /** At most so many of the values. */
+    default Source<T> limit(int count) {
+        AtomicInteger taken = new AtomicInteger();
+        Source<T> some = () -> taken.getAndIncrement() < count ? next() : null;
+        return some.closing(this::close);
+    }
+
+    /** The values of one source after another's. Each is opened when its turn comes. */
+    static <T> Source<T> concat(Source<Source<T>> parts) {
+        return new Source<>() {
+            private @Nullable Source<T> part = parts.next();
+
+            @Override
+            public @Nullable T next() {
+                for (; part != null; part = parts.next()) {
+                    T value = part.next();
+                    if (value != null) {
+                        return value;
+                    }
+                    close();
+                }
+                return null;
+            }
+
+            @Override
+            public void close() {
+                if (part != null) {
+                    part.close();
+                    part = null;
+                }
+            }
+        };
     }
 
     /** This source, which also runs an action when it is closed. */

@@ -76,6 +76,8 @@ class FramesTest {
         assertThat(greys.build().toArray())
                 .containsExactly(new double[] {30, 55, 80, 105, 130, 155, 180, 205}, within(6.0));
         assertThat(Frames.at(fixture(name)).count()).isEqualTo(8);
+        Picture sixth = Frames.at(fixture(name)).picture(5);
+        assertThat(sixth.rgb()[sixth.rgb().length - 1] & 255).isCloseTo(155, within(6));
     }
 
     @Test

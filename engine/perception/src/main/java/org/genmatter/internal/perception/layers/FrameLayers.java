@@ -25,54 +25,67 @@ public record FrameLayers(Frames frames, Settings settings) {
     /** The cache holds this many principal components, of which a config takes the leading ones. */
     private static final int COMPONENTS = 32;
 
-    private Source<Picture> pictures(Runnable onFrame) {
-        return frames.open().map(picture -> {
+    private Source<Picture> pictures(int first, Runnable onFrame) {
+        return frames.open(first).map(picture -> {
             onFrame.run();
             return OpenCv.resize(picture, picture.size().within(maxSide()));
         });
     }
 
     public Layer flow(ChosenEstimator<FlowEstimator> chosen) {
-        return new Layer(
+        return Layer.chunked(
                 "flow",
                 recipe(chosen.name() + "-" + chosen.version()),
                 2,
-                (hardware, onFrame) -> chosen.using(hardware, estimator -> flow(pictures(onFrame), estimator::flow)));
+                frames,
+                (first, hardware, onFrame) ->
+                        chosen.using(hardware, estimator -> flow(pictures(first, onFrame), estimator::flow)));
     }
 
     public Layer color() {
-        return new Layer(
+        return Layer.chunked(
                 "color",
                 recipe("lab-1"),
                 1,
-                (hardware, onFrame) -> pictures(onFrame).map(OpenCv::lab));
+                frames,
+                (first, hardware, onFrame) -> pictures(first, onFrame).map(OpenCv::lab));
     }
 
     public Layer inverseDepth(ChosenEstimator<DepthEstimator> chosen) {
         // Caches of format 1 know the included network as "depth".
         String name = chosen.name().equals("network") ? "depth" : chosen.name();
-        return new Layer(
+        return Layer.chunked(
                 "depth",
                 recipe(name + "-" + chosen.version()),
                 2,
-                (hardware, onFrame) ->
-                        chosen.using(hardware, estimator -> pictures(onFrame).map(estimator::inverseDepth)));
+                frames,
+                (first, hardware, onFrame) -> chosen.using(
+                        hardware, estimator -> pictures(first, onFrame).map(estimator::inverseDepth)));
     }
 
     public Layer features(ChosenEstimator<FeatureExtractor> chosen) {
         int sampled = settings.get(PerceptionKeys.PCA_FRAMES);
-        return new Layer(
+        String recipe = recipe(
+                chosen.name() + "-pca" + COMPONENTS + (sampled > 0 ? " of " + sampled : "") + "-" + chosen.version());
+        if (sampled == 0) {
+            return new Layer(
+                    chosen.name(),
+                    recipe,
+                    2,
+                    (hardware, onFrame) -> chosen.using(
+                            hardware,
+                            extractor ->
+                                    PrincipalComponents.of(pictures(0, onFrame).map(extractor::features), COMPONENTS)));
+        }
+        return Layer.chunked(
                 chosen.name(),
-                recipe(chosen.name() + "-pca" + COMPONENTS + (sampled > 0 ? " of " + sampled : "") + "-"
-                        + chosen.version()),
+                recipe,
                 2,
-                (hardware, onFrame) -> chosen.using(hardware, extractor -> {
-                    if (sampled == 0) {
-                        return PrincipalComponents.of(pictures(onFrame).map(extractor::features), COMPONENTS);
-                    }
+                frames,
+                (first, hardware, onFrame) -> chosen.using(hardware, extractor -> {
                     PrincipalComponents fitted =
                             PrincipalComponents.fit(sample(sampled).map(extractor::features), COMPONENTS);
-                    return pictures(onFrame).map(extractor::features).map(fitted::project);
+                    return pictures(first, onFrame).map(extractor::features).map(fitted::project);
                 }));
     }
 

@@ -1,12 +1,14 @@
 package org.genmatter.internal.perception.layers;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.formats.LayerFile;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.Source;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -21,7 +23,14 @@ public record LayerCache(Location folder, String content, Hardware hardware) {
                         + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
     }
 
-    /** Computes a layer unless it is there, and returns its file. */
+    /** What a layer is stored as: its chunks, unless it has none or the cache already holds it whole. */
+    public List<Layer> parts(Layer layer) {
+        return file(folder, content, layer).isFile() || layer.chunks().get().isEmpty()
+                ? List.of(layer)
+                : layer.chunks().get();
+    }
+
+    /** Computes one part unless it is there, and returns its file. */
     public Location prepare(Layer layer) {
         return prepare(layer, () -> {});
     }
@@ -42,7 +51,9 @@ public record LayerCache(Location folder, String content, Hardware hardware) {
         Set<String> replaced = new HashSet<>();
         while (true) {
             try {
-                return work.apply(new LayerProvider(layer -> LayerFile.read(prepare(layer)), hardware));
+                return work.apply(new LayerProvider(
+                        layer -> Source.concat(Source.of(parts(layer)).map(part -> LayerFile.read(prepare(part)))),
+                        hardware));
             } catch (LayerFile.DamagedException e) {
                 if (!replaced.add(e.file().toString())) {
                     throw e;

@@ -1,8 +1,10 @@
 package org.genmatter.internal.perception.layers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +20,8 @@ import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.io.formats.FrameFolder;
 import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.formats.LayerFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -59,6 +63,42 @@ class LayerCacheTest {
         sum("b", ramp("1"));
         sum("a", ramp("2"));
         assertThat(computed).hasValue(3);
+    }
+
+    @Test
+    void aLongVideosChunksHoldTheWholeLayerAndOnlyMissingOnesAreComputed() throws IOException {
+        Location clip = LocalLocation.of(folder.resolve("clip"));
+        for (int frame = 0; frame < 520; frame++) {
+            BufferedImage image = new BufferedImage(32, 32, BufferedImage.TYPE_INT_RGB);
+            for (int site = 0; site < 1024; site++) {
+                image.setRGB(
+                        site % 32,
+                        site / 32,
+                        0x010101
+                                * (int) (128
+                                        + 100
+                                                * Math.sin(0.4 * (site % 32) + frame * frame / 900.0)
+                                                * Math.cos(site / 100.0)));
+            }
+            clip.child(frame + ".png").write(ImageFile.encode(image, "png"));
+        }
+        LayerCache cache = new LayerCache(LocalLocation.of(folder), "a", new Hardware(1, OptionalInt.empty()));
+        for (Layer layer : new Footage(Frames.at(clip), Sidecars.NONE, FirstFrame.NOTHING)
+                .layers(Fixtures.settings("paper", "davis"))) {
+            List<Layer> parts = cache.parts(layer);
+            assertThat(parts).hasSize(3);
+            cache.prepare(parts.get(1));
+            cache.prepare(parts.get(1), () -> fail("a stored chunk was computed again"));
+            List<float[]> chunked = new ArrayList<>();
+            cache.use(provider -> {
+                provider.open(layer).drain(field -> chunked.add(field.interleave()));
+                return 0;
+            });
+            List<float[]> whole = new ArrayList<>();
+            LayerFile.read(cache.prepare(layer)).drain(field -> whole.add(field.interleave()));
+            assertThat(chunked).hasSize(520).containsExactlyElementsOf(whole);
+            assertThat(cache.parts(layer)).containsExactly(layer);
+        }
     }
 
     @Test
