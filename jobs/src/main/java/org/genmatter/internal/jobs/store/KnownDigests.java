@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.store;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.genmatter.api.BadInputException;
@@ -13,7 +14,7 @@ import org.genmatter.internal.io.storage.TextFile;
  *
  * @param learns whether it may write to the cache
  */
-public record KnownDigests(Location cache, boolean learns) {
+public record KnownDigests(Location cache, boolean learns) implements Serializable {
     private static final String FORMAT = "1";
 
     /** The digest of some files' content, and their size together. */
