@@ -38,6 +38,9 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
     /** A body that is smaller than this share of the largest is not worth following. */
     private static final double SMALL = 0.15;
 
+    /** The pixels at a crop's edge in which a mask counts as cut. */
+    private static final int RIM = 4;
+
     void revise(Map<Integer, Trace> traces, Map<Integer, KeyFrame.Found> found) {
         int[] labels = draft.labels().labels();
         int[] areas = Groups.sizes(labels, draft.known().labelCount());
@@ -65,7 +68,7 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
         }
         found.forEach((object, one) -> {
             Trace trace = traces.get(object);
-            double motion = motion(one);
+            double motion = motion(one) * closure(one);
             traces.put(
                     object,
                     trace == null
@@ -113,7 +116,7 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
                 .getKey();
     }
 
-    /** How crisp a mask is, times its Tversky index with the body and with what moves around it. */
+    /** How crisp and closed a mask is, times its Tversky index with the body and with what moves around it. */
     private double fit(KeyFrame.Found one, IntPredicate body) {
         float[] moving = draft.moving().get();
         int[] labels = draft.labels().labels();
@@ -130,7 +133,22 @@ record MovingObjects(Guide.Draft draft, Crops crops) {
             sure += odds > 1 ? 1 : 0;
             likely += odds > -1 ? 1 : 0;
         }
-        return one.answer().quality() * sure / likely * both / (both + wrong);
+        return one.answer().quality() * closure(one) * sure / likely * both / (both + wrong);
+    }
+
+    /** From 1 for a mask that lies within its crop, towards 0 for one that runs out of it, as water and walls do. */
+    private static double closure(KeyFrame.Found one) {
+        Box crop = one.in().crop().box();
+        int width = one.in().crop().raster().width();
+        Box inner = new Box(crop.left() + RIM, crop.top() + RIM, crop.right() - RIM, crop.bottom() - RIM);
+        int[] sites = Arrays.stream(crop.sites(width))
+                .filter(site -> one.logOdds()[site] > 0)
+                .toArray();
+        double cut = (double) Arrays.stream(sites)
+                        .filter(site -> !inner.contains(site % width, site / width))
+                        .count()
+                / RIM;
+        return 1 / (1 + cut * cut / (1 + sites.length));
     }
 
     /** The share of a mask that moves. */
