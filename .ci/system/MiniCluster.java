@@ -12,6 +12,11 @@ final class MiniCluster {
     private MiniCluster() {}
 
     public static void main(String[] arguments) throws Exception {
+        // Hadoop's threads would keep a cluster that failed to start alive.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        });
         Configuration settings = new YarnConfiguration();
         for (String host : new String[] {"resourcemanager.hostname", "resourcemanager.bind-host", "nodemanager.hostname", "nodemanager.bind-host"}) {
             settings.set("yarn." + host, "127.0.0.1");
@@ -28,6 +33,8 @@ final class MiniCluster {
         yarn.init(settings);
         yarn.start();
         yarn.waitForNodeManagersToConnect(60_000);
+        // The mini-cluster names a test class here, which Spark does not have.
+        yarn.getConfig().unset("net.topology.node.switch.mapping.impl");
         try (OutputStream out = Files.newOutputStream(Path.of("partial"))) {
             yarn.getConfig().writeXml(out);
         }

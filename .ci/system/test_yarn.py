@@ -6,12 +6,20 @@ from xml.etree import ElementTree
 import pytest
 from product import HOME, SPARK, fetch_jar, genmatter, grid, scores, started, wait_for
 
+JARS = [
+    "org.apache.hadoop:hadoop-client-minicluster:3.4.2",
+    "junit:junit:4.13.2",
+    "javax.xml.bind:jaxb-api:2.2.11",
+    "javax.activation:activation:1.1.1",
+    *(f"org.bouncycastle:{part}-jdk18on:1.78.1" for part in ("bcprov", "bcpkix", "bcutil")),
+]
+
 
 @pytest.fixture(scope="module")
 def hadoop(tmp_path_factory):
     """The folder of the configuration, the address of HDFS, and its shell."""
     folder = tmp_path_factory.mktemp("hadoop")
-    for artifact in ("org.apache.hadoop:hadoop-client-minicluster:3.4.2", "junit:junit:4.13.2"):
+    for artifact in JARS:
         fetch_jar(artifact, folder / "lib")
     java = ["java", f"@{HOME}/conf/jvm.options", "-cp", f"{folder}:{SPARK}/jars/*:{folder}/lib/*"]
     command = ["env", "-C", folder, *java, HOME / ".ci/system/MiniCluster.java"]

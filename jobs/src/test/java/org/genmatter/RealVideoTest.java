@@ -26,7 +26,7 @@ class RealVideoTest {
         "paper,car-roundabout,0.81",
         "paper,dog,0.73",
         "paper,horsejump-high,0.66",
-        "extended,car-roundabout,0.78",
+        "extended,car-roundabout,0.85",
         "extended,dog,0.82",
         "extended,horsejump-high,0.79"
     })

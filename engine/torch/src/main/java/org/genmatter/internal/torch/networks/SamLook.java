@@ -112,7 +112,7 @@ final class SamLook implements Segmenter.Look {
     }
 
     @SuppressWarnings("EnumOrdinal") // The kinds are declared in the order of SAM's embeddings.
-private static NDArray marks(List<List<Segmenter.Mark>> prompts, NDManager on) {
+    private static NDArray marks(List<List<Segmenter.Mark>> prompts, NDManager on) {
         int length = prompts.get(0).size() + 1;
         FloatBuffer values = FloatBuffer.allocate(3 * length * prompts.size());
         for (List<Segmenter.Mark> prompt : prompts) {
