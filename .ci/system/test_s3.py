@@ -62,7 +62,7 @@ def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, und
         assert json.loads(files["run/run.json"])["units"]["reused"] == reused
         assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
     assert sum(key.startswith("cache/layers/") for key in files) == 2
-    assert sum(key.startswith("cache/digests/") for key in files) == 2
+    assert sum(key.startswith("cache/digests/") for key in files) == 3, "the frames, the given mask and the truth"
     parts = [content for key, content in files.items() if key.startswith("run/tables/frames/part")]
     rows = pd.concat(pd.read_parquet(io.BytesIO(part)) for part in parts).query("metric != 'fps'")
     expected = undisturbed.query("video == 'tumble'").reset_index(drop=True)

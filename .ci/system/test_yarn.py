@@ -1,10 +1,13 @@
 """The application jar through submit.sh, on Hadoop's own mini-cluster of YARN and HDFS."""
 
+import os
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
 from product import HOME, SPARK, fetch_jar, genmatter, grid, scores, started, wait_for
+
+pytestmark = pytest.mark.skipif("GENMATTER_TEST_YARN" not in os.environ, reason="it takes minutes")
 
 JARS = [
     "org.apache.hadoop:hadoop-client-minicluster:3.4.2",

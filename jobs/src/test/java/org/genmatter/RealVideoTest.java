@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Holds the presets to a floor on the first frames of real videos. J is computed here, apart from the product's own
- * metrics. Each floor is about 0.04 under the worst of three seeds.
+ * metrics. Each floor is about 0.05 under what is measured.
  */
 class RealVideoTest {
     private static final int FRAMES = 16;
@@ -28,7 +28,7 @@ class RealVideoTest {
         "paper,horsejump-high,0.66",
         "extended,car-roundabout,0.85",
         "extended,dog,0.82",
-        "extended,horsejump-high,0.79"
+        "extended,horsejump-high,0.84"
     })
     void aMaskIsFollowed(String preset, String video, double floor) throws IOException {
         List<BufferedImage> images = new ArrayList<>();

@@ -51,7 +51,8 @@ public final class PointsFile {
                         continue;
                     }
                 }
-                points.add(point(row, header, file.toString() + ", line " + rows.getCurrentLineNumber()));
+                String source = file + ", line " + rows.getCurrentLineNumber();
+                points.add(point(row, header, delimiter != ',' && text.contains(",") ? '.' : ',', source));
             }
         } catch (IOException | UncheckedIOException e) {
             throw file.unreadable(e);
@@ -62,7 +63,7 @@ public final class PointsFile {
         return points;
     }
 
-    private static Prompts.PointAt point(CSVRecord row, List<String> header, String source) {
+    private static Prompts.PointAt point(CSVRecord row, List<String> header, char thousands, String source) {
         if (row.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
             throw new BadInputException(
                     source + ": it has " + row.size() + " values for the columns " + String.join(",", header));
@@ -70,7 +71,12 @@ public final class PointsFile {
         double[] values = new double[COLUMNS.size()];
         for (int c = 0; c < values.length; c++) {
             int column = header.indexOf(COLUMNS.get(c));
-            String cell = column < row.size() ? row.get(column).replace(',', '.') : "";
+            String written = column < row.size() ? row.get(column) : "";
+            if (written.matches("[1-9]\\d?[" + thousands + "]\\d{3}")) {
+                throw new BadInputException(source + ": '" + written
+                        + "' may have a thousands separator or a decimal mark. Write it without the separator.");
+            }
+            String cell = written.replace(',', '.');
             if (!cell.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
                     || (c == 0 && Double.parseDouble(cell) % 1 != 0)) {
                 throw new BadInputException(source + ": " + COLUMNS.get(c) + " must be a " + (c == 0 ? "whole " : "")
