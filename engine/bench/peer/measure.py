@@ -12,12 +12,15 @@ import jax.numpy as jnp
 import numpy as np
 from jax import Array
 from moves import Chain
-from point_pass import Tuning, Variables, assign
+from point_pass import Tuning, Variables
+from pruned_pass import assign
 
 Step = Callable[[Variables, Variables, Array], Variables]
 
 TUNINGS = [*(Tuning(block, gumbel=False) for block in (256, 1024, 4096)), Tuning(1024, gumbel=True)]
-PRUNINGS = [Tuning(256, gumbel=False, kept=kept) for kept in (16, 32, 64, 128, 256)]
+TILES = (32, 64, 256, 1024)
+KEPT = (8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256)
+BATCH_POINTS = (1024, 8192, 65536)
 TABLES = {"points", "features", "means", "velocities", "cluster_means", "translations"}
 MATRICES = {"covariances", "velocity_covariances", "cluster_covariances", "rotations"}
 
@@ -102,20 +105,34 @@ def faithful(case: Case, tuning: Tuning) -> bool:
     return bool(jnp.mean(dense == pruned) >= 0.999)
 
 
+def prunings(case: Case) -> list[Tuning]:
+    """For each size of tile, the fewest particles that are faithful, in batches of several sizes."""
+    tunings = []
+    for tile in TILES:
+        enough = (kept for kept in KEPT if faithful(case, Tuning(tile, gumbel=False, kept=kept, together=8)))
+        if kept := next(enough, 0):
+            tunings += [Tuning(tile, gumbel=False, kept=kept, together=points // tile) for points in BATCH_POINTS]
+    return tunings or TUNINGS
+
+
 def measure(case: Case, name: str, tunings: list[Tuning]) -> None:
-    fastest = case.compile(min(tunings, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 1))))
+    best = min(tunings, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 2)))
+    print(f"{case.name}: {name} uses {best}", file=sys.stderr)
+    fastest = case.compile(best)
     case.check(fastest)
+    started = time.process_time()
     millis = case.time(fastest, 5, 5)
+    cpu = 1000 * (time.process_time() - started) / (len(millis) + 1)
     # The half-width of a 99.9% interval, as JMH gives it.
     error = 3.29 * statistics.stdev(millis) / len(millis) ** 0.5
-    print(f"{case.name},{name},{statistics.mean(millis):.3f},{error:.3f}", flush=True)
+    print(f"{case.name},{name},{statistics.mean(millis):.3f},{error:.3f},{cpu:.3f}", flush=True)
 
 
 def main() -> None:
     for folder in sys.argv[1:]:
         case = Case(Path(folder))
         measure(case, "jax", TUNINGS)
-        measure(case, "jax-pruned", [tuning for tuning in PRUNINGS if faithful(case, tuning)] or TUNINGS)
+        measure(case, "jax-pruned", prunings(case))
 
 
 if __name__ == "__main__":

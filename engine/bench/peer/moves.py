@@ -8,7 +8,8 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import Array
-from point_pass import Tuning, Variables, assign, centres, invert
+from point_pass import Tuning, Variables, centres, invert
+from pruned_pass import assign
 
 
 def apply(matrices: Array, vectors: Array) -> Array:

@@ -4,7 +4,6 @@ A score is a quadratic form, so a block of points against all particles is one m
 """
 
 from dataclasses import dataclass
-from functools import partial
 
 import jax
 import jax.numpy as jnp
@@ -25,6 +24,8 @@ class Tuning:
     gumbel: bool
     kept: int = 0
     """If above zero, each block scores only so many particles, those with the highest bounds on its box."""
+    together: int = 1
+    """How many of those pruned blocks make one batch."""
 
 
 def quadratic_terms(points: Array, d: int) -> Array:
@@ -86,28 +87,6 @@ def coefficients(parts: tuple[Array, Array, Array], offsets: Array, feature_vari
     return jnp.concatenate([constant[:, None], linear, *quadratic, last], axis=1)
 
 
-def likeliest(
-    parts: tuple[Array, Array, Array], means: Array, feature_variance: Array, blocks: Array, kept: int
-) -> Array:
-    """The particles with the highest bounds on each block's box, in the order of their indices."""
-    peaks, position, motion = parts
-    d = position.shape[-1]
-    low, high = jnp.min(blocks, axis=1), jnp.max(blocks, axis=1)
-    middles, radii = (low + high) / 2, (high - low) / 2
-    squares = jnp.zeros((len(blocks), len(means)))
-    for start, precision in ((0, position), (d, motion)):
-        whitener = jnp.nan_to_num(jnp.linalg.cholesky(precision)).mT
-        for row in range(d):
-            axes = whitener[:, row]
-            offsets = middles[:, start : start + d] @ axes.T - jnp.sum(axes * means[:, start : start + d], axis=1)
-            squares += jnp.maximum(jnp.abs(offsets) - radii[:, start : start + d] @ jnp.abs(axes).T, 0) ** 2
-    for c in range(2 * d, means.shape[1]):
-        squares += (
-            jnp.maximum(jnp.abs(middles[:, c, None] - means[:, c]) - radii[:, c, None], 0) ** 2 / feature_variance
-        )
-    return jnp.sort(jax.lax.top_k(peaks - 0.5 * squares, kept)[1], axis=1)
-
-
 def inverse_cdf(scores: Array, uniforms: Array) -> Array:
     """Draws a column for each row: first a group of 32 and then one of those, which spares a long cumulative sum."""
     width = 32
@@ -122,8 +101,14 @@ def inverse_cdf(scores: Array, uniforms: Array) -> Array:
     return jnp.minimum(width * group + jnp.sum(passed + within[:, :-1] <= target, axis=1), scores.shape[1] - 1)
 
 
-@partial(jax.jit, static_argnames=("velocity", "outliers", "tuning"))
-def assign(
+def with_outliers(scores: Array, values: Array, d: int, outliers: Array) -> Array:
+    """The scores, with the outlier component's as a last column."""
+    weight, shape, rate, constant = outliers
+    speed = jnp.maximum(jnp.linalg.norm(values[:, d : 2 * d], axis=1, keepdims=True), 1e-30)
+    return jnp.concatenate([scores, jnp.log(weight) + constant + (shape - 1) * jnp.log(speed) - rate * speed], axis=1)
+
+
+def dense_pass(
     state: Variables, given: Variables, uniforms: Array, key: Array, velocity: bool, outliers: bool, tuning: Tuning
 ) -> tuple[Array, Array]:
     """Each point's particle, with one past the last for an outlier, and the sums about the particles' means."""
@@ -133,31 +118,22 @@ def assign(
     parts = mixture(state, feature_variance, velocity)
     means = centres(state)
 
-    pruned = 0 < tuning.kept < count
-
-    def draw(block: tuple[Array, Array, Array, Array]) -> Array:
-        values, chances, block_key, chosen = block
-        some, some_means = jax.tree.map(lambda table: table[chosen], (parts, means)) if pruned else (parts, means)
+    def draw(block: tuple[Array, Array, Array]) -> Array:
+        values, chances, block_key = block
         # Centring each block keeps the expanded form from cancelling in single precision.
         origin = values[0]
-        scores = quadratic_terms(values - origin, d) @ coefficients(some, some_means - origin, feature_variance).T
+        scores = quadratic_terms(values - origin, d) @ coefficients(parts, means - origin, feature_variance).T
         if outliers:
-            weight, shape, rate, constant = given["outliers"]
-            speed = jnp.maximum(jnp.linalg.norm(values[:, d : 2 * d], axis=1, keepdims=True), 1e-30)
-            density = jnp.log(weight) + constant + (shape - 1) * jnp.log(speed) - rate * speed
-            scores = jnp.concatenate([scores, density], axis=1)
-        places = jax.random.categorical(block_key, scores) if tuning.gumbel else inverse_cdf(scores, chances)
-        return jnp.append(chosen, count)[places] if pruned else places
+            scores = with_outliers(scores, values, d, given["outliers"])
+        return jax.random.categorical(block_key, scores) if tuning.gumbel else inverse_cdf(scores, chances)
 
     blocks = -(-len(points) // tuning.block)
-    size = tuning.block if pruned else -(-len(points) // blocks)
+    size = -(-len(points) // blocks)
     spare = blocks * size - len(points)
-    tiles = jnp.pad(points, ((0, spare), (0, 0)), mode="edge").reshape(blocks, size, -1)
     pieces = (
-        tiles,
+        jnp.pad(points, ((0, spare), (0, 0)), mode="edge").reshape(blocks, size, -1),
         jnp.pad(uniforms, (0, spare)).reshape(blocks, size),
         jax.random.split(key, blocks),
-        likeliest(parts, means, feature_variance, tiles, tuning.kept) if pruned else jnp.zeros((blocks, 0), int),
     )
     labels = jax.lax.map(draw, pieces).reshape(-1)[: len(points)]
     return labels, jax.ops.segment_sum(quadratic_terms(points - means[labels], d), labels, count)

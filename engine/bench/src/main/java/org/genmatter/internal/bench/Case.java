@@ -2,7 +2,9 @@ package org.genmatter.internal.bench;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
@@ -19,16 +21,18 @@ import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.core.start.Partition;
 import org.genmatter.internal.core.start.Regions;
 import org.genmatter.internal.core.tracker.InferenceConfig;
-import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.evaluation.benchmark.Benchmarks;
+import org.genmatter.internal.evaluation.stimuli.Stimuli;
+import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
-import org.genmatter.internal.perception.layers.LayerProvider;
-import org.genmatter.internal.perception.video.FirstFrame;
-import org.genmatter.internal.perception.video.Footage;
-import org.genmatter.internal.perception.video.Sidecars;
+import org.genmatter.internal.perception.layers.LayerCache;
+import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.View;
 
 /**
- * One timed problem: a state that has been fitted to a real frame, and the moves to run on it.
+ * One timed problem: a state that has been fitted to a frame, and the moves to run on it.
  *
  * @param newFrame whether the moves start on points that the kernel has not yet loaded
  */
@@ -37,10 +41,14 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
     static final String SCHEDULE = "inference.schedule.later";
 
     private static final String ONE_PASS = SCHEDULE + "=[assign-full]";
-    private static final int DOT_SPACING = 100;
 
-    /** Builds a case. The particle count and the thinning may be given after the name, as in pass-full:5000:1. */
-    static Case of(String name, Frames frames, LayerProvider provider) {
+    /**
+     * Builds a case. The particle count and the thinning may be given after the name, as in pass-full:5000:1.
+     *
+     * @param footage the video of the cases that have no stimulus of their own
+     * @param work where stimuli and layers are kept
+     */
+    static Case of(String name, Supplier<Video> footage, Location work, Hardware hardware) {
         List<String> parts = List.of((name + ":500:1").split(":", -1));
         Settings settings = switch (parts.get(0)) {
             case "pass-full" ->
@@ -60,14 +68,23 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
                 settings(
                         "paper",
                         "rdk",
-                        "perception.focal-length=5",
-                        "inference.subsample=" + DOT_SPACING,
                         SCHEDULE
                                 + "=[assign-full, particle-weights, cluster-memberships, particle-velocities, particle-means,"
                                 + " cluster-weights, cluster-covariances, cluster-means, cluster-rotations, cluster-translations]");
             default -> throw new BadInputException(Spelling.unknown("case", name, NAMES));
         };
-        return fitted(name, settings, new Footage(frames, Sidecars.NONE, FirstFrame.NOTHING).open(settings, provider));
+        Video video = name.endsWith("-sweep") ? stimulus(name.substring(0, name.indexOf('-')), work) : footage.get();
+        return new LayerCache(work, Digests.ofFiles(video.primaryFiles()), hardware)
+                .use(provider -> fitted(name, settings, video.open(settings, provider)));
+    }
+
+    /** The first of a benchmark's generated stimuli. */
+    private static Video stimulus(String name, Location work) {
+        Benchmark benchmark = Benchmarks.named(name);
+        Stimuli stimuli = benchmark.stimuli(null).orElseThrow();
+        String first = stimuli.videos().get(0);
+        stimuli.write(stimuli.folderIn(work), List.of(first), 0);
+        return benchmark.load(stimuli.folderIn(work), first).video();
     }
 
     /** Runs the moves on loaded points. */

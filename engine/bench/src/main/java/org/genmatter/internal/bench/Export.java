@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.kernel.Tiles;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Clusters;
@@ -25,17 +26,21 @@ record Export(Case problem, Location folder) {
     /** The peer's results are held against the scatter of this many of ours. */
     private static final int SEEDS = 24;
 
+    private static final int TILE = 64;
+
     void write() {
         Priors priors = problem.priors();
         Points points = problem.points();
         folder.child("settings.json").write(problem.settings().canonical());
+        // The peer gets the points in the order that our kernel puts them in, so that its tiles are as compact.
+        Tiles tiles = new Tiles(points, TILE);
         array(
                 "points",
                 points.size(),
                 n -> IntStream.range(0, points.columns().length)
-                        .mapToDouble(c -> points.columns()[c][n])
+                        .mapToDouble(c -> points.columns()[c][tiles.point(n)])
                         .toArray());
-        array("uniforms", points.size(), n -> new double[] {RandomKey.of(0).uniform(n)});
+        array("uniforms", points.size(), n -> new double[] {RandomKey.of(0).uniform(tiles.point(n))});
         array("rotation_grid", priors.rotations().size(), priors.rotations()::candidate);
         array("rotation_prior", priors.rotations().size(), i ->
                 new double[] {priors.rotations().logPrior(priors.rotations().candidate(i))});
@@ -68,10 +73,10 @@ record Export(Case problem, Location folder) {
                         new double[] {outliers.weight(), outliers.shape(), outliers.rate(), outliers.logConstant()})
                 .forEach((name, values) -> array(name, 1, i -> values));
         variables(problem.state()).forEach((name, rows) -> array(name, rows.length, i -> rows[i]));
-        expectations();
+        expectations(tiles);
     }
 
-    private void expectations() {
+    private void expectations(Tiles tiles) {
         try (PointKernel kernel = SimdKernel.create(Runtime.getRuntime().availableProcessors());
                 PointKernel.Loaded loaded = kernel.load(problem.points())) {
             int[] labels = loaded.assign(
@@ -83,7 +88,7 @@ record Export(Case problem, Location folder) {
                             RandomKey.of(0))
                     .labels()
                     .get();
-            array("expected_labels", labels.length, n -> new double[] {labels[n]});
+            array("expected_labels", labels.length, n -> new double[] {labels[tiles.point(n)]});
             List<Map<String, double[][]>> results = IntStream.range(0, SEEDS)
                     .mapToObj(seed -> variables(problem.step(problem.moves(), loaded, seed)))
                     .toList();

@@ -10,7 +10,6 @@ import org.genmatter.internal.core.moves.Schedule;
 import org.genmatter.internal.core.settings.EngineKeys;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -27,7 +26,6 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 5, time = 2)
 @Measurement(iterations = 5, time = 1)
-@Fork(2)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls the set-up.
 public class KernelBenchmark {
     @Param("")
@@ -56,9 +54,11 @@ public class KernelBenchmark {
         Hardware hardware = new Hardware(threads, OptionalInt.empty());
         problem = Timings.load(name, frames, work, hardware);
         moves = problem.moves();
-        kernel = implementation.equals("scalar") || implementation.equals("floor")
-                ? SimdKernel.scalar(threads)
-                : hardware.kernel(problem.settings().with(EngineKeys.KERNEL, implementation));
+        kernel = switch (implementation) {
+            case "scalar", "floor" -> SimdKernel.scalar(threads);
+            case "simd-unpruned" -> SimdKernel.unpruned(threads);
+            default -> hardware.kernel(problem.settings().with(EngineKeys.KERNEL, implementation));
+        };
         once = kernel.load(problem.points());
     }
 

@@ -7,18 +7,22 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
-import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.estimators.OpenCv;
-import org.genmatter.internal.perception.layers.LayerCache;
+import org.genmatter.internal.perception.video.FirstFrame;
+import org.genmatter.internal.perception.video.Footage;
+import org.genmatter.internal.perception.video.Sidecars;
 import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Prints {@code case,implementation,mean_ms,error_ms} for our kernels, with JMH's 99.9% interval as the error. */
+/**
+ * Prints {@code case,implementation,mean_ms,error_ms,cpu_ms} for our kernels, with JMH's 99.9% interval as the error.
+ */
 public final class Timings {
     private static final Size FRAME = new Size(960, 520);
 
@@ -36,28 +40,46 @@ public final class Timings {
                         .write();
                 continue;
             }
-            Result<?> result = new Runner(new OptionsBuilder()
+            RunResult run = new Runner(new OptionsBuilder()
                             .include(KernelBenchmark.class.getName())
                             .param("frames", arguments[0])
                             .param("work", arguments[1])
                             .param("threads", arguments[2])
                             .param("implementation", implementation)
                             .param("name", name)
+                            .addProfiler(CpuProfiler.class)
+                            .forks(Integer.getInteger("forks", 2))
                             .shouldFailOnError(true)
                             .verbosity(VerboseMode.SILENT)
                             .build())
-                    .runSingle()
-                    .getPrimaryResult();
+                    .runSingle();
+            Result<?> wall = run.getPrimaryResult();
+            String row = "%s,%s,%.3f,%.3f,%.3f%n";
             System.out.printf(
-                    Locale.ROOT, "%s,%s,%.3f,%.3f%n", name, implementation, result.getScore(), result.getScoreError());
+                    Locale.ROOT,
+                    row,
+                    name,
+                    implementation,
+                    wall.getScore(),
+                    wall.getScoreError(),
+                    CpuProfiler.of(run, CpuProfiler.PROCESS));
+            if (implementation.equals("torch")) {
+                System.out.printf(
+                        Locale.ROOT, "%s,torch-java,%.3f,,%n", name, CpuProfiler.of(run, CpuProfiler.OUTSIDE_TORCH));
+            }
         }
     }
 
     static Case load(String name, String folder, String working, Hardware hardware) {
         Location work = LocalLocation.of(Path.of(working));
-        Frames frames = resized(Frames.at(LocalLocation.of(Path.of(folder))), work.child("frames"));
-        return new LayerCache(work, Digests.ofFiles(frames.files()), hardware)
-                .use(provider -> Case.of(name, frames, provider));
+        return Case.of(
+                name,
+                () -> new Footage(
+                        resized(Frames.at(LocalLocation.of(Path.of(folder))), work.child("frames")),
+                        Sidecars.NONE,
+                        FirstFrame.NOTHING),
+                work,
+                hardware);
     }
 
     /** The first three frames, at the size of the paper's grid. */

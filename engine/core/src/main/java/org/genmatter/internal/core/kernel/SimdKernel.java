@@ -10,9 +10,11 @@ public final class SimdKernel implements PointKernel {
 
     private final TileArithmetic arithmetic;
     private final WorkerPool pool;
+    private final boolean prunes;
 
-    private SimdKernel(TileArithmetic arithmetic, int threads) {
+    private SimdKernel(TileArithmetic arithmetic, int threads, boolean prunes) {
         this.arithmetic = arithmetic;
+        this.prunes = prunes;
         pool = new WorkerPool(threads);
     }
 
@@ -23,16 +25,21 @@ public final class SimdKernel implements PointKernel {
                     "Using the slower scalar kernel. Start Java with --add-modules=jdk.incubator.vector to cure this.");
             return scalar(threads);
         }
-        return new SimdKernel(new VectorArithmetic(), threads);
+        return new SimdKernel(new VectorArithmetic(), threads, true);
     }
 
     public static SimdKernel scalar(int threads) {
-        return new SimdKernel(new ScalarArithmetic(), threads);
+        return new SimdKernel(new ScalarArithmetic(), threads, true);
+    }
+
+    /** The vector kernel that scores every particle for every point, to measure what pruning gains. */
+    public static SimdKernel unpruned(int threads) {
+        return new SimdKernel(new VectorArithmetic(), threads, false);
     }
 
     @Override
     public Loaded load(Points points) {
-        return new TiledPoints(points, arithmetic, pool);
+        return new TiledPoints(points, arithmetic, pool, prunes);
     }
 
     @Override

@@ -20,6 +20,7 @@ final class TilePass {
     private final Boxes boxes;
     private final PackedMixture mixture;
     private final float @Nullable [] outlierLogDensities;
+    private final boolean prunes;
     private final Shortlist shortlist;
     private final @Nullable ChunkSums sums;
 
@@ -55,7 +56,9 @@ final class TilePass {
             Boxes districts,
             PackedMixture mixture,
             float @Nullable [] outlierLogDensities,
-            @Nullable ChunkSums sums) {
+            @Nullable ChunkSums sums,
+            boolean prunes) {
+        this.prunes = prunes;
         this.arithmetic = arithmetic;
         this.tiles = tiles;
         this.boxes = boxes;
@@ -77,13 +80,8 @@ final class TilePass {
     /** Assigns a range of tiles, writing their labels by slot, and returns their sums if it keeps any. */
     ChunkSums.Row[] run(int fromTile, int toTile, RandomKey key, int[] labels) {
         for (int tile = fromTile; tile < toTile; tile++) {
-            shortlist.enter(tile / Shortlist.DISTRICT_TILES);
             tiles.copy(tile, points);
-            float bar;
-            do {
-                bar = scoreCandidates(tile);
-            } while (shortlist.widen(bar));
-            draw(tile * TILE, keepCompetitors(), key, labels);
+            draw(tile * TILE, prunes ? scoreLikely(tile) : scoreAll(tile), key, labels);
             if (sums != null) {
                 sums.add(tile, points, labels);
             }
@@ -111,6 +109,33 @@ final class TilePass {
             labels[first + i] = label;
             counts[label + 1]++;
         }
+    }
+
+    /** Scores the particles that may compete in a tile, and returns how many rows there are to draw from. */
+    private int scoreLikely(int tile) {
+        shortlist.enter(tile / Shortlist.DISTRICT_TILES);
+        float bar;
+        do {
+            bar = scoreCandidates(tile);
+        } while (shortlist.widen(bar));
+        return keepCompetitors();
+    }
+
+    /** The same with no pruning. */
+    private int scoreAll(int tile) {
+        start(tile);
+        for (int l = 0; l < mixture.size; l++) {
+            if (scores[l] == null) {
+                scores[l] = new float[TILE];
+            }
+            arithmetic.score(mixture, l, points, scores[l]);
+            arithmetic.raise(scores[l], best);
+            competitors[l] = scores[l];
+            competitorLabels[l] = l;
+        }
+        competitors[mixture.size] = outlierScores;
+        competitorLabels[mixture.size] = Assignment.OUTLIER;
+        return mixture.size + (outlierLogDensities == null ? 0 : 1);
     }
 
     /** Scores the shortlisted particles that may compete, and returns the score that any other would have to reach. */

@@ -32,6 +32,7 @@ final class TiledPoints implements PointKernel.Loaded {
     private final Boxes boxes;
     private final Boxes districts;
     private final boolean plain;
+    private final boolean prunes;
     private final Map<Outliers, Densities> outlierDensities = new HashMap<>();
 
     /**
@@ -51,7 +52,8 @@ final class TiledPoints implements PointKernel.Loaded {
         }
     }
 
-    TiledPoints(Points points, TileArithmetic arithmetic, WorkerPool pool) {
+    TiledPoints(Points points, TileArithmetic arithmetic, WorkerPool pool, boolean prunes) {
+        this.prunes = prunes;
         this.arithmetic = arithmetic;
         this.pool = pool;
         tiles = new Tiles(points, TileArithmetic.TILE);
@@ -85,7 +87,8 @@ final class TiledPoints implements PointKernel.Loaded {
                                 districts,
                                 packed,
                                 densities,
-                                eager ? new ChunkSums(arithmetic, mixture.particles()) : null),
+                                eager ? new ChunkSums(arithmetic, mixture.particles()) : null,
+                                prunes),
                         (pass, piece) -> chunks[piece] =
                                 pass.run(piece * run, Math.min((piece + 1) * run, tiles.count()), key, labels))
                 .forEach(pass -> pass.addCounts(counts));

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.IOUtils;
@@ -41,6 +42,8 @@ public final class Program implements AutoCloseable {
 
     private static final String INSTANCE =
             "\200\2c__torch__\nProgram\n)\201}(X\10\0\0\0training\211X\7\0\0\0weights}ub.";
+
+    private static final LongAdder NANOS_IN_SCRIPTS = new LongAdder();
 
     private final PtSymbolBlock module;
 
@@ -72,11 +75,18 @@ public final class Program implements AutoCloseable {
         // The optimiser would profile and recompile for every new shape, which costs more than it gains.
         JniUtils.setGraphExecutorOptimize(false);
         IValue[] values = Arrays.stream(arguments).map(Program::value).toArray(IValue[]::new);
+        long started = System.nanoTime();
         try (IValue result = IValueUtils.runMethod(module, function, values)) {
+            NANOS_IN_SCRIPTS.add(System.nanoTime() - started);
             return new NDList(result.toTensorArray((PtNDManager) owner));
         } finally {
             Arrays.stream(values).forEach(IValue::close);
         }
+    }
+
+    /** The time that all programs' calls have taken so far. The rest of a pass is what no GPU can shorten. */
+    public static long nanosInScripts() {
+        return NANOS_IN_SCRIPTS.sum();
     }
 
     @Override

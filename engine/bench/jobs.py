@@ -1,0 +1,52 @@
+"""Times whole jobs under this checkout and under another, in turns, and prints CSV.
+
+Usage: python jobs.py DAVIS OTHER_CHECKOUT [ROUNDS]
+"""
+
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+
+def jobs(data: Path) -> dict[str, list[str]]:
+    """A cold run on every video, and the scoring of the shortest one's true masks."""
+    masks = data / "Annotations/480p"
+    shortest = min(masks.iterdir(), key=lambda video: len(list(video.iterdir())))
+    davis = ["--benchmark", "davis", "--data", str(data)]
+    return {
+        "run": ["run", *davis, "--preset", "paper", "--set", "perception.features=color"],
+        "score": ["score", *davis, "--videos", shortest.name, "--predictions", str(masks)],
+    }
+
+
+def core_seconds() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
+
+
+def measure(launcher: Path, arguments: list[str]) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as out:
+        started, spent = time.perf_counter(), core_seconds()
+        subprocess.run([launcher, *arguments, "--out", out], check=True, capture_output=True)
+        return time.perf_counter() - started, core_seconds() - spent
+
+
+def main() -> None:
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    launchers = {"this": Path(__file__).resolve().parents[2] / "genmatter", "other": Path(sys.argv[2]) / "genmatter"}
+    for launcher in launchers.values():
+        subprocess.run([launcher, "--version"], check=True, stdout=sys.stderr)
+    print("job,checkout,seconds,core_seconds")
+    for job, arguments in jobs(Path(sys.argv[1])).items():
+        for _ in range(int(sys.argv[3]) if len(sys.argv) > 3 else 3):
+            for name, launcher in launchers.items():
+                seconds, cores = measure(launcher, arguments)
+                print(f"{job},{name},{seconds:.1f},{cores:.1f}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
