@@ -6,8 +6,9 @@ import pytest
 from product import genmatter
 
 
-def test_a_command_starts_without_javas_incubator_warning():
-    assert genmatter("--version").stderr == ""
+def test_a_command_starts_without_javas_announcements():
+    version = genmatter("--version")
+    assert version.stderr == "" and version.stdout.startswith("genmatter ")
     assert genmatter("segment", code=2).stderr.startswith("Missing required")
 
 

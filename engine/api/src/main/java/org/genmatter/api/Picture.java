@@ -1,13 +1,19 @@
 package org.genmatter.api;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
 
 /** An 8-bit colour image: red, green and blue for each pixel, row by row from the top left. */
 public record Picture(Size size, byte[] rgb) {
     /** Converts an image, dropping any transparency. */
     public static Picture of(BufferedImage image) {
         Size size = new Size(image.getWidth(), image.getHeight());
-        if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
+        if (image.getColorModel() instanceof ComponentColorModel model
+                && model.getColorSpace().isCS_sRGB()
+                && model.getTransferType() == DataBuffer.TYPE_BYTE
+                && model.getPixelSize() == 24
+                && !model.hasAlpha()) {
             return new Picture(
                     size, (byte[]) image.getRaster().getDataElements(0, 0, size.width(), size.height(), null));
         }

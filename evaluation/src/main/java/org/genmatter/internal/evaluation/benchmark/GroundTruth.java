@@ -1,12 +1,13 @@
 package org.genmatter.internal.evaluation.benchmark;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.io.storage.Location;
 
 /** One video's ground truth. It sees what inference made, and nothing flows back. */
-public interface GroundTruth {
+public interface GroundTruth extends Serializable {
     List<Location> files();
 
     /** Any truth that is not in those files. */

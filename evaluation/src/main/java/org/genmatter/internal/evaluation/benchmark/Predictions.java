@@ -1,12 +1,13 @@
 package org.genmatter.internal.evaluation.benchmark;
 
+import java.io.Serializable;
 import java.util.List;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.storage.Location;
 
 /** Reads what other methods made of one video, somewhere under a folder. */
-public interface Predictions {
+public interface Predictions extends Serializable {
     Predictions NONE = new Predictions() {
         @Override
         public List<Location> files(Location folder) {

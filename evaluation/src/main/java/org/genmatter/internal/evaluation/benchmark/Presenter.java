@@ -1,6 +1,7 @@
 package org.genmatter.internal.evaluation.benchmark;
 
 import java.awt.image.BufferedImage;
+import java.io.Serializable;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.perception.video.Video;
@@ -9,7 +10,7 @@ import org.genmatter.internal.runtime.drawing.Overlays;
 import org.genmatter.internal.runtime.inference.FrameResult;
 
 /** How a frame's result is shown. By default that is by its objects. */
-public interface Presenter {
+public interface Presenter extends Serializable {
     Presenter OBJECTS = new Presenter() {};
 
     /** The mask to keep for a frame, at any size. */

@@ -24,16 +24,18 @@ record ProbeTruth(List<Location> files) implements GroundTruth {
 
     @Override
     public Scorer newScorer(boolean supervised) {
-        List<LabelMap> frames = new ArrayList<>();
+        List<int[]> frames = new ArrayList<>();
         return new Scorer() {
             @Override
             public void observe(FrameResult frame) {
-                frames.add(frame.groups().resized(Probes.GRID));
+                frames.add(frame.groups().resized(Probes.GRID).labels());
             }
 
             @Override
             public List<Score> scores() {
-                return score(frames);
+                return score(frames.stream()
+                        .map(labels -> new LabelMap(Probes.GRID, labels))
+                        .toList());
             }
         };
     }

@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.dots;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -11,7 +12,9 @@ import org.genmatter.internal.core.model.Points;
 /**
  * A probe among random dots. It takes the majority group of its nearest dots with known motion, and moves on with them.
  */
-public final class DotProbe {
+public final class DotProbe implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final int NEIGHBOURS = 10;
     private double[] position;
 

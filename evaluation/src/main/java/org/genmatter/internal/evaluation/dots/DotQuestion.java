@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.dots;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import org.genmatter.internal.io.storage.Location;
  *
  * @param same whether the probes really are on one object
  */
-record DotQuestion(int scene, List<List<Double>> probes, int start, int probeFrame, int end, boolean same) {
+record DotQuestion(int scene, List<List<Double>> probes, int start, int probeFrame, int end, boolean same)
+        implements Serializable {
     /** Reads the authors' RDK_configs.json, leaving out their practice trials. */
     public static Map<String, DotQuestion> parse(String text, Location file) {
         Json root = Json.parse(text, file);

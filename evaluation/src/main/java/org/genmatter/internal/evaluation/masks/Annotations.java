@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.masks;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
@@ -25,7 +26,8 @@ import org.genmatter.internal.perception.video.FirstFrame;
  * @param merged whether all objects count as one, as in the authors' protocol
  */
 public record Annotations(
-        FrameNames frames, List<Integer> annotated, MaskSet masks, boolean merged, List<String> remarks) {
+        FrameNames frames, List<Integer> annotated, MaskSet masks, boolean merged, List<String> remarks)
+        implements Serializable {
     /** The masks in a folder, which may be absent, or those in its numbered folders, one for each object. */
     public static Annotations in(Location folder, FrameNames frames, ReadingOptions options) {
         List<Location> files = Listing.files(folder, ImageFile.EXTENSIONS);

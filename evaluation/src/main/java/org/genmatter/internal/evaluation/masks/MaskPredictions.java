@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
@@ -42,9 +43,11 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
         }
         Masks masks = masks(folder, known, supervised);
         Size size = known.size();
+        int[] trueLabels =
+                IntStream.range(0, LabelMap.VOID).map(masks.labels::apply).toArray();
         return truth.score(
                 supervised,
-                frame -> read(masks.set, masks.frames.indexOf(frame), size).map(masks.labels::apply));
+                frame -> read(masks.set, masks.frames.indexOf(frame), size).map(label -> trueLabels[label]));
     }
 
     @Override

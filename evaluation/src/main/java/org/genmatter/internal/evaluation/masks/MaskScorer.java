@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.LabelMap;
@@ -22,10 +21,14 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 
 /** Scores one chain against true masks: by its objects, by its particles' matter, and by their centres as tracks. */
 public final class MaskScorer implements Scorer {
+    private static final long serialVersionUID = 1L;
+
     private final Annotations truth;
     private final Size size;
     private final RegionScores regions;
-    private final IntUnaryOperator toTrueLabel;
+    /** The true label of each of the chain's, or nothing where they are matched at the end. */
+    private final int[] trueLabels;
+
     private final MatterJaccard matterJaccard = new MatterJaccard(true);
     private final MatterJaccard authorsJaccard = new MatterJaccard(false);
     private final TrackJaccard trackJaccard = new TrackJaccard();
@@ -36,7 +39,7 @@ public final class MaskScorer implements Scorer {
         this.truth = truth;
         size = truth.size();
         regions = truth.newScores(supervised);
-        toTrueLabel = supervised ? fromFirstMask(truth) : label -> label;
+        trueLabels = supervised ? fromFirstMask(truth) : new int[0];
     }
 
     @Override
@@ -46,7 +49,11 @@ public final class MaskScorer implements Scorer {
             throw truth.masks().file(truth.masks().size() - 1).invalid("this is the last mask, but the video goes on");
         }
         truth.mask(index, size).ifPresent(mask -> {
-            regions.add(index, frame.objects().map(toTrueLabel).resized(size), mask);
+            LabelMap objects = frame.objects();
+            regions.add(
+                    index,
+                    (trueLabels.length == 0 ? objects : objects.map(label -> trueLabels[label])).resized(size),
+                    mask);
             // Matter and tracks take their labels from the first frame's truth.
             if (truth.annotated().get(0) == 0) {
                 int[] onGrid = mask.resized(frame.view().grid()).labels();
@@ -75,7 +82,7 @@ public final class MaskScorer implements Scorer {
     /**
      * Inference read the first mask by itself, and may have numbered its objects otherwise than the whole video does.
      */
-    private static IntUnaryOperator fromFirstMask(Annotations truth) {
+    private static int[] fromFirstMask(Annotations truth) {
         int[] given =
                 truth.merge(truth.masks().firstOnly().read(0)).withoutVoid().labels();
         int[] known = truth.mask(0).orElseThrow().withoutVoid().labels();
@@ -87,7 +94,8 @@ public final class MaskScorer implements Scorer {
                 .mapToInt(row ->
                         Vectors.indexOfMax(Arrays.stream(row).asDoubleStream().toArray()))
                 .toArray();
-        return label -> label == 0 ? 0 : labels[label];
+        labels[0] = 0;
+        return labels;
     }
 
     /** A particle's centre is a track, and is visible while the particle has points and has not been born again. */

@@ -20,15 +20,12 @@ final class Boundaries {
         for (BitSet[] label : rows) {
             Arrays.setAll(label, y -> new BitSet(0));
         }
-        int[] labels = map.labels();
+        int width = size.width();
         for (int y = 0; y < size.height(); y++) {
-            int down = y + 1 < size.height() ? size.width() : 0;
-            for (int x = 0; x < size.width(); x++) {
-                int i = y * size.width() + x;
-                int right = x + 1 < size.width() ? 1 : 0;
-                mark(x, y, labels[i], labels[i + right]);
-                mark(x, y, labels[i], labels[i + down]);
-                mark(x, y, labels[i], labels[i + down + right]);
+            markChanges(map.labels(), y, 1, width - 1);
+            if (y + 1 < size.height()) {
+                markChanges(map.labels(), y, width, width);
+                markChanges(map.labels(), y, width + 1, width - 1);
             }
         }
     }
@@ -45,14 +42,25 @@ final class Boundaries {
         return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
     }
 
-    private void mark(int x, int y, int label, int neighbour) {
-        if (label != neighbour) {
-            if (label > 0 && label < rows.length) {
-                rows[label][y].set(x);
+    /** Marks those of a row's first pixels that differ from their neighbour at some offset, for both labels. */
+    private void markChanges(int[] labels, int y, int offset, int count) {
+        int row = y * size.width();
+        int x = 0;
+        while (x < count) {
+            int same = Arrays.mismatch(labels, row + x, row + count, labels, row + offset + x, row + offset + count);
+            if (same < 0) {
+                return;
             }
-            if (neighbour > 0 && neighbour < rows.length) {
-                rows[neighbour][y].set(x);
-            }
+            x += same;
+            mark(x, y, labels[row + x]);
+            mark(x, y, labels[row + offset + x]);
+            x++;
+        }
+    }
+
+    private void mark(int x, int y, int label) {
+        if (label > 0 && label < rows.length) {
+            rows[label][y].set(x);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.metrics;
 
+import java.io.Serializable;
 import java.util.function.IntPredicate;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 
@@ -8,7 +9,9 @@ import org.genmatter.internal.core.tracker.TrackedFrame;
  * pixel count and its weight in its first frame, and f is the share of its pixels inside the true mask. It is
  * foreground if one of its frame-0 pixels was, or, where particles change labels, if its present label is an object's.
  */
-public final class MatterJaccard {
+public final class MatterJaccard implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final boolean followLabels;
     private double[] weights = new double[0];
     private boolean[] foreground = new boolean[0];

@@ -2,6 +2,7 @@ package org.genmatter.internal.evaluation.metrics;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.objects.Discovery;
+import org.genmatter.internal.io.masks.Runs;
 import org.jgrapht.Graphs;
 import org.jgrapht.alg.matching.KuhnMunkresMinimalWeightBipartitePerfectMatching;
 import org.jgrapht.graph.DefaultWeightedEdge;
@@ -26,7 +28,9 @@ import org.jgrapht.graph.SimpleWeightedGraph;
  * the end frames do not count. Unsupervised: every frame counts, void is cut from both masks, and each object gets the
  * proposal that the best assignment gives it.
  */
-public final class RegionScores {
+public final class RegionScores implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     public static final int MAX_PROPOSALS = Discovery.MAX_OBJECTS;
 
     private final boolean supervised;
@@ -69,19 +73,24 @@ public final class RegionScores {
         if (!counts(frame)) {
             return;
         }
-        int[] predicted = prediction.labels().clone();
+        int[] predicted = supervised ? prediction.labels() : prediction.labels().clone();
         int[][] overlaps = new int[LabelMap.VOID + 1][LabelMap.VOID + 1];
         long both = 0;
         long either = 0;
-        for (int i = 0; i < predicted.length; i++) {
-            int actual = truth.labels()[i];
+        int trueEnd = 0;
+        int predictedEnd = 0;
+        for (int from = 0; from < predicted.length; from = Math.min(trueEnd, predictedEnd)) {
+            trueEnd = from < trueEnd ? trueEnd : Runs.end(truth.labels(), from);
+            predictedEnd = from < predictedEnd ? predictedEnd : Runs.end(prediction.labels(), from);
+            int length = Math.min(trueEnd, predictedEnd) - from;
+            int actual = truth.labels()[from];
             if (!supervised && actual == LabelMap.VOID) {
-                predicted[i] = 0;
+                Arrays.fill(predicted, from, from + length, 0);
             }
-            overlaps[actual][predicted[i]]++;
+            overlaps[actual][predicted[from]] += length;
             boolean inside = actual > 0 && actual != LabelMap.VOID;
-            both += inside && predicted[i] > 0 ? 1 : 0;
-            either += inside || predicted[i] > 0 ? 1 : 0;
+            both += inside && predicted[from] > 0 ? length : 0;
+            either += inside || predicted[from] > 0 ? length : 0;
         }
         unions.add(new Score(frame, 0, "j_union", either == 0 ? 1 : (double) both / either));
         Boundaries ours = new Boundaries(new LabelMap(prediction.size(), predicted), labels);

@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.metrics;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.genmatter.api.LabelMap;
@@ -8,7 +9,9 @@ import org.genmatter.api.LabelMap;
  * The point-track metric: TP / (TP + FP + FN) over visible points, each labelled by where it lay when it was first
  * visible.
  */
-public final class TrackJaccard {
+public final class TrackJaccard implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final BitSet seen = new BitSet();
     private final BitSet foreground = new BitSet();
     private int surviving;

@@ -9,9 +9,7 @@ import org.genmatter.internal.jobs.compare.Comparison;
 import org.genmatter.internal.jobs.compare.NightlyHistory;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.report.Report;
-import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.tables.RunTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,19 +42,18 @@ final class NightlyCommand implements Callable<Integer> {
         List<Request> requests = sweep.requests();
         Location tonight = root.child(date.toString());
         NightlyHistory nights = new NightlyHistory(root);
-        try (Sessions.Session session = Sessions.open(job.master())) {
-            int code = job.run(requests, tonight, job.cache(root));
-            if (job.dryRun()) {
-                return code;
-            }
-            nights.writeHistory(tonight);
-            Report.write(new RunTables(session.spark(), tonight), Manifest.read(tonight), tonight);
-            return Math.max(
-                    code,
-                    nights.lastCompleteBefore(tonight.name())
-                            .map(last -> compare(last, tonight))
-                            .orElse(Commands.DONE));
+
+        int code = job.run(requests, tonight, job.cache(root));
+        if (job.dryRun()) {
+            return code;
         }
+        nights.writeHistory(tonight);
+        Report.rewrite(tonight, Manifest.read(tonight));
+        return Math.max(
+                code,
+                nights.lastCompleteBefore(tonight.name())
+                        .map(last -> compare(last, tonight))
+                        .orElse(Commands.DONE));
     }
 
     private int compare(Location last, Location tonight) {

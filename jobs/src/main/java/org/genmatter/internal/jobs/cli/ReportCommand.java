@@ -2,9 +2,7 @@ package org.genmatter.internal.jobs.cli;
 
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.report.Report;
-import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.tables.RunTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -25,9 +23,7 @@ final class ReportCommand implements Runnable {
     @Override
     public void run() {
         Manifest manifest = Manifest.read(run);
-        try (Sessions.Session session = Sessions.open(null)) {
-            Report.write(new RunTables(session.spark(), run), manifest, run);
-        }
+        Report.rewrite(run, manifest);
         command.commandLine().getOut().println(run.child("report.html"));
     }
 }

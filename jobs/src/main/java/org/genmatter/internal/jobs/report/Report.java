@@ -23,25 +23,25 @@ public final class Report {
 
     private Report() {}
 
+    /** Writes a finished run's files again. */
+    public static void rewrite(Location run, Manifest manifest) {
+        write(RunTables.in(run), manifest, run, run);
+    }
+
     /**
-     * Writes the files beside the tables.
+     * Writes the files into a folder.
      *
      * @param run the folder that holds the units, and perhaps a nightly history
      */
-    public static void write(RunTables tables, Manifest manifest, Location run) {
-        List<SummaryRow> summary = tables.read(Table.SUMMARY).collectAsList().stream()
-                .map(SummaryRow::of)
-                .toList();
+    public static void write(RunTables tables, Manifest manifest, Location run, Location folder) {
+        List<SummaryRow> summary =
+                tables.rows(Table.SUMMARY).stream().map(SummaryRow::of).toList();
         List<TextTable> texts = TextTable.of(manifest, summary);
-        tables.folder()
-                .child("summary.md")
-                .write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
-        tables.folder()
-                .child("summary.tex")
-                .write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
+        folder.child("summary.md").write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
+        folder.child("summary.tex").write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
         Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run).gather());
         data.putAll(Map.of("run", manifest, "tables", texts, "folder", run.toString()));
-        tables.folder().child("report.html").write(page(PageTemplate.json(data), published(manifest)));
+        folder.child("report.html").write(page(PageTemplate.json(data), published(manifest)));
     }
 
     /** A study's published figures lie beside its benchmark, if it has any. */

@@ -1,222 +1,189 @@
 package org.genmatter.internal.jobs.report;
 
-import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.col;
-import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.max;
-import static org.apache.spark.sql.functions.min;
-
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.expressions.Window;
-import org.apache.spark.sql.functions;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.tables.Cells;
 import org.genmatter.internal.jobs.tables.RunTables;
+import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
 
 /**
- * What the report draws. Detail within a video is kept for each benchmark's first config alone, so that a large grid
- * stays small.
+ * What the report draws. Detail within a video is kept for each benchmark's first config and seed alone, so that a
+ * large grid stays small.
  */
 record ReportData(RunTables tables, Manifest manifest, Location run) {
     private static final int MOST_CELLS = 50_000;
     private static final int MOST_VIDEOS = 1000;
-    private static final int TIMELINE_POINTS = 40;
-
     private static final int PICTURES_AT_EACH_END = 3;
 
     Map<String, Object> gather() {
-        Column first = of(part -> part.configs().keySet().iterator().next());
-        Column shown = shownMetric();
-        Dataset<Row> spread = tables.read(Table.PER_VIDEO)
-                .where(shown)
-                .groupBy("benchmark", "config", "video")
-                .agg(
-                        avg("value").as("mean"),
-                        min("value").as("low"),
-                        max("value").as("high"),
-                        functions.stddev("value").as("deviation"));
-        List<Map<String, Object>> videos = thinned(spread.where(first));
-        Column kept = col("video")
-                .isin(videos.stream().map(video -> video.get("video")).toArray());
-        List<Map<String, Object>> pictured = pictured(videos);
-        Column some = col("video")
-                .isin(pictured.stream().map(video -> video.get("video")).toArray());
-        Column lowestSeed = manifest.benchmarks().stream()
-                .map(part -> col("benchmark")
-                        .equalTo(part.benchmark())
-                        .and(col("seed").equalTo(part.seeds().get(0))))
-                .reduce(lit(false), Column::or);
+        Map<List<String>, Spread> charted = new LinkedHashMap<>();
+        Map<List<String>, Spread> answers = new LinkedHashMap<>();
+        tables.read(Table.PER_VIDEO, row -> {
+            if (isCharted(row)) {
+                Spread.add(charted, row, row.number("value"));
+            }
+            if (row.text("metric").equals(Metrics.ANSWER)) {
+                Spread.add(answers, row, row.number("value"));
+            }
+        });
+        List<List<Spread>> rankings = manifest.benchmarks().stream()
+                .map(part -> ranking(part, charted.values()))
+                .toList();
+        List<Spread> videos = rankings.stream()
+                .flatMap(ranking -> thinned(ranking, MOST_VIDEOS))
+                .toList();
+        List<Spread> pictured =
+                rankings.stream().flatMap(ranking -> thinned(ranking, 0)).toList();
+        Set<List<String>> kept = names(videos);
         return Map.of(
                 "summary",
-                records(tables.read(Table.SUMMARY).drop("note")),
+                        tables.rows(Table.SUMMARY).stream()
+                                .map(row -> without(row, "note"))
+                                .toList(),
                 "differences",
-                records(tables.read(Table.DIFFERENCES).where(shown)),
-                "videos",
-                videos,
-                "agreement",
-                records(spread.groupBy("benchmark", "config")
-                        .agg(avg("deviation").as("deviation"))),
-                "judgments",
-                records(tables.read(Table.JUDGMENTS)
-                        .groupBy("benchmark", "config", "video")
-                        .agg(
-                                avg(Metrics.ANSWER).as("model"),
-                                avg("human_percent_same").as("people"))),
-                "timelines",
-                timelines(tables.read(Table.FRAMES)
-                        .where(shown.and(kept).and(col("frame").geq(0)).and(first.or(of(Manifest.Part::baseline))))),
-                "sweeps",
-                records(tables.read(Table.SWEEPS)
-                        .where(first.and(some).and(lowestSeed).and(col("frame").equalTo(0)))
-                        .orderBy("video", "sweep")
-                        .select("benchmark", "video", "sweep", "log_density")),
-                "pictures",
-                pictures(
-                        pictured,
-                        records(tables.read(Table.UNITS)
-                                .where(first.and(some)
-                                        .and(lowestSeed)
-                                        .and(col("status").notEqual("failed"))))),
-                "history",
-                history(),
-                "byVideo",
-                byVideo(spread.where(kept)));
+                        tables.rows(Table.DIFFERENCES).stream()
+                                .filter(this::isCharted)
+                                .map(Cells::toMap)
+                                .toList(),
+                "videos", videos.stream().map(Spread::toMap).toList(),
+                "agreement", agreement(charted.values()),
+                "judgments", answers.values().stream().map(this::judgment).toList(),
+                "timelines", timelines(kept),
+                "sweeps", sweeps(names(pictured)),
+                "pictures", pictures(pictured),
+                "history", history(),
+                "byVideo", byVideo(charted.values(), kept));
+    }
+
+    static double rounded(double value) {
+        return Math.round(1000 * value) / 1000.0;
+    }
+
+    /** The videos under a benchmark's first config, the best first. */
+    private static List<Spread> ranking(Manifest.Part part, Collection<Spread> spreads) {
+        Slice first = firstSlice(part);
+        return spreads.stream()
+                .filter(spread -> spread.benchmark.equals(first.benchmark()) && spread.config.equals(first.config()))
+                .sorted(Comparator.comparingDouble(Spread::mean).reversed().thenComparing(spread -> spread.video))
+                .toList();
+    }
+
+    /** Both ends of a ranking, and at most so many evenly spaced videos besides. */
+    private static Stream<Spread> thinned(List<Spread> ranking, int between) {
+        int size = ranking.size();
+        return IntStream.range(0, size)
+                .filter(i -> i < PICTURES_AT_EACH_END
+                        || i >= size - PICTURES_AT_EACH_END
+                        || (between > 0 && (i + 1) % ((size + between - 1) / between) == 0))
+                .mapToObj(ranking::get);
     }
 
     /**
      * Each video's mean under each config, by benchmark. Past a limit, only the first configs and the baselines have
      * it.
      */
-    private Map<String, Map<String, Map<String, Double>>> byVideo(Dataset<Row> spread) {
-        Column kept = manifest.benchmarks().stream()
-                .map(part -> col("benchmark")
-                        .equalTo(part.benchmark())
-                        .and(col("config")
-                                .isin(Stream.concat(
-                                                part.configs().keySet().stream()
-                                                        .limit(1 + MOST_CELLS / Math.min(MOST_VIDEOS, part.videos())),
-                                                part.reading().baselines().stream())
-                                        .toArray())))
-                .reduce(lit(false), Column::or);
+    private Map<String, Map<String, Map<String, Double>>> byVideo(
+            Collection<Spread> spreads, Set<List<String>> videos) {
+        Set<List<String>> configs = manifest.benchmarks().stream()
+                .flatMap(part -> Stream.concat(
+                                part.configs().keySet().stream()
+                                        .limit(1 + MOST_CELLS / Math.min(MOST_VIDEOS, part.videos())),
+                                part.reading().baselines().stream())
+                        .map(config -> List.of(part.benchmark(), config)))
+                .collect(Collectors.toSet());
         Map<String, Map<String, Map<String, Double>>> cells = new TreeMap<>();
-        spread.where(kept)
-                .select(col("benchmark"), col("config"), col("video"), functions.round(col("mean"), 3))
-                .collectAsList()
-                .forEach(row -> cells.computeIfAbsent(row.getString(0), absent -> new TreeMap<>())
-                        .computeIfAbsent(row.getString(1), absent -> new TreeMap<>())
-                        .put(row.getString(2), row.getDouble(3)));
+        spreads.stream()
+                .filter(spread -> configs.contains(List.of(spread.benchmark, spread.config))
+                        && videos.contains(List.of(spread.benchmark, spread.video)))
+                .forEach(spread -> cells.computeIfAbsent(spread.benchmark, absent -> new TreeMap<>())
+                        .computeIfAbsent(spread.config, absent -> new TreeMap<>())
+                        .put(spread.video, rounded(spread.mean())));
         return cells;
     }
 
-    /**
-     * The videos, the best first. Of a large benchmark, only both ends of the ranking and evenly spaced ones between
-     * are kept.
-     */
-    private static List<Map<String, Object>> thinned(Dataset<Row> spread) {
-        Column total = functions.count("video").over(Window.partitionBy("benchmark"));
-        Column rank = functions
-                .row_number()
-                .over(Window.partitionBy("benchmark").orderBy(col("mean").desc(), col("video")));
-        Column end = rank.leq(PICTURES_AT_EACH_END).or(rank.gt(total.minus(PICTURES_AT_EACH_END)));
-        return records(spread.withColumn(
-                        "kept",
-                        end.or(rank.mod(functions.ceil(total.divide(MOST_VIDEOS)))
-                                .equalTo(0)))
-                .where(col("kept"))
-                .drop("kept")
-                .orderBy(col("mean").desc(), col("video")));
-    }
-
-    /** The rows of one config of each benchmark. */
-    private Column of(Function<Manifest.Part, String> config) {
-        return manifest.benchmarks().stream()
-                .map(part -> col("benchmark")
-                        .equalTo(part.benchmark())
-                        .and(col("config").equalTo(config.apply(part))))
-                .reduce(lit(false), Column::or);
-    }
-
-    private Column shownMetric() {
-        return manifest.benchmarks().stream()
-                .map(part -> col("benchmark")
-                        .equalTo(part.benchmark())
-                        .and(col("metric").equalTo(part.reading().charted())))
-                .reduce(lit(false), Column::or);
-    }
-
-    /** A long video's frames are averaged in runs. */
-    private static List<Map<String, Object>> timelines(Dataset<Row> frames) {
-        Column length =
-                max("frame").over(Window.partitionBy("benchmark", "video")).plus(1);
-        Dataset<Row> binned = frames.withColumn(
-                        "bin",
-                        functions.floor(col("frame").multiply(TIMELINE_POINTS).divide(length)))
-                .groupBy("benchmark", "config", "video", "bin")
-                .agg(min("frame").as("frame"), functions.round(avg("value"), 3).as("value"));
-        Map<List<String>, List<double[]>> lines = new LinkedHashMap<>();
-        binned.collectAsList().stream()
-                .sorted(Comparator.comparing(row -> row.getInt(4)))
-                .forEach(row -> lines.computeIfAbsent(
-                                List.of(row.getString(0), row.getString(1), row.getString(2)),
-                                absent -> new ArrayList<>())
-                        .add(new double[] {row.getInt(4), row.getDouble(5)}));
-        return lines.entrySet().stream()
-                .map(line -> Map.of(
+    /** Each config's standard deviation between seeds, averaged over the videos. */
+    private static List<Map<String, Object>> agreement(Collection<Spread> spreads) {
+        return spreads.stream()
+                .filter(spread -> spread.deviation().isPresent())
+                .collect(Collectors.groupingBy(
+                        spread -> List.of(spread.benchmark, spread.config),
+                        LinkedHashMap::new,
+                        Collectors.averagingDouble(spread -> spread.deviation().orElseThrow())))
+                .entrySet()
+                .stream()
+                .map(config -> Map.<String, Object>of(
                         "benchmark",
-                        line.getKey().get(0),
+                        config.getKey().get(0),
                         "config",
-                        line.getKey().get(1),
-                        "video",
-                        line.getKey().get(2),
-                        "points",
-                        line.getValue()))
+                        config.getKey().get(1),
+                        "deviation",
+                        config.getValue()))
                 .toList();
     }
 
-    /** The videos at both ends of each benchmark's ranking. */
-    private List<Map<String, Object>> pictured(List<Map<String, Object>> ranked) {
-        return manifest.benchmarks().stream()
-                .flatMap(part -> {
-                    List<Map<String, Object>> videos = ranked.stream()
-                            .filter(video -> part.benchmark().equals(video.get("benchmark")))
-                            .toList();
-                    return IntStream.range(0, videos.size())
-                            .filter(i -> i < PICTURES_AT_EACH_END || i >= videos.size() - PICTURES_AT_EACH_END)
-                            .mapToObj(videos::get);
-                })
+    private Map<String, Object> judgment(Spread answers) {
+        Map<String, Object> cells = answers.names();
+        cells.put("model", answers.mean());
+        Optional.ofNullable(manifest.part(answers.benchmark).humanAnswers().get(answers.video))
+                .ifPresent(people -> cells.put("people", people));
+        return cells;
+    }
+
+    private List<Map<String, Object>> timelines(Set<List<String>> videos) {
+        Set<Slice> slices = new HashSet<>(firstSlices());
+        manifest.benchmarks().forEach(part -> slices.add(new Slice(part.benchmark(), part.baseline(), 0)));
+        Timelines timelines = new Timelines();
+        tables.read(Table.FRAMES, slices, row -> {
+            if (row.integer("frame") >= 0 && isCharted(row) && videos.contains(video(row))) {
+                timelines.add(row);
+            }
+        });
+        return timelines.lines();
+    }
+
+    private List<Map<String, Object>> sweeps(Set<List<String>> videos) {
+        List<Cells> rows = new ArrayList<>();
+        tables.read(Table.SWEEPS, firstSlices(), row -> {
+            if (row.integer("frame") == 0 && videos.contains(video(row))) {
+                rows.add(row);
+            }
+        });
+        return rows.stream()
+                .sorted(Comparator.<Cells, String>comparing(row -> row.text("video"))
+                        .thenComparingInt(row -> row.integer("sweep")))
+                .map(row -> without(row, "config", "seed", "frame"))
                 .toList();
     }
 
-    private List<Map<String, Object>> pictures(List<Map<String, Object>> videos, List<Map<String, Object>> units) {
-        List<Map<String, Object>> pictures = new ArrayList<>();
-        for (Map<String, Object> video : videos) {
-            units.stream()
-                    .filter(unit -> Stream.of("benchmark", "video")
-                            .allMatch(column -> Objects.equals(unit.get(column), video.get(column))))
-                    .map(unit -> UnitFile.of(run, String.valueOf(unit.get("key"))))
-                    .filter(file -> file.check().isPresent())
-                    .findFirst()
-                    .flatMap(UnitFile::picture)
-                    .ifPresent(jpeg -> pictures.add(Map.of("of", video, "jpeg", jpeg)));
-        }
-        return pictures;
+    private List<Map<String, Object>> pictures(List<Spread> videos) {
+        Map<List<String>, String> keys = new HashMap<>();
+        tables.read(Table.UNITS, firstSlices(), row -> keys.put(video(row), row.text("key")));
+        return videos.stream()
+                .flatMap(video ->
+                        UnitFile.of(run, keys.getOrDefault(List.of(video.benchmark, video.video), ""))
+                                .picture()
+                                .stream()
+                                .map(jpeg -> Map.<String, Object>of("of", video.toMap(), "jpeg", jpeg)))
+                .toList();
     }
 
     private List<Map<String, String>> history() {
@@ -232,14 +199,34 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
         return rows;
     }
 
-    /** The rows by column name, with empty cells left out. */
-    private static List<Map<String, Object>> records(Dataset<Row> rows) {
-        String[] columns = rows.columns();
-        return rows.collectAsList().stream()
-                .map(row -> IntStream.range(0, columns.length)
-                        .filter(c -> !row.isNullAt(c))
-                        .boxed()
-                        .collect(Collectors.toMap(c -> columns[c], row::get)))
-                .toList();
+    private boolean isCharted(Cells row) {
+        return manifest.part(row.text("benchmark")).reading().charted().equals(row.text("metric"));
+    }
+
+    private Set<Slice> firstSlices() {
+        return manifest.benchmarks().stream().map(ReportData::firstSlice).collect(Collectors.toSet());
+    }
+
+    private static Slice firstSlice(Manifest.Part part) {
+        return new Slice(
+                part.benchmark(),
+                part.configs().keySet().iterator().next(),
+                part.seeds().get(0));
+    }
+
+    private static Set<List<String>> names(List<Spread> videos) {
+        return videos.stream()
+                .map(video -> List.of(video.benchmark, video.video))
+                .collect(Collectors.toSet());
+    }
+
+    private static List<String> video(Cells row) {
+        return List.of(row.text("benchmark"), row.text("video"));
+    }
+
+    private static Map<String, Object> without(Cells row, String... columns) {
+        Map<String, Object> cells = row.toMap();
+        Arrays.stream(columns).forEach(cells::remove);
+        return cells;
     }
 }

@@ -4,15 +4,18 @@ import org.apache.spark.SparkConf;
 import org.genmatter.api.BadInputException;
 
 /** The RAPIDS plugin takes all of a GPU's memory unless it is told not to, which would leave PyTorch none. */
-final class Rapids {
+public final class Rapids {
     private static final String POOL = "spark.rapids.memory.gpu.";
     private static final double MOST = 0.5;
 
     private Rapids() {}
 
-    public static void check(SparkConf conf) {
-        if (!conf.get("spark.plugins", "").contains("com.nvidia.spark.SQLPlugin")
-                || conf.get("spark.rapids.sql.mode", "").equalsIgnoreCase("explainOnly")) {
+    public static boolean isOn(SparkConf conf) {
+        return conf.get("spark.plugins", "").contains("com.nvidia.spark.SQLPlugin");
+    }
+
+    static void check(SparkConf conf) {
+        if (!isOn(conf) || conf.get("spark.rapids.sql.mode", "").equalsIgnoreCase("explainOnly")) {
             return;
         }
         double cap = fraction(conf, "maxAllocFraction", 1);

@@ -1,39 +1,51 @@
 package org.genmatter.internal.jobs.spark;
 
 import java.io.File;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkContext$;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.sql.SparkSession;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.jspecify.annotations.Nullable;
+import scala.Option;
 
 /**
  * Opens Spark: the session that {@code spark-submit} configured, or else an embedded one that listens on loopback
  * alone.
  */
 public final class Sessions {
+    private static final String CHECKPOINT_INTERVAL = "spark.genmatter.checkpoint.interval";
+
     private Sessions() {}
 
     /** A session for the length of a command. One that was already open, as in a notebook, is left open. */
-    public record Session(SparkSession spark, boolean owned) implements AutoCloseable {
+    public record Session(JavaSparkContext context, boolean owned) implements AutoCloseable {
+        /** Spark SQL, which takes some seconds to start. */
+        public SparkSession sql() {
+            return SparkSession.builder().getOrCreate();
+        }
+
         @Override
         public void close() {
             if (owned) {
-                spark.stop();
+                context.stop();
             }
         }
     }
 
     public static Session open(@Nullable String master) {
-        if (SparkSession.getDefaultSession().isDefined()
-                && !SparkSession.getDefaultSession().get().sparkContext().isStopped()) {
-            return new Session(SparkSession.getDefaultSession().get(), false);
+        Option<SparkContext> active = SparkContext$.MODULE$.getActive();
+        if (active.isDefined() && !active.get().isStopped()) {
+            return new Session(JavaSparkContext.fromSparkContext(active.get()), false);
         }
         SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "GenMatter");
         boolean submitted = conf.contains("spark.submit.deployMode");
@@ -65,10 +77,10 @@ public final class Sessions {
         // too.
         conf.setExecutorEnv("OPT_OUT_TRACKING", "true").setExecutorEnv("DJL_OFFLINE", "true");
         conf.setIfMissing("spark.ui.showConsoleProgress", "false")
-                .setIfMissing("spark.sql.parquet.compression.codec", "zstd")
                 .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         Rapids.check(conf);
-        return new Session(SparkSession.builder().config(conf).getOrCreate(), true);
+        checkpointInterval(conf);
+        return new Session(new JavaSparkContext(conf), true);
     }
 
     /**
@@ -83,6 +95,18 @@ public final class Sessions {
             if (value != null && (!image || name.equals("HF_ENDPOINT"))) {
                 conf.setIfMissing("spark.executorEnv." + name, value);
             }
+        }
+    }
+
+    /** How long a task samples before it saves its units' progress. */
+    public static Duration checkpointInterval(SparkConf conf) {
+        try {
+            return Duration.ofSeconds(conf.getTimeAsSeconds(CHECKPOINT_INTERVAL, "2min"));
+        } catch (NumberFormatException e) {
+            throw new BadInputException(
+                    CHECKPOINT_INTERVAL + " must be a time such as 30s or 5min, but is "
+                            + conf.get(CHECKPOINT_INTERVAL),
+                    e);
         }
     }
 

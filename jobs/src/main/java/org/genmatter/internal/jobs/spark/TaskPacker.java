@@ -36,9 +36,17 @@ public record TaskPacker(JavaSparkContext context) {
 
     /** Runs a function on every item and gathers the results. */
     public <T, R> List<R> run(List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
-        List<List<T>> tasks =
-                pack(items, cost, grain(items.stream().mapToDouble(cost).sum()));
-        return items.isEmpty()
+        return run(pack(items, cost, grain(items.stream().mapToDouble(cost).sum())), work);
+    }
+
+    /** The same in fewer tasks, for items that take little longer than a task takes to start. */
+    public <T, R> List<R> runBrief(List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
+        return run(
+                pack(items, cost, items.stream().mapToDouble(cost).sum() / (2 * context.defaultParallelism())), work);
+    }
+
+    private <T, R> List<R> run(List<List<T>> tasks, FlatMapFunction<T, R> work) {
+        return tasks.isEmpty()
                 ? List.of()
                 : context.parallelize(tasks, tasks.size())
                         .flatMap(List::iterator)

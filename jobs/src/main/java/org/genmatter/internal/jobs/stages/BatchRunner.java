@@ -1,9 +1,11 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.PointKernel;
@@ -11,49 +13,90 @@ import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.store.Checkpoint;
+import org.genmatter.internal.jobs.store.UnitResult;
+import org.genmatter.internal.jobs.store.UnitWriter;
 import org.genmatter.internal.perception.layers.LayerProvider;
-import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.perception.video.View;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.Inference;
 
-/** Takes the chains of a batch through a video together. They never see the truth. */
+/**
+ * Takes the chains of a batch through a video together, and saves their progress from time to time. They never see the
+ * truth.
+ */
 record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler, Hardware hardware, Runnable onFrame) {
-    private record Chain(Unit unit, Inference inference, UnitRecorder recorder) {}
+    private record Chain(Unit unit, Inference inference, UnitRecorder recorder, Checkpoint checkpoint) {}
+
+    private record Progress(Inference.Bookmark inference, UnitRecorder.Tally tally) implements Serializable {}
 
     List<Outcome> run(List<Unit> units, LayerProvider provider) {
         List<Chain> chains = new ArrayList<>();
-        Video video = benchmarkCase.video();
         UnitRecorder.Plan plan = UnitRecorder.Plan.of(benchmarkCase, sampler);
         try (PointKernel kernel = hardware.kernel(sampler.settings());
-                Source<View> views = video.open(sampler.settings(), provider)) {
+                Source<View> views = benchmarkCase.video().open(sampler.settings(), provider)) {
             for (Unit unit : units) {
                 RandomKey key = Videos.key(unit.videoRef().content(), unit.seed());
-                chains.add(new Chain(
-                        unit, new Inference(video, sampler.settings(), provider, kernel, key), new UnitRecorder(plan)));
+                chains.add(begin(
+                        unit, new Inference(benchmarkCase.video(), sampler.settings(), provider, kernel, key), plan));
             }
-            long started = System.nanoTime();
-            for (View view = views.next(); view != null; view = views.next()) {
-                TaskContext.get().killTaskIfInterrupted();
-                advance(chains, view, kernel, (System.nanoTime() - started) / 1e9 / chains.size());
-                started = System.nanoTime();
-            }
+            follow(chains, views, kernel);
             String gpu = hardware.assignedGpu().stream()
                     .mapToObj(String::valueOf)
                     .findFirst()
                     .orElse("");
             return chains.stream()
-                    .map(chain -> new Outcome(
-                            chain.unit,
-                            Outcome.Status.COMPUTED,
-                            chain.recorder.commit(job.file(chain.unit), kernel, gpu),
-                            "",
-                            false))
+                    .map(chain -> {
+                        UnitResult result = chain.recorder.commit(job.file(chain.unit), kernel, gpu);
+                        chain.checkpoint.discard();
+                        return Outcome.done(chain.unit, Outcome.Status.COMPUTED, result);
+                    })
                     .toList();
         } finally {
             chains.forEach(chain -> chain.recorder.close());
             chains.forEach(chain -> chain.inference.close());
+        }
+    }
+
+    /** A chain at its last checkpoint, or else before the first frame. */
+    private Chain begin(Unit unit, Inference inference, UnitRecorder.Plan plan) {
+        Checkpoint checkpoint = job.checkpoint(unit, benchmarkCase);
+        UnitRecorder recorder = checkpoint
+                .resume()
+                .map(resumed -> {
+                    Progress progress = (Progress) resumed.state();
+                    inference.resume(progress.inference);
+                    return new UnitRecorder(plan, progress.tally, resumed.writer());
+                })
+                .orElseGet(() -> new UnitRecorder(plan, new UnitRecorder.Tally(plan), new UnitWriter()));
+        return new Chain(unit, inference, recorder, checkpoint);
+    }
+
+    private void follow(List<Chain> chains, Source<View> views, PointKernel kernel) {
+        long interval = Sessions.checkpointInterval(SparkEnv.get().conf()).toNanos();
+        long saved = System.nanoTime();
+        long started = saved;
+        int frames = 0;
+        for (View view = views.next(); view != null; view = views.next()) {
+            TaskContext.get().killTaskIfInterrupted();
+            double reading = (System.nanoTime() - started) / 1e9;
+            int frame = frames++;
+            List<Chain> due = chains.stream()
+                    .filter(chain -> chain.inference.frame() == frame)
+                    .toList();
+            chains.stream().skip(due.size()).forEach(ahead -> onFrame.run());
+            // Saving before a frame, and not after one, leaves every resumed chain a last frame to finish with.
+            if (frame > 0 && System.nanoTime() - saved >= interval) {
+                due.forEach(chain -> chain.checkpoint.save(
+                        new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.writer()));
+                saved = System.nanoTime();
+            }
+            if (!due.isEmpty()) {
+                advance(due, view, kernel, reading / due.size());
+            }
+            started = System.nanoTime();
         }
     }
 

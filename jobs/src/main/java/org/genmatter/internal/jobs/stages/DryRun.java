@@ -48,18 +48,18 @@ final class DryRun {
             packer.<String, String>run(
                             experiment.videos(),
                             video -> 1,
-                            video -> List.of(describe(
-                                            shared.value().experiments().get(sent), video))
+                            video -> List.of(describe(shared.value(), sent, video))
                                     .iterator())
                     .forEach(log::println);
             outcomes.remarks(index).forEach(log::println);
         }
     }
 
-    private static String describe(Experiment experiment, String video) {
+    private static String describe(Job job, int index, String video) {
+        Experiment experiment = job.experiments().get(index);
         StringBuilder text = new StringBuilder("  " + video + ": ");
         try {
-            BenchmarkCase loaded = experiment.load(video);
+            BenchmarkCase loaded = job.load(index, video);
             loaded.video()
                     .pictures()
                     .ifPresent(frames -> text.append(frames.count())

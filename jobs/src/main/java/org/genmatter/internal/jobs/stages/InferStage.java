@@ -13,10 +13,9 @@ import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
-import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitResult;
 import org.genmatter.internal.jobs.store.UnitWriter;
 import org.genmatter.internal.jobs.tables.Rows;
-import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.perception.layers.LayerCache;
 
 /** Runs and scores the missing units on the executors, and stores each as soon as it is whole. */
@@ -90,10 +89,10 @@ final class InferStage {
     private static List<Outcome> store(Job job, Unit unit, Supplier<List<Score>> scores) {
         try (UnitWriter writer = new UnitWriter()) {
             long started = System.nanoTime();
-            writer.rows(Table.FRAMES.id(), Rows.scores(scores.get()));
-            UnitFile.Summary summary = writer.commit(
+            writer.scores(Rows.scores(scores.get()));
+            UnitResult result = writer.commit(
                     job.file(unit), "", "", "", new double[] {0, 0, (System.nanoTime() - started) / 1e9, 0});
-            return List.of(new Outcome(unit, Outcome.Status.COMPUTED, summary, "", false));
+            return List.of(Outcome.done(unit, Outcome.Status.COMPUTED, result));
         }
     }
 }

@@ -1,19 +1,31 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.store.Checkpoint;
+import org.genmatter.internal.jobs.store.Frozen;
 import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.tables.Slice;
 
 /**
  * What every task of a run needs to know.
  *
  * @param code the version of the code, which is part of each unit's key
+ * @param resolved the files of each video that has work left, as the plan found them, by experiment and name
  */
-record Job(List<Experiment> experiments, Location out, Location cache, String code) implements Serializable {
+record Job(List<Experiment> experiments, Location out, Location cache, String code, Map<VideoRef.Name, byte[]> resolved)
+        implements Serializable {
+    Job with(Map<VideoRef.Name, byte[]> videos) {
+        return new Job(experiments, out, cache, code, videos);
+    }
+
     Experiment experiment(VideoRef videoRef) {
         return experiments.get(videoRef.experiment());
     }
@@ -22,11 +34,46 @@ record Job(List<Experiment> experiments, Location out, Location cache, String co
         return experiment(unit.videoRef()).methods().get(unit.method());
     }
 
+    Slice slice(Unit unit) {
+        return new Slice(
+                experiment(unit.videoRef()).benchmark().name(), method(unit).name(), unit.seed());
+    }
+
     BenchmarkCase load(VideoRef videoRef) {
-        return experiment(videoRef).load(videoRef.video());
+        return load(videoRef.experiment(), videoRef.video());
+    }
+
+    /** A video's folders are listed only if the plan could not hand on what it found. */
+    BenchmarkCase load(int experiment, String video) {
+        byte[] frozen = resolved.get(new VideoRef.Name(experiment, video));
+        try {
+            return frozen == null
+                    ? experiments.get(experiment).load(video)
+                    : Frozen.thaw(
+                            frozen,
+                            BenchmarkCase.class,
+                            experiments.get(experiment).data(),
+                            "*");
+        } catch (IOException e) {
+            throw new IllegalStateException("Cannot read the plan of " + video, e);
+        }
     }
 
     UnitFile file(Unit unit) {
         return UnitFile.of(out, unit.key());
+    }
+
+    /** A scorer's state names the true masks' files, so it is of no use once those have moved. */
+    Checkpoint checkpoint(Unit unit, BenchmarkCase benchmarkCase) {
+        Experiment experiment = experiment(unit.videoRef());
+        String places = Digests.ofText(
+                method(unit).name(),
+                unit.videoRef().video(),
+                benchmarkCase.truth().files().toString());
+        return new Checkpoint(
+                out,
+                unit.key() + "-" + places.substring(0, 8),
+                experiment.data(),
+                experiment.benchmark().getClass().getPackageName());
     }
 }

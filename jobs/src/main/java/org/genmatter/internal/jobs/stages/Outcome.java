@@ -5,16 +5,16 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.apache.spark.TaskContext;
 import org.genmatter.api.BadInputException;
-import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitResult;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What became of a unit.
  *
- * @param summary what its stored result says of itself, or null while it has none
+ * @param result what is stored of it, or null while nothing is
  * @param badInput whether the error is a mistake in the user's files or settings
  */
-record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, String error, boolean badInput)
+record Outcome(Unit unit, Status status, @Nullable UnitResult result, String error, boolean badInput)
         implements Serializable {
     enum Status {
         MISSING,
@@ -27,12 +27,13 @@ record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, Str
         return new Outcome(unit, Status.MISSING, null, "", false);
     }
 
+    static Outcome done(Unit unit, Status status, UnitResult result) {
+        return new Outcome(unit, status, result, "", false);
+    }
+
     /** The unit with the given status if its file is there and whole, and otherwise missing. */
     static Outcome stored(Job job, Unit unit, Status status) {
-        return job.file(unit)
-                .check()
-                .map(summary -> new Outcome(unit, status, summary, "", false))
-                .orElse(missing(unit));
+        return job.file(unit).check().map(result -> done(unit, status, result)).orElse(missing(unit));
     }
 
     /**
@@ -61,6 +62,6 @@ record Outcome(Unit unit, Status status, UnitFile.@Nullable Summary summary, Str
     }
 
     boolean done() {
-        return summary != null;
+        return result != null;
     }
 }

@@ -1,52 +1,36 @@
 package org.genmatter.internal.jobs.stages;
 
 import java.io.PrintWriter;
-import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.plan.Request;
-import org.genmatter.internal.jobs.report.Report;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.KnownDigests;
+import org.genmatter.internal.jobs.store.Ledger;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.RunLock;
 import org.genmatter.internal.jobs.store.Staging;
 import org.genmatter.internal.jobs.store.UnitFile;
-import org.genmatter.internal.jobs.tables.Evaluation;
-import org.genmatter.internal.jobs.tables.RunTables;
+import org.genmatter.internal.jobs.tables.ParquetSink;
 import org.genmatter.internal.jobs.tables.SummaryRow;
-import org.genmatter.internal.jobs.viewer.UnitViewer;
 import org.jspecify.annotations.Nullable;
 
 /** A run from start to end. Running it again computes only what is missing. */
 public final class Pipeline {
-    private static final List<String> OUTPUTS = List.of(
-            "tables",
-            "masks",
-            "summary.csv",
-            "summary.md",
-            "summary.tex",
-            "per_video.csv",
-            "report.html",
-            UnitViewer.FOLDER);
 
     private final Location out;
     private final Location cache;
     private final @Nullable String master;
-    private final Instant started = Instant.now();
-    private final Map<String, Double> timings = new LinkedHashMap<>();
-    private long lastLap = System.nanoTime();
 
     /** What a finished run has to say. */
     public record Result(Manifest manifest, List<SummaryRow> summary) {}
@@ -61,74 +45,68 @@ public final class Pipeline {
     public void list(List<Request> requests, PrintWriter listing, PrintWriter log) {
         Job job = locate(requests);
         try (Sessions.Session session = Sessions.open(master)) {
-            JavaSparkContext context =
-                    JavaSparkContext.fromSparkContext(session.spark().sparkContext());
-            TaskPacker packer = new TaskPacker(context);
-            Broadcast<Job> shared = context.broadcast(job);
-            UnitOutcomes outcomes =
-                    new UnitOutcomes(job, PlanStage.run(packer, shared, new KnownDigests(cache, false)));
-            DryRun.describe(packer, shared, outcomes, log);
-            DryRun.list(job, outcomes, listing);
+            TaskPacker packer = new TaskPacker(session.context());
+            Survey survey = survey(packer, job, Ledger.read(out), true);
+            DryRun.describe(packer, survey.shared, survey.outcomes, log);
+            DryRun.list(job, survey.outcomes, listing);
         }
     }
 
     @SuppressWarnings("try") // The lock is held, and never named again.
     public Result run(List<Request> requests) {
-        Staging.requireOurs(out, OUTPUTS, Manifest.FILE, UnitFile.FOLDER);
+        Laps laps = new Laps();
+        Staging.requireOurs(out, PublishStage.OUTPUTS, Manifest.FILE, UnitFile.FOLDER);
         Job job = locate(requests);
-        lap("catalog");
+        laps.end("catalog");
+        // Spark starts on one core, and leaves another free for this.
+        CompletableFuture<Void> preloading = CompletableFuture.runAsync(ParquetSink::preload);
         try (RunLock lock = RunLock.take(out);
                 Sessions.Session session = Sessions.open(master)) {
-            JavaSparkContext context =
-                    JavaSparkContext.fromSparkContext(session.spark().sparkContext());
-            TaskPacker packer = new TaskPacker(context);
-            Broadcast<Job> shared = context.broadcast(job);
-            lap("spark");
-            if (context.isLocal()) {
+            TaskPacker packer = new TaskPacker(session.context());
+            laps.end("spark");
+            if (session.context().isLocal()) {
                 requireDevices(job);
             }
-            UnitOutcomes outcomes = new UnitOutcomes(job, PlanStage.run(packer, shared, new KnownDigests(cache, true)));
+            Ledger ledger = Ledger.read(out);
+            Survey survey = survey(packer, job, ledger, false);
+            UnitOutcomes outcomes = survey.outcomes;
             outcomes.requireSomethingUsable();
-            lap("survey");
-            outcomes.record(PrepareStage.run(packer, shared, outcomes.missing()));
-            lap("prepare");
-            outcomes.record(InferStage.run(packer, shared, outcomes.missing()));
+            laps.end("survey");
+            outcomes.record(PrepareStage.run(packer, survey.shared, outcomes.missing()));
+            laps.end("prepare");
+            outcomes.record(InferStage.run(packer, survey.shared, outcomes.missing()));
             outcomes.requireSomethingUsable();
-            lap("infer");
-            return publish(session.spark(), packer, shared, outcomes);
+            laps.end("infer");
+            return new PublishStage(session, survey.shared, ledger, laps).run(outcomes);
+        } finally {
+            // Waiting lets it remove its file. Whatever stopped it stops the real tables too, and is reported there.
+            preloading.exceptionally(failure -> null).join();
         }
     }
 
-    private Result publish(SparkSession spark, TaskPacker packer, Broadcast<Job> shared, UnitOutcomes outcomes) {
-        List<Experiment> experiments = shared.value().experiments();
-        try (Staging staging = new Staging(out)) {
-            RunTables tables = new RunTables(spark, staging.folder());
-            new PublishStage(spark, shared, outcomes.published()).tables(tables);
-            lap("tables");
-            new MaskPublisher(shared, outcomes.published())
-                    .write(packer, staging.folder().child("masks"));
-            lap("masks");
-            List<SummaryRow> summary = new Evaluation(tables, experiments).run();
-            lap("evaluate");
-            Manifest manifest = new RunManifests(shared.value(), outcomes)
-                    .of(started, spark.sparkContext().master(), timings);
-            manifest.write(staging.folder());
-            Report.write(tables, manifest, out);
-            // Scoring leaves masks alone, since they may be the very ones that it was given.
-            boolean sampled = experiments.stream()
-                    .anyMatch(experiment -> !experiment.samplers().isEmpty());
-            staging.commit(
-                    OUTPUTS.stream()
-                            .filter(name -> sampled || !name.equals("masks"))
-                            .toList(),
-                    Manifest.FILE);
-            return new Result(manifest, summary);
-        }
+    /** Every unit with what is stored of it, and a job that knows the files of the videos that are yet to be opened. */
+    private record Survey(Broadcast<Job> shared, UnitOutcomes outcomes) {}
+
+    private Survey survey(TaskPacker packer, Job job, Ledger ledger, boolean dry) {
+        Broadcast<Job> shared = packer.context().broadcast(job);
+        List<PlanStage.Planned> plan = PlanStage.run(packer, shared, new KnownDigests(cache, !dry));
+        UnitOutcomes outcomes = new UnitOutcomes(
+                job, plan.stream().flatMap(video -> video.units().stream()).toList());
+        outcomes.record(StoredUnits.among(outcomes.missing(), packer, shared, ledger));
+        Set<VideoRef.Name> unfinished =
+                outcomes.missing().stream().map(unit -> unit.videoRef().name()).collect(Collectors.toSet());
+        return new Survey(
+                packer.context().broadcast(job.with(PlanStage.files(plan, video -> dry || unfinished.contains(video)))),
+                outcomes);
     }
 
     private Job locate(List<Request> requests) {
         return new Job(
-                requests.stream().map(request -> request.locate(cache)).toList(), out, cache, CodeVersion.digest());
+                requests.stream().map(request -> request.locate(cache)).toList(),
+                out,
+                cache,
+                CodeVersion.digest(),
+                Map.of());
     }
 
     /** On one machine a missing GPU is known before any video is prepared. */
@@ -140,11 +118,5 @@ public final class Pipeline {
                 .filter(settings -> hardware.gpu(settings).isPresent())
                 .findFirst()
                 .ifPresent(settings -> hardware.kernel(settings).close());
-    }
-
-    private void lap(String stage) {
-        long now = System.nanoTime();
-        timings.put(stage, Math.round((now - lastLap) / 1e7) / 100.0);
-        lastLap = now;
     }
 }

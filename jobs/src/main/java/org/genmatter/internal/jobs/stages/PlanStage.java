@@ -1,6 +1,10 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
@@ -11,16 +15,23 @@ import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.jobs.store.Frozen;
 import org.genmatter.internal.jobs.store.KnownDigests;
 import org.genmatter.internal.perception.video.Video;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the files that are new, on the executors, to give every unit its key and find those that are already stored.
- */
+/** Finds each video's files, and reads those that are new, on the executors, to give every unit its key. */
 final class PlanStage {
     private PlanStage() {}
 
-    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests) {
+    /**
+     * One video's units, each missing or failed.
+     *
+     * @param files its frozen {@link BenchmarkCase}, if it has one
+     */
+    record Planned(VideoRef.Name name, List<Outcome> units, byte @Nullable [] files) implements Serializable {}
+
+    static List<Planned> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests) {
         Job job = shared.value();
         List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
                 .boxed()
@@ -30,10 +41,21 @@ final class PlanStage {
         return packer.run(
                 subjects,
                 videoRef -> 1,
-                videoRef -> examine(shared.value(), videoRef, digests).iterator());
+                videoRef -> List.of(examine(shared.value(), videoRef, digests)).iterator());
     }
 
-    private static List<Outcome> examine(Job job, VideoRef named, KnownDigests digests) {
+    /** The frozen files of some of the videos. */
+    static Map<VideoRef.Name, byte[]> files(List<Planned> plan, Predicate<VideoRef.Name> wanted) {
+        Map<VideoRef.Name, byte[]> files = new HashMap<>();
+        for (Planned video : plan) {
+            if (video.files != null && wanted.test(video.name)) {
+                files.put(video.name, video.files);
+            }
+        }
+        return files;
+    }
+
+    private static Planned examine(Job job, VideoRef named, KnownDigests digests) {
         Experiment experiment = job.experiment(named);
         try {
             BenchmarkCase benchmarkCase = job.load(named);
@@ -57,15 +79,21 @@ final class PlanStage {
                     digests.of(video.otherFiles()).digest(),
                     benchmarkCase.truth().variant(),
                     digests.of(benchmarkCase.truth().files()).digest());
-            return IntStream.range(0, experiment.methods().size())
-                    .boxed()
-                    .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
-                    .toList();
+            return new Planned(
+                    named.name(),
+                    IntStream.range(0, experiment.methods().size())
+                            .boxed()
+                            .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
+                            .toList(),
+                    Frozen.freeze(benchmarkCase).orElse(null));
         } catch (RuntimeException | LinkageError e) {
-            return IntStream.range(0, experiment.methods().size())
-                    .boxed()
-                    .flatMap(method -> failures(experiment, named, method, e).stream())
-                    .toList();
+            return new Planned(
+                    named.name(),
+                    IntStream.range(0, experiment.methods().size())
+                            .boxed()
+                            .flatMap(method -> failures(experiment, named, method, e).stream())
+                            .toList(),
+                    null);
         }
     }
 
@@ -76,14 +104,11 @@ final class PlanStage {
         try {
             String recipe = Digests.ofText(evidence, method.recipe(benchmarkCase));
             return experiment.seedsOf(method).stream()
-                    .map(seed -> Outcome.stored(
-                            job,
-                            new Unit(
-                                    videoRef,
-                                    index,
-                                    seed,
-                                    Digests.ofText(recipe, seed.toString()).substring(0, 32)),
-                            Outcome.Status.REUSED))
+                    .map(seed -> Outcome.missing(new Unit(
+                            videoRef,
+                            index,
+                            seed,
+                            Digests.ofText(recipe, seed.toString()).substring(0, 32))))
                     .toList();
         } catch (BadInputException e) {
             return failures(experiment, videoRef, index, e);

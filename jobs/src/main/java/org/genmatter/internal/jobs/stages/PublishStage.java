@@ -1,73 +1,94 @@
 package org.genmatter.internal.jobs.stages;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.SparkSession;
-import org.genmatter.internal.core.settings.Settings;
-import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.report.Report;
+import org.genmatter.internal.jobs.spark.Rapids;
+import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.jobs.store.Checkpoint;
+import org.genmatter.internal.jobs.store.Ledger;
+import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.store.Staging;
+import org.genmatter.internal.jobs.tables.Evaluation;
+import org.genmatter.internal.jobs.tables.Queries;
 import org.genmatter.internal.jobs.tables.RunTables;
-import org.genmatter.internal.jobs.tables.Table;
+import org.genmatter.internal.jobs.tables.Slice;
+import org.genmatter.internal.jobs.tables.SummaryRow;
+import org.genmatter.internal.jobs.tables.UnitScore;
+import org.genmatter.internal.jobs.viewer.UnitViewer;
 
-/** Turns the stored units into tables. Each unit is read exactly once for each, so retries leave no duplicates. */
-record PublishStage(SparkSession spark, Broadcast<Job> shared, List<Outcome> outcomes) {
-    private static final int UNITS_PER_FILE = 500;
+/** Turns the stored units into a run's tables, masks and report, and puts those in the place of the last run's. */
+record PublishStage(Sessions.Session session, Broadcast<Job> shared, Ledger ledger, Laps laps) {
+    /** What every run writes afresh. */
+    private static final List<String> REPLACED =
+            List.of("summary.csv", "summary.md", "summary.tex", "per_video.csv", "report.html", UnitViewer.FOLDER);
 
-    /** Writes the tables that come straight from the units. */
-    void tables(RunTables tables) {
+    static final List<String> OUTPUTS = Stream.concat(
+                    Stream.of(RunTables.FOLDER, MaskPublisher.FOLDER), REPLACED.stream())
+            .toList();
+
+    Pipeline.Result run(UnitOutcomes outcomes) {
         Job job = shared.value();
-        tables.write(
-                Table.UNITS,
-                outcomes.stream().map(outcome -> unitRow(job, outcome)).toList());
-        List<Unit> done =
-                outcomes.stream().filter(Outcome::done).map(Outcome::unit).toList();
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        JavaRDD<Unit> units =
-                context.parallelize(done, Math.max(context.defaultParallelism(), done.size() / UNITS_PER_FILE));
-        Broadcast<Job> sent = shared;
-        for (Table table : List.of(Table.FRAMES, Table.PARTICLES, Table.CLUSTERS, Table.OBJECTS, Table.SWEEPS)) {
-            tables.write(table, units.flatMap(unit -> {
-                Object[] identity = identity(sent.value(), unit);
-                return sent.value()
-                        .file(unit)
-                        .rows(table.id())
-                        .map(row -> ArrayUtils.addAll(identity, row))
-                        .iterator();
-            }));
+        Location out = job.out();
+        TaskPacker packer = new TaskPacker(session.context());
+        List<Outcome> published = outcomes.published();
+        try (Staging staging = new Staging(out)) {
+            Revision revision = new Revision(out, staging.folder());
+            TablePublisher tables = new TablePublisher(shared, revision, published);
+            tables.writeParts(packer, ledger);
+            laps.end("tables");
+            MaskPublisher masks = new MaskPublisher(shared, published, ledger);
+            masks.write(packer, revision, out.child(Manifest.FILE).isFile());
+            laps.end("masks");
+            List<SummaryRow> summary = new Evaluation(job.experiments(), staging.folder(), tables::write)
+                    .run(
+                            packer,
+                            Rapids.isOn(session.context().getConf())
+                                    ? Queries.scores(session.sql(), tables.tables())
+                                    : scores(job, published));
+            laps.end("evaluate");
+            Manifest manifest = new RunManifests(job, outcomes)
+                    .of(laps.started(), session.context().master(), laps.seconds());
+            manifest.write(staging.folder());
+            Report.write(tables.tables(), manifest, out, staging.folder());
+
+            out.child(Manifest.FILE).delete();
+            // Scoring leaves masks alone, since they may be the very ones that it was given.
+            boolean sampled = job.experiments().stream()
+                    .anyMatch(experiment -> !experiment.samplers().isEmpty());
+            revision.install(
+                    packer, sampled ? List.of(RunTables.FOLDER, MaskPublisher.FOLDER) : List.of(RunTables.FOLDER));
+            Map<String, String> seals = new TreeMap<>(tables.finish());
+            seals.putAll(masks.finish(packer));
+            Ledger.of(StoredUnits.known(job, published), seals).write(out);
+            staging.commit(REPLACED, Manifest.FILE);
+            if (manifest.failures().isEmpty()) {
+                out.child(Checkpoint.FOLDER).delete();
+            }
+            return new Pipeline.Result(manifest, summary);
         }
     }
 
-    private static Object[] identity(Job job, Unit unit) {
-        return new Object[] {
-            job.experiment(unit.videoRef()).benchmark().name(),
-            job.method(unit).name(),
-            unit.videoRef().video(),
-            unit.seed()
-        };
-    }
-
-    private static Object[] unitRow(Job job, Outcome outcome) {
-        UnitFile.Summary summary = outcome.summary();
-        Object[] ran = summary == null
-                ? new Object[7]
-                : new Object[] {
-                    summary.kernel(),
-                    summary.device(),
-                    summary.gpu(),
-                    summary.reading(),
-                    summary.sampler(),
-                    summary.metrics(),
-                    summary.storing()
-                };
-        return Stream.of(
-                        identity(job, outcome.unit()),
-                        new Object[] {outcome.unit().key(), Settings.nameOf(outcome.status()), outcome.error()},
-                        ran)
-                .flatMap(Arrays::stream)
-                .toArray();
+    private static List<UnitScore> scores(Job job, List<Outcome> outcomes) {
+        return outcomes.stream()
+                .flatMap(outcome -> {
+                    Slice slice = job.slice(outcome.unit());
+                    return Stream.ofNullable(outcome.result())
+                            .flatMap(result -> result.means().stream())
+                            .map(mean -> new UnitScore(
+                                    slice.benchmark(),
+                                    slice.config(),
+                                    outcome.unit().videoRef().video(),
+                                    slice.seed(),
+                                    mean.metric(),
+                                    mean.value(),
+                                    mean.objects()));
+                })
+                .toList();
     }
 }

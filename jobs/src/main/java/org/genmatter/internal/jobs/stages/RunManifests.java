@@ -15,6 +15,7 @@ import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitResult;
 
 /** Describes a finished run. */
 record RunManifests(Job job, UnitOutcomes outcomes) {
@@ -106,8 +107,9 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
 
     private String distinct(Function<UnitFile.Summary, String> field) {
         return outcomes.counted()
-                .map(Outcome::summary)
+                .map(Outcome::result)
                 .filter(Objects::nonNull)
+                .map(UnitResult::summary)
                 .map(field)
                 .filter(text -> !text.isEmpty())
                 .distinct()

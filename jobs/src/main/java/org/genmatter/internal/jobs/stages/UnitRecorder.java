@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.store.UnitFile;
+import org.genmatter.internal.jobs.store.UnitResult;
 import org.genmatter.internal.jobs.store.UnitWriter;
 import org.genmatter.internal.jobs.tables.Rows;
 import org.genmatter.internal.jobs.tables.Table;
@@ -31,11 +33,11 @@ final class UnitRecorder implements AutoCloseable {
     private static final int STORING = 3;
 
     private final Plan plan;
-    private final Scorer scorer;
+    private final Tally tally;
     private final UnitWriter writer;
-    private final double[] seconds = new double[4];
+
     private long lastLap;
-    private double trackingNanos;
+
     private @Nullable FrameResult latest;
 
     /** What the chains of one video and config have in common. */
@@ -56,17 +58,38 @@ final class UnitRecorder implements AutoCloseable {
         }
     }
 
-    UnitRecorder(Plan plan) {
+    /** What is added up over the frames. */
+    static final class Tally implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final Scorer scorer;
+        private final double[] seconds = new double[4];
+        private double trackingNanos;
+
+        Tally(Plan plan) {
+            scorer = plan.benchmarkCase.truth().newScorer(plan.supervised);
+        }
+    }
+
+    UnitRecorder(Plan plan, Tally tally, UnitWriter writer) {
         this.plan = plan;
-        scorer = plan.benchmarkCase.truth().newScorer(plan.supervised);
-        writer = new UnitWriter();
+        this.tally = tally;
+        this.writer = writer;
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    UnitWriter writer() {
+        return writer;
     }
 
     /** Adds the seconds of reading and of sampling a frame, and the part of the latter that counts as tracking. */
     void spent(double reading, double sampling, double nanosOfTracking) {
-        seconds[READING] += reading;
-        seconds[SAMPLING] += sampling;
-        trackingNanos += nanosOfTracking;
+        tally.seconds[READING] += reading;
+        tally.seconds[SAMPLING] += sampling;
+        tally.trackingNanos += nanosOfTracking;
     }
 
     void record(FrameResult result) {
@@ -75,7 +98,7 @@ final class UnitRecorder implements AutoCloseable {
         FrameResult frame = plan.supervised ? result.withoutDiscovered() : result;
         int index = frame.tracked().frame();
         latest = frame;
-        scorer.observe(frame);
+        tally.scorer.observe(frame);
         lap(SCORING);
         plan.benchmarkCase
                 .presenter()
@@ -93,18 +116,18 @@ final class UnitRecorder implements AutoCloseable {
         lap(STORING);
     }
 
-    UnitFile.Summary commit(UnitFile file, PointKernel kernel, String gpu) {
+    UnitResult commit(UnitFile file, PointKernel kernel, String gpu) {
         if (latest == null) {
             throw plan.benchmarkCase.video().primaryFiles().get(0).invalid("it has no frames");
         }
         lastLap = System.nanoTime();
-        List<Score> scores = new ArrayList<>(scorer.scores());
+        List<Score> scores = new ArrayList<>(tally.scorer.scores());
         int tracked = latest.tracked().frame();
         if (tracked > 0) {
-            scores.add(new Score(-1, 0, Metrics.SPEED, tracked * 1e9 / trackingNanos));
+            scores.add(new Score(-1, 0, Metrics.SPEED, tracked * 1e9 / tally.trackingNanos));
         }
         lap(SCORING);
-        writer.rows(Table.FRAMES.id(), Rows.scores(scores));
+        writer.scores(Rows.scores(scores));
         if (plan.kept == OutputKeys.Kept.LAST) {
             keep(latest);
         }
@@ -112,7 +135,7 @@ final class UnitRecorder implements AutoCloseable {
             picture(latest);
         }
         lap(STORING);
-        return writer.commit(file, kernel.name(), kernel.device(), gpu, seconds);
+        return writer.commit(file, kernel.name(), kernel.device(), gpu, tally.seconds);
     }
 
     @Override
@@ -134,7 +157,7 @@ final class UnitRecorder implements AutoCloseable {
 
     private void lap(int part) {
         long now = System.nanoTime();
-        seconds[part] += (now - lastLap) / 1e9;
+        tally.seconds[part] += (now - lastLap) / 1e9;
         lastLap = now;
     }
 }

@@ -12,4 +12,11 @@ import java.util.List;
  * @param bytes their size, which stands in for the work that the video takes
  */
 record VideoRef(int experiment, String video, String content, long bytes, int frames, List<String> remarks)
-        implements Serializable {}
+        implements Serializable {
+    /** What names a video before its files are read. */
+    record Name(int experiment, String video) implements Serializable {}
+
+    Name name() {
+        return new Name(experiment, video);
+    }
+}

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.FileUtils;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.io.storage.Digests;
@@ -22,6 +25,12 @@ import org.genmatter.internal.torch.kernel.Torch;
 
 /** Tells one build from another. */
 public final class CodeVersion {
+    /** Reports, viewers and comparisons only read units, so a change to one of them retires none. */
+    private static final Pattern READERS =
+            Pattern.compile("org/genmatter/(published|(internal/)?jobs/(report|viewer|compare))/.*");
+
+    private static final Supplier<String> DIGEST = new Lazy<>(CodeVersion::compute);
+
     private CodeVersion() {}
 
     public static String release() {
@@ -33,6 +42,10 @@ public final class CodeVersion {
      * units.
      */
     public static String digest() {
+        return DIGEST.get();
+    }
+
+    private static String compute() {
         Map<String, Long> checksums = new TreeMap<>();
         for (Class<?> member : List.of(
                 Size.class,
@@ -58,9 +71,8 @@ public final class CodeVersion {
         return Digests.ofText(checksums.toString()).substring(0, 16);
     }
 
-    /** Reports, viewers and comparisons only read units, so a change to one of them retires none. */
     static boolean affectsUnits(String entry) {
-        return !entry.matches("org/genmatter/(published|(internal/)?jobs/(report|viewer|compare))/.*");
+        return !READERS.matcher(entry).matches();
     }
 
     private static void add(Path source, Map<String, Long> checksums) throws IOException {

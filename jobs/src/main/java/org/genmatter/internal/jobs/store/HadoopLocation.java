@@ -5,6 +5,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
@@ -48,6 +49,15 @@ final class HadoopLocation implements Location {
         return new HadoopLocation(new Path(address), new SerializableConfiguration(configuration));
     }
 
+    /** Another address, under this one's configuration. */
+    HadoopLocation at(URI address) {
+        return new HadoopLocation(new Path(address), configuration);
+    }
+
+    URI address() {
+        return path.toUri();
+    }
+
     @Override
     public String name() {
         return path.getName();
@@ -71,11 +81,18 @@ final class HadoopLocation implements Location {
     @Override
     public List<Entry> entries() {
         try {
-            return isFolder()
-                    ? Arrays.stream(system().listStatus(path))
-                            .map(entry -> new Entry(entry.getPath().getName(), entry.isDirectory()))
-                            .toList()
-                    : List.of();
+            // The listing of a file is that file.
+            Path own = system().makeQualified(path);
+            return Arrays.stream(system().listStatus(path))
+                    .filter(entry -> !entry.getPath().equals(own))
+                    .map(entry -> new Entry(
+                            entry.getPath().getName(),
+                            entry.isDirectory(),
+                            entry.getLen(),
+                            entry.getModificationTime()))
+                    .toList();
+        } catch (FileNotFoundException e) {
+            return List.of();
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -126,7 +143,7 @@ final class HadoopLocation implements Location {
     @Override
     public void write(IOConsumer<OutputStream> content) {
         try {
-            boolean appearsWhole = system().hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM);
+            boolean appearsWhole = isObjectStore();
             HadoopLocation target = appearsWhole
                     ? this
                     : new HadoopLocation(
@@ -155,7 +172,11 @@ final class HadoopLocation implements Location {
     public void moveTo(Location target) {
         target.delete();
         try {
-            if (!system().rename(path, ((HadoopLocation) target).path)) {
+            Path place = ((HadoopLocation) target).path;
+            if (!isObjectStore()) {
+                system().mkdirs(place.getParent());
+            }
+            if (!system().rename(path, place)) {
                 throw new IOException("the file system refused to rename " + this);
             }
         } catch (IOException e) {
@@ -201,6 +222,10 @@ final class HadoopLocation implements Location {
     @Override
     public String toString() {
         return path.toString();
+    }
+
+    private boolean isObjectStore() throws IOException {
+        return system().hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM);
     }
 
     private FileSystem system() throws IOException {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
+import org.genmatter.internal.io.masks.Runs;
 
 /** A mask as big-endian integers: its size, the size to give it out at, and then each run's label and length. */
 final class RunLengths {
@@ -18,11 +19,10 @@ final class RunLengths {
                 .add(target.height());
         int[] labels = mask.labels();
         int start = 0;
-        for (int i = 1; i <= labels.length; i++) {
-            if (i == labels.length || labels[i] != labels[start]) {
-                values.add(labels[start]).add(i - start);
-                start = i;
-            }
+        while (start < labels.length) {
+            int end = Runs.end(labels, start);
+            values.add(labels[start]).add(end - start);
+            start = end;
         }
         int[] all = values.build().toArray();
         ByteBuffer bytes = ByteBuffer.allocate(4 * all.length);

@@ -1,25 +1,23 @@
 package org.genmatter.internal.jobs.store;
 
+import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
-import org.apache.commons.io.IOUtils;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.io.storage.Source;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -29,6 +27,7 @@ import org.slf4j.LoggerFactory;
 public record UnitFile(Location file) {
     static final String SUMMARY = "unit.json";
     static final String MASKS = "masks/";
+    static final String SCORES = "frames";
     static final String PICTURE = "picture.jpg";
     static final int FORMAT = 1;
     public static final String FOLDER = "units";
@@ -54,13 +53,19 @@ public record UnitFile(Location file) {
         return new UnitFile(run.child(FOLDER).child(key + ".zip"));
     }
 
-    /** The summary, if the file is there and whole. */
-    public Optional<Summary> check() {
+    /** The result, if the file is there and whole. */
+    public Optional<UnitResult> check() {
         if (!file.isFile()) {
             return Optional.empty();
         }
         try {
-            return Optional.of(scan((name, content) -> {}));
+            List<Object[]> scores = new ArrayList<>();
+            Summary summary = scan((name, content) -> {
+                if (name.startsWith(SCORES + "/")) {
+                    scores.addAll(rows(content));
+                }
+            });
+            return Optional.of(UnitResult.of(summary, scores));
         } catch (IOException | IllegalArgumentException e) {
             LoggerFactory.getLogger(UnitFile.class)
                     .warn("{} is damaged ({}), and has to be computed again.", file, e.getMessage());
@@ -68,33 +73,17 @@ public record UnitFile(Location file) {
         }
     }
 
-    /** The rows of a table, with a value for each of its columns. Only one frame's are in memory at a time. */
-    public Source<Object[]> rows(String table) {
-        try {
-            ZipInputStream zip = new ZipInputStream(file.open());
-            Deque<Object[]> waiting = new ArrayDeque<>();
-            Source<Object[]> rows = () -> waiting.isEmpty() && !refill(zip, table, waiting) ? null : waiting.remove();
-            return rows.closing(() -> IOUtils.closeQuietly(zip));
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
+    /** Passes on each table's name with some of its rows, until all are through. Only one frame's are in memory. */
+    public void rows(BiConsumer<String, List<Object[]>> action) {
+        read((name, content) -> {
+            if (name.contains("/") && !name.startsWith(MASKS)) {
+                action.accept(name.substring(0, name.indexOf('/')), rows(content));
+            }
+        });
     }
 
-    private boolean refill(ZipInputStream zip, String table, Deque<Object[]> rows) {
-        try {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                if (entry.getName().equals(SUMMARY)) {
-                    return false;
-                }
-                if (entry.getName().startsWith(table + "/")
-                        && rows.addAll(Arrays.asList(Manifest.JSON.readValue(zip.readAllBytes(), Object[][].class)))) {
-                    return true;
-                }
-            }
-            throw new EOFException("it is cut off");
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
+    private static List<Object[]> rows(InputStream content) throws IOException {
+        return Arrays.asList(Manifest.JSON.readValue(content.readAllBytes(), Object[][].class));
     }
 
     /** Passes on each frame's number and mask, at the video's own size. */
@@ -107,20 +96,29 @@ public record UnitFile(Location file) {
         });
     }
 
-    /** A small JPEG of one frame's result. */
+    /** A small JPEG of one frame's result, if the file is whole and has one. */
     public Optional<byte[]> picture() {
         List<byte[]> found = new ArrayList<>();
-        read((name, content) -> {
-            if (name.equals(PICTURE)) {
-                found.add(content.readAllBytes());
-            }
-        });
-        return found.stream().findFirst();
+        try {
+            scan((name, content) -> {
+                if (name.equals(PICTURE)) {
+                    found.add(content.readAllBytes());
+                }
+            });
+            return found.stream().findFirst();
+        } catch (IOException | IllegalArgumentException missingOrDamaged) {
+            return Optional.empty();
+        }
     }
 
     private void read(Visitor visitor) {
         try {
             scan(visitor);
+        } catch (ZipException | EOFException | JacksonException e) {
+            // Damage that left the file's size and time as they were is not noticed before this.
+            file.delete();
+            throw file.invalid(
+                    "it is damaged (" + e.getMessage() + "), and was removed. Run the command again to compute it.");
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -137,7 +135,7 @@ public record UnitFile(Location file) {
                     if (summary.formatVersion != FORMAT
                             || !summary.key.equals(file.stem())
                             || last.path("names").asLong() != names.getValue()) {
-                        throw new IOException("it is not what its name says");
+                        throw new ZipException("it is not what its name says");
                     }
                     return summary;
                 }

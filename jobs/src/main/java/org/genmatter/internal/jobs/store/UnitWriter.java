@@ -4,15 +4,18 @@ import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.IOUtils;
@@ -28,7 +31,9 @@ public final class UnitWriter implements Closeable {
     private final Location.LocalCopy scratch;
     private final ZipOutputStream zip;
     private final CRC32 names = new CRC32();
+    private final List<Object[]> scores = new ArrayList<>();
     private int entries;
+    private long givenOut;
 
     public UnitWriter() {
         try {
@@ -44,6 +49,12 @@ public final class UnitWriter implements Closeable {
         entry(table + "/" + entries, out -> out.write(Manifest.JSON.writeValueAsBytes(rows)));
     }
 
+    /** Adds rows of the frames table. They come after the last frame. */
+    public void scores(List<Object[]> rows) {
+        rows(UnitFile.SCORES, rows);
+        scores.addAll(rows);
+    }
+
     /** Keeps a mask as it is, with the size at which it is to be given out. */
     public void mask(int frame, LabelMap mask, Size size) {
         entry(UnitFile.MASKS + frame, out -> out.write(RunLengths.encode(mask, size)));
@@ -54,7 +65,7 @@ public final class UnitWriter implements Closeable {
     }
 
     /** Stores the unit, with its seconds of reading, sampling, scoring and storing. */
-    public UnitFile.Summary commit(UnitFile target, String kernel, String device, String gpu, double[] seconds) {
+    public UnitResult commit(UnitFile target, String kernel, String device, String gpu, double[] seconds) {
         UnitFile.Summary summary = new UnitFile.Summary(
                 UnitFile.FORMAT,
                 target.file().stem(),
@@ -71,12 +82,44 @@ public final class UnitWriter implements Closeable {
             out.close();
         });
         target.file().write(out -> Files.copy(scratch.path(), out));
-        return summary;
+        return UnitResult.of(summary, scores);
+    }
+
+    /** Writes the entries that were added since the last call, as they lie in the archive. */
+    void copyNews(OutputStream out) throws IOException {
+        long end = settle();
+        try (InputStream in = Files.newInputStream(scratch.path())) {
+            in.skipNBytes(givenOut);
+            in.transferTo(out);
+        }
+        givenOut = end;
+    }
+
+    /** Adds again what one call of {@link #copyNews} wrote. */
+    void replay(InputStream news) throws IOException {
+        try (ZipInputStream earlier = new ZipInputStream(news)) {
+            for (ZipEntry entry = earlier.getNextEntry(); entry != null; entry = earlier.getNextEntry()) {
+                byte[] content = earlier.readAllBytes();
+                entry(entry.getName(), out -> out.write(content));
+            }
+        }
+        givenOut = settle();
+    }
+
+    /** A checksum of the entries' names, which shows whether a replay has lost any. */
+    long contents() {
+        return names.getValue();
     }
 
     @Override
     public void close() {
         IOUtils.closeQuietly(zip, scratch);
+    }
+
+    private long settle() throws IOException {
+        zip.closeEntry();
+        zip.flush();
+        return Files.size(scratch.path());
     }
 
     private void entry(String name, IOConsumer<OutputStream> content) {

@@ -2,80 +2,81 @@ package org.genmatter.internal.jobs.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.collections4.IteratorUtils;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
 import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Experiment;
+import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.Csv;
 
 /**
- * From the frames table to means, intervals and paired differences. The bootstrap runs on the executors, a group at a
- * time.
+ * From the units' scores to means, intervals and paired differences. The bootstrap runs on the executors.
+ *
+ * @param folder where the CSV files go
+ * @param tables takes each table's rows
  */
-public record Evaluation(RunTables tables, List<Experiment> experiments) {
+public record Evaluation(List<Experiment> experiments, Location folder, BiConsumer<Table, Stream<Object[]>> tables) {
     private static final int SUMMARY_CSV_COLUMNS = 8;
 
-    public List<SummaryRow> run() {
-        Dataset<Row> perVideo = Queries.perVideo(tables.read(Table.FRAMES)).persist();
-        tables.write(Table.PER_VIDEO, perVideo);
-        tables.write(Table.JUDGMENTS, Queries.judgments(perVideo, people()));
-        Dataset<Row> ordered = perVideo.selectExpr(Table.PER_VIDEO.columns().toArray(String[]::new))
-                .orderBy("benchmark", "config", "video", "seed", "metric");
-        Csv.write(
-                tables.folder().child("per_video.csv"),
-                Table.PER_VIDEO.columns(),
-                IteratorUtils.transformedIterator(
-                        ordered.toLocalIterator(),
-                        row -> IntStream.range(0, row.size()).mapToObj(row::get).toArray()));
+    private record Findings(List<SummaryRow> summary, List<Object[]> differences) implements Serializable {}
 
-        JavaSparkContext context =
-                JavaSparkContext.fromSparkContext(tables.spark().sparkContext());
+    public List<SummaryRow> run(TaskPacker packer, List<UnitScore> unordered) {
+        List<UnitScore> scores = unordered.stream().sorted(UnitScore.ORDER).toList();
+        tables.accept(Table.PER_VIDEO, scores.stream().map(UnitScore::row));
+        Csv.write(
+                folder.child("per_video.csv"),
+                Table.PER_VIDEO.columns(),
+                scores.stream().map(UnitScore::row).iterator());
+
         Map<String, SeriesStatistics> asked = experiments.stream()
                 .collect(Collectors.toMap(experiment -> experiment.benchmark().name(), SeriesStatistics::of));
-        JavaRDD<Series> series = Queries.overSeeds(perVideo)
-                .javaRDD()
-                .groupBy(
-                        row -> row.getString(0) + '\0' + row.getString(1) + '\0' + row.getString(2),
-                        2 * context.defaultParallelism())
-                .values()
-                .map(Series::of)
-                .cache();
-        List<SummaryRow> summary =
-                series
-                        .flatMap(one -> requireNonNull(asked.get(one.benchmark()))
-                                .summarize(one)
-                                .iterator())
-                        .collect()
-                        .stream()
-                        .sorted(order())
-                        .toList();
-        List<Series> references = new ArrayList<>(series.filter(one ->
-                        requireNonNull(asked.get(one.benchmark())).references().contains(one.config()))
-                .collect());
-        Broadcast<List<Series>> shared = context.broadcast(references);
-        tables.write(
-                Table.DIFFERENCES,
-                series.flatMap(one -> requireNonNull(asked.get(one.benchmark()))
-                        .differences(one, shared.value())
-                        .iterator()));
-        series.unpersist();
-        perVideo.unpersist();
+        tables.accept(
+                Table.JUDGMENTS,
+                scores.stream()
+                        .filter(score -> score.metric().equals(Metrics.ANSWER))
+                        .map(score -> new Object[] {
+                            score.benchmark(),
+                            score.config(),
+                            score.video(),
+                            score.seed(),
+                            score.value(),
+                            requireNonNull(asked.get(score.benchmark()))
+                                    .people()
+                                    .get(score.video())
+                        }));
+
+        List<Findings> findings = resample(packer, asked, Series.of(scores));
+        tables.accept(Table.DIFFERENCES, findings.stream().flatMap(found -> found.differences.stream()));
+        List<SummaryRow> summary = findings.stream()
+                .flatMap(found -> found.summary.stream())
+                .sorted(order())
+                .toList();
         write(summary);
         return summary;
+    }
+
+    private static List<Findings> resample(TaskPacker packer, Map<String, SeriesStatistics> asked, List<Series> all) {
+        Broadcast<List<Series>> references = packer.context()
+                .broadcast(all.stream()
+                        .filter(series -> requireNonNull(asked.get(series.benchmark()))
+                                .references()
+                                .contains(series.config()))
+                        .toList());
+        return packer.runBrief(all, series -> series.values().length, series -> {
+            SeriesStatistics statistics = requireNonNull(asked.get(series.benchmark()));
+            return List.of(new Findings(
+                            statistics.summarize(series), statistics.differences(series, references.value())))
+                    .iterator();
+        });
     }
 
     private void write(List<SummaryRow> summary) {
@@ -84,23 +85,13 @@ public record Evaluation(RunTables tables, List<Experiment> experiments) {
         List<Object[]> rows = summary.stream()
                 .map(row -> row.values(notes.getOrDefault(row.benchmark(), "")))
                 .toList();
-        tables.write(Table.SUMMARY, rows);
+        tables.accept(Table.SUMMARY, rows.stream());
         Csv.write(
-                tables.folder().child("summary.csv"),
+                folder.child("summary.csv"),
                 Table.SUMMARY.columns().subList(0, SUMMARY_CSV_COLUMNS),
                 rows.stream()
                         .map(row -> Arrays.copyOf(row, SUMMARY_CSV_COLUMNS))
                         .iterator());
-    }
-
-    private Dataset<Row> people() {
-        List<Row> rows = experiments.stream()
-                .flatMap(experiment -> experiment.humanAnswers().entrySet().stream()
-                        .map(answer ->
-                                RowFactory.create(experiment.benchmark().name(), answer.getKey(), answer.getValue())))
-                .toList();
-        return tables.spark()
-                .createDataFrame(rows, StructType.fromDDL("benchmark string, video string, human_percent_same double"));
     }
 
     private Comparator<SummaryRow> order() {

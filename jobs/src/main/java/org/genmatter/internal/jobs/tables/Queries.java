@@ -1,39 +1,45 @@
 package org.genmatter.internal.jobs.tables;
 
 import static org.apache.spark.sql.functions.avg;
-import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.count;
-import static org.apache.spark.sql.functions.max;
 
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.apache.spark.sql.SparkSession;
+import org.genmatter.internal.jobs.store.Locations;
 
-/** The metric queries. They are plain expressions over flat columns, which RAPIDS can run on a GPU. */
-final class Queries {
+/**
+ * The units' scores as a query over the frames table, for a run with RAPIDS. It has only plain expressions over flat
+ * columns, which RAPIDS can run on a GPU. Other runs take the means that the tasks made, and never start Spark SQL.
+ */
+public final class Queries {
     private Queries() {}
 
-    /** Each unit's value of each metric, as a mean over frames and then over objects, and the number of those. */
-    public static Dataset<Row> perVideo(Dataset<Row> frames) {
-        return frames.groupBy("benchmark", "config", "video", "seed", "metric", "object")
+    public static List<UnitScore> scores(SparkSession spark, RunTables tables) {
+        return perVideo(spark, tables).collectAsList().stream()
+                .map(row -> new UnitScore(
+                        row.getString(0),
+                        row.getString(1),
+                        row.getString(2),
+                        row.getInt(3),
+                        row.getString(4),
+                        row.getDouble(5),
+                        (int) row.getLong(6)))
+                .toList();
+    }
+
+    static Dataset<Row> perVideo(SparkSession spark, RunTables tables) {
+        // Spark would otherwise take brackets and stars in the folder's name for a pattern.
+        return spark.read()
+                .schema(Table.FRAMES.definition())
+                .option("__globPaths__", "false")
+                .parquet(tables.files().apply(Table.FRAMES).stream()
+                        .map(Locations::forSpark)
+                        .toArray(String[]::new))
+                .groupBy("benchmark", "config", "video", "seed", "metric", "object")
                 .agg(avg("value").as("value"))
                 .groupBy("benchmark", "config", "video", "seed", "metric")
                 .agg(avg("value").as("value"), count("object").as("objects"));
-    }
-
-    /** Each video's values, averaged over its seeds. */
-    public static Dataset<Row> overSeeds(Dataset<Row> perVideo) {
-        return perVideo.groupBy("benchmark", "config", "metric", "video")
-                .agg(
-                        avg("value").as("value"),
-                        max("objects").as("objects"),
-                        count("seed").as("seeds"));
-    }
-
-    /** Each chain's answer beside the people's, given as benchmark, video and human_percent_same. */
-    public static Dataset<Row> judgments(Dataset<Row> perVideo, Dataset<Row> people) {
-        return perVideo.where(col("metric").equalTo(Metrics.ANSWER))
-                .withColumnRenamed("value", Metrics.ANSWER)
-                .join(people, new String[] {"benchmark", "video"}, "left");
     }
 }

@@ -1,44 +1,47 @@
 package org.genmatter.internal.jobs.tables;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.store.Locations;
 
-/** Reads and writes the Parquet tables in a run's folder. */
-public record RunTables(SparkSession spark, Location folder) {
-    private static final int ROWS_PER_FILE = 20_000;
+/** Reads the Parquet tables of a run, with no need of Spark. */
+public record RunTables(Function<Table, List<Location>> files) {
+    public static final String FOLDER = "tables";
 
-    public Dataset<Row> read(Table table) {
-        // Spark would otherwise take brackets and stars in the folder's name for a pattern.
-        return spark.read()
-                .schema(table.definition())
-                .option("__globPaths__", "false")
-                .parquet(address(table));
+    /** The tables of a finished run. */
+    public static RunTables in(Location run) {
+        return new RunTables(table -> {
+            Location folder = run.child(FOLDER).child(table.id());
+            List<Location> files = Listing.files(folder, Set.of("parquet"));
+            if (files.isEmpty()) {
+                throw folder.invalid("this table is missing");
+            }
+            return files;
+        });
     }
 
-    public void write(Table table, Dataset<Row> rows) {
-        rows.selectExpr(table.columns().toArray(String[]::new)).write().parquet(address(table));
+    public void read(Table table, Consumer<Cells> action) {
+        files.apply(table).forEach(file -> Cells.read(file, action));
     }
 
-    public void write(Table table, JavaRDD<Object[]> rows) {
-        write(table, spark.createDataFrame(rows.map(RowFactory::create), StructType.fromDDL(table.definition())));
+    /** Reads some slices, and opens no file that is named after another. */
+    public void read(Table table, Set<Slice> slices, Consumer<Cells> action) {
+        files.apply(table).stream()
+                .filter(file -> slices.stream().anyMatch(slice -> slice.mayBeIn(file)))
+                .forEach(file -> Cells.read(file, row -> {
+                    if (slices.contains(Slice.of(row))) {
+                        action.accept(row);
+                    }
+                }));
     }
 
-    public void write(Table table, List<Object[]> rows) {
-        write(
-                table,
-                JavaSparkContext.fromSparkContext(spark.sparkContext())
-                        .parallelize(rows, 1 + rows.size() / ROWS_PER_FILE));
-    }
-
-    private String address(Table table) {
-        return Locations.forSpark(folder.child("tables").child(table.id()));
+    public List<Cells> rows(Table table) {
+        List<Cells> rows = new ArrayList<>();
+        read(table, rows::add);
+        return rows;
     }
 }

@@ -1,12 +1,12 @@
 package org.genmatter.internal.jobs.tables;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.StreamSupport;
-import org.apache.spark.sql.Row;
+import java.util.stream.Collectors;
 
 /** One config's values of one metric, a value for each video in the order of their names. */
 record Series(
@@ -18,22 +18,39 @@ record Series(
         double[] objects,
         int[] seeds)
         implements Serializable {
-    /** Gathers rows of {@link Queries#overSeeds}. */
-    static Series of(Iterable<Row> group) {
-        List<Row> rows = StreamSupport.stream(group.spliterator(), false)
-                .sorted(Comparator.comparing(row -> row.<String>getAs("video")))
+    /** Every series of some scores, with each video's seeds averaged. */
+    static List<Series> of(List<UnitScore> scores) {
+        return scores.stream()
+                .collect(Collectors.groupingBy(
+                        score -> List.of(score.benchmark(), score.config(), score.metric()),
+                        LinkedHashMap::new,
+                        Collectors.groupingBy(UnitScore::video, TreeMap::new, Collectors.toList())))
+                .entrySet()
+                .stream()
+                .map(series -> of(series.getKey(), series.getValue()))
                 .toList();
-        Row first = rows.get(0);
+    }
+
+    private static Series of(List<String> names, Map<String, List<UnitScore>> byVideo) {
+        Collection<List<UnitScore>> videos = byVideo.values();
         return new Series(
-                first.getAs("benchmark"),
-                first.getAs("config"),
-                first.getAs("metric"),
-                rows.stream().map(row -> row.<String>getAs("video")).toList(),
-                rows.stream().mapToDouble(row -> row.<Double>getAs("value")).toArray(),
-                rows.stream().mapToDouble(row -> row.<Long>getAs("objects")).toArray(),
-                rows.stream()
-                        .mapToInt(row -> row.<Long>getAs("seeds").intValue())
-                        .toArray());
+                names.get(0),
+                names.get(1),
+                names.get(2),
+                List.copyOf(byVideo.keySet()),
+                videos.stream()
+                        .mapToDouble(seeds -> seeds.stream()
+                                .mapToDouble(UnitScore::value)
+                                .average()
+                                .orElseThrow())
+                        .toArray(),
+                videos.stream()
+                        .mapToDouble(seeds -> seeds.stream()
+                                .mapToInt(UnitScore::objects)
+                                .max()
+                                .orElseThrow())
+                        .toArray(),
+                videos.stream().mapToInt(List::size).toArray());
     }
 
     Map<String, Double> byVideo() {

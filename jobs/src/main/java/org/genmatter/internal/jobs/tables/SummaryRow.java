@@ -1,9 +1,6 @@
 package org.genmatter.internal.jobs.tables;
 
 import java.io.Serializable;
-import java.util.Objects;
-import java.util.function.ToDoubleFunction;
-import org.apache.spark.sql.Row;
 import org.genmatter.internal.evaluation.statistics.Estimate;
 import org.genmatter.internal.evaluation.statistics.Significance;
 import org.jspecify.annotations.Nullable;
@@ -26,18 +23,16 @@ public record SummaryRow(
         implements Serializable {
 
     /** Reads a row of the summary table. */
-    public static SummaryRow of(Row row) {
-        ToDoubleFunction<String> number = column -> Objects.requireNonNullElse(row.<Double>getAs(column), Double.NaN);
+    public static SummaryRow of(Cells row) {
         return new SummaryRow(
-                row.getAs("benchmark"),
-                row.getAs("config"),
-                row.getAs("metric"),
-                new Estimate(
-                        number.applyAsDouble("mean"), number.applyAsDouble("ci_low"), number.applyAsDouble("ci_high")),
-                row.<Integer>getAs("videos"),
-                row.<Integer>getAs("seeds"),
-                row.<Boolean>getAs("complete"),
-                new Significance(number.applyAsDouble("t"), number.applyAsDouble("p")));
+                row.text("benchmark"),
+                row.text("config"),
+                row.text("metric"),
+                new Estimate(row.number("mean"), row.number("ci_low"), row.number("ci_high")),
+                row.integer("videos"),
+                row.integer("seeds"),
+                row.flag("complete"),
+                new Significance(row.number("t"), row.number("p")));
     }
 
     Object[] values(String note) {

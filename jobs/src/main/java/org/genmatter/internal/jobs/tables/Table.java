@@ -43,6 +43,11 @@ public enum Table {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** The path of one of its files within a run. */
+    public String path(String file) {
+        return RunTables.FOLDER + "/" + id() + "/" + file;
+    }
+
     /** The columns in SQL. */
     public String definition() {
         return definition;

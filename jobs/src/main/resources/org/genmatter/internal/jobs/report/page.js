@@ -101,7 +101,7 @@ function overTime(cards, part, view) {
   if (!groups.size) return;
   const series = (video) => view.configs.flatMap((name) => groups.get(video).filter((line) => line.config === name).map((line) => ({ name, points: line.points })));
   const option = (video) => lines(series(video), axis("frame", 26, { minInterval: 1 }), axis(view.metric, 36, { min: 0, max: 1 }));
-  chart(card(cards, "Score over time", "The first config and the baseline, averaged over seeds."), [...groups.keys()].sort(), option);
+  chart(card(cards, "Score over time", "The first config with its first seed, and the baseline."), [...groups.keys()].sort(), option);
 }
 
 function trend(cards, part) {

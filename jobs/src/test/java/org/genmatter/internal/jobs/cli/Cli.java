@@ -45,7 +45,7 @@ record Cli(int code, String out, String err) {
     }
 
     /** A quick run on small videos. */
-    static List<Object> davis(Path data, Path out) {
+    static List<Object> davis(Object data, Object out) {
         return List.of(
                 "run",
                 "--benchmark",

@@ -29,7 +29,6 @@ import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.compare.Comparison;
 import org.genmatter.internal.jobs.report.Report;
-import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.perception.layers.Layer;
@@ -49,20 +48,14 @@ class StoredFormatsTest {
         assertThat(manifest.units()).isEqualTo(new Manifest.Units(1, 1, 0, 0));
         assertThat(new Comparison(RUN, run).regressed()).isFalse();
         run.child("summary.md").delete();
-        try (Sessions.Session session = Sessions.open("local[1]")) {
-            RunTables tables = new RunTables(session.spark(), run);
-            for (Table table : EnumSet.complementOf(EnumSet.of(Table.OBJECTS))) {
-                assertThat(session.spark()
-                                .read()
-                                .parquet(run + "/tables/" + table.id())
-                                .columns())
-                        .isSubsetOf(table.columns());
-            }
-            assertThat(tables.read(Table.PARTICLES).count()).isEqualTo(12);
-            Report.write(tables, manifest, run);
+        RunTables tables = RunTables.in(run);
+        for (Table table : EnumSet.complementOf(EnumSet.of(Table.OBJECTS))) {
+            tables.read(table, row -> assertThat(row.toMap().keySet()).isSubsetOf(table.columns()));
         }
+        assertThat(tables.rows(Table.PARTICLES)).hasSize(12);
+        Report.rewrite(run, manifest);
         assertThat(TextFile.read(run.child("summary.md"))).isEqualTo(TextFile.read(RUN.child("summary.md")));
-        assertThat(copy.resolve("report.html")).content().contains("\"jpeg\":");
+        assertThat(copy.resolve("report.html")).content().contains("\"jpeg\":", "\"points\":[[", "\"log_density\":");
     }
 
     @Test

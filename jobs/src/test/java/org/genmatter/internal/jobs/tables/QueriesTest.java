@@ -1,17 +1,25 @@
 package org.genmatter.internal.jobs.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.genmatter.internal.evaluation.davis.SpriteStimuli;
 import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.cli.Commands;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,28 +53,68 @@ class QueriesTest {
             "HashPartitioning");
 
     @Test
-    void theMetricQueriesUseOnlyWhatRapidsSupports(@TempDir Path folder) {
+    void theQueryWeighsObjectsAlikeAndUsesOnlyWhatRapidsSupports(@TempDir Path folder) {
         try (Sessions.Session session = Sessions.open("local[1]")) {
-            SparkSession spark = session.spark();
+            SparkSession spark = session.sql();
             spark.conf().set("spark.sql.adaptive.enabled", false);
             spark.conf().set("spark.sql.codegen.wholeStage", false);
             spark.conf().set("spark.sql.parquet.enableVectorizedReader", false);
-            RunTables tables = new RunTables(spark, LocalLocation.of(folder));
-            tables.write(
+            Location run = LocalLocation.of(folder.resolve("run [1]*"));
+            ParquetSink.write(
                     Table.FRAMES,
-                    List.of(
-                            new Object[] {"rdk", "c", "v", 0, -1, 0, "percent_same", 100.0},
-                            new Object[] {"rdk", "c", "v", 1, -1, 0, "percent_same", 0.0}));
-            tables.write(Table.JUDGMENTS, List.<Object[]>of(new Object[] {"rdk", "c", "v", 0, 0.0, 80.0}));
-            Dataset<Row> perVideo = Queries.perVideo(tables.read(Table.FRAMES));
-            assertThat(Queries.overSeeds(perVideo).first().<Double>getAs("value"))
-                    .isEqualTo(50);
-            assertThat(unsupported(Queries.overSeeds(perVideo))).isEmpty();
-            assertThat(unsupported(Queries.judgments(
-                            perVideo, tables.read(Table.JUDGMENTS).select("benchmark", "video", "human_percent_same"))))
-                    .isEmpty();
+                    run.child(Table.FRAMES.path("part-0.parquet")),
+                    Stream.of(
+                            new Object[] {"davis", "c", "v", 0, 1, 1, "j", 0.25},
+                            new Object[] {"davis", "c", "v", 0, 2, 1, "j", 0.75},
+                            new Object[] {"davis", "c", "v", 0, 2, 2, "j", 1.0}));
+            assertThat(Queries.scores(spark, RunTables.in(run)))
+                    .containsExactly(new UnitScore("davis", "c", "v", 0, "j", 0.75, 2));
+            Dataset<Row> perVideo = Queries.perVideo(spark, RunTables.in(run));
+            assertThat(unsupported(perVideo)).isEmpty();
             assertThat(unsupported(perVideo.map((MapFunction<Row, String>) Row::mkString, Encoders.STRING())))
                     .contains("SerializeFromObjectExec");
+        }
+    }
+
+    /** Spark's own reader and aggregates are the reference. */
+    @Test
+    void theTasksMeansAreThoseOfTheQueryOverTheFrames(@TempDir Path folder) {
+        Location run = LocalLocation.of(folder.resolve("run"));
+        new SpriteStimuli().write(LocalLocation.of(folder.resolve("data")), List.of("cross", "enter"), 0);
+        try (Sessions.Session session = Sessions.open("local[2]")) {
+            PrintWriter log = new PrintWriter(new StringWriter());
+            assertThat(Commands.run(
+                            log,
+                            log,
+                            "run",
+                            "--benchmark",
+                            "davis",
+                            "--data",
+                            folder + "/data",
+                            "--out",
+                            run.toString(),
+                            "--seeds",
+                            "0-1",
+                            "--set",
+                            "model.particles=40"))
+                    .isZero();
+            List<UnitScore> expected = Queries.scores(session.sql(), RunTables.in(run)).stream()
+                    .sorted(UnitScore.ORDER)
+                    .toList();
+            assertThat(expected).anyMatch(score -> score.objects() > 1);
+            assertThat(RunTables.in(run).rows(Table.PER_VIDEO)).zipSatisfy(expected, (row, score) -> {
+                assertThat(row.toMap())
+                        .containsAllEntriesOf(Map.of(
+                                "config",
+                                score.config(),
+                                "video",
+                                score.video(),
+                                "seed",
+                                score.seed(),
+                                "metric",
+                                score.metric()));
+                assertThat(row.number("value")).isCloseTo(score.value(), within(1e-12));
+            });
         }
     }
 

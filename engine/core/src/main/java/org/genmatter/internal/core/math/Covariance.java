@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.math;
 
+import java.io.Serializable;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
@@ -8,7 +9,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * @param root the lower-triangular C with Σ = C Cᵀ
  * @param whitener C⁻¹
  */
-public record Covariance(double[] root, double[] whitener, double logDeterminant) {
+public record Covariance(double[] root, double[] whitener, double logDeterminant) implements Serializable {
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 
     public static Covariance of(double[] matrix) {

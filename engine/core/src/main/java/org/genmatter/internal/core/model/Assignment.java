@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.function.Supplier;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Lazy;
@@ -12,12 +13,25 @@ import org.genmatter.internal.core.math.Lazy;
  * @param labels yields each point's particle, or {@link #OUTLIER}. It is lazy, since a kernel may hold them in another
  *     order
  */
-public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<int[]> labels) {
+public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<int[]> labels) implements Serializable {
     public static final int OUTLIER = -1;
 
     /** An assignment that has already been summed. */
     public Assignment(ParticleSums sums, Supplier<int[]> labels) {
         this(sums.counts(), () -> sums, labels);
+    }
+
+    /** Only the sums are serialised, since the labels are of no use without their frame's points. */
+    private Object writeReplace() {
+        return new SumsAlone(sums());
+    }
+
+    private record SumsAlone(ParticleSums sums) implements Serializable {
+        private Object readResolve() {
+            return new Assignment(sums, () -> {
+                throw new IllegalStateException("The labels of an earlier frame are not kept");
+            });
+        }
     }
 
     public ParticleSums sums() {

@@ -1,10 +1,11 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.function.IntPredicate;
 import org.genmatter.api.Size;
 
 /** A rectangle of pixels. Its right and bottom are the first column and row that lie outside it. */
-public record Box(int left, int top, int right, int bottom) {
+public record Box(int left, int top, int right, int bottom) implements Serializable {
     public static final Box EMPTY = new Box(0, 0, 0, 0);
 
     /** The least box around some of a raster's pixels, which are named by their place in raster order. */

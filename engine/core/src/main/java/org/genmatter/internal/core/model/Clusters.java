@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Covariance;
@@ -16,11 +17,8 @@ import org.genmatter.internal.core.math.Vectors;
  * @param translations t
  */
 public record Clusters(
-        double[] logWeights,
-        double[][] means,
-        Covariance[] covariances,
-        double[][] rotations,
-        double[][] translations) {
+        double[] logWeights, double[][] means, Covariance[] covariances, double[][] rotations, double[][] translations)
+        implements Serializable {
     public int size() {
         return logWeights.length;
     }

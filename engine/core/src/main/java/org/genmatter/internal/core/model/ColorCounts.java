@@ -1,7 +1,9 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
+
 /** Two smoothed histograms of Lab colour, each of which sums to one: inside an object, and around it. */
-public record ColorCounts(float[] inside, float[] outside) {
+public record ColorCounts(float[] inside, float[] outside) implements Serializable {
     private static final int SIDE = 32;
     private static final int BINS = SIDE * SIDE * SIDE;
 

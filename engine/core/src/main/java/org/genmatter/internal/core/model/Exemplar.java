@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -22,7 +23,8 @@ public record Exemplar(
         int carrier,
         int frame,
         double weight,
-        boolean founder) {
+        boolean founder)
+        implements Serializable {
 
     public static double[] centroid(List<Exemplar> exemplars) {
         double[] sums = new double[3];

@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param objects their labels
  * @param silhouettes each object's pixels, by its label
  */
-public record LastFrame(@Nullable Particles particles, int[] objects, Map<Integer, Silhouette> silhouettes) {
+public record LastFrame(@Nullable Particles particles, int[] objects, Map<Integer, Silhouette> silhouettes)
+        implements Serializable {
     public static final LastFrame NONE = new LastFrame(null, new int[0], Map.of());
 }

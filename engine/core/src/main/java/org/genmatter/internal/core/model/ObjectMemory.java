@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
  * @param older those of some earlier frames, and each label's first ones
  * @param courses each label's last known motion
  */
-public record ObjectMemory(List<Exemplar> recent, List<Exemplar> older, List<ObjectCourse> courses) {
+public record ObjectMemory(List<Exemplar> recent, List<Exemplar> older, List<ObjectCourse> courses)
+        implements Serializable {
     public static final ObjectMemory EMPTY = new ObjectMemory(List.of(), List.of(), List.of());
 
     /** The exemplars from each label's first frame. */

@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Map;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Origin;
@@ -38,7 +39,8 @@ public record ObjectPriors(
         double featureInertia,
         Map<PixelTerm, Double> pixelWeights,
         double guidedShare,
-        RigidPriors rigid) {
+        RigidPriors rigid)
+        implements Serializable {
     public static final ObjectPriors NONE =
             new ObjectPriors(0, 0, 0, 0, 0, 0, 0, 1, false, 0, 0, Map.of(), 0, new RigidPriors(false, 1, 0, 0, 0, 0));
 

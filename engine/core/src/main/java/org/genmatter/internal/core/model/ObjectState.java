@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,7 +30,8 @@ public record ObjectState(
         ObjectMemory memory,
         @Nullable ObjectMemory nextMemory,
         LastFrame last,
-        @Nullable RigidScene scene) {
+        @Nullable RigidScene scene)
+        implements Serializable {
     /**
      * The first frame's state, in which every particle has its cluster's label. Labels up to the reserved one count as
      * given.

@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
@@ -8,7 +9,7 @@ import org.apache.commons.numbers.gamma.LogGamma;
  *
  * @param logConstant the Gamma density's log normalising constant
  */
-public record Outliers(double weight, double shape, double rate, double logConstant) {
+public record Outliers(double weight, double shape, double rate, double logConstant) implements Serializable {
     public static final Outliers NONE = of(0, 1, 1);
 
     public static Outliers of(double weight, double shape, double rate) {

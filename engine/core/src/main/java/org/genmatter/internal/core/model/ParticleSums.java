@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Moments;
@@ -11,7 +12,9 @@ import org.genmatter.internal.core.math.Vectors;
  * <p>A particle's row holds the count, one residual sum for each column of {@link Points}, the lower triangles of the
  * position and velocity products, and the summed squared feature residual.
  */
-public final class ParticleSums {
+public final class ParticleSums implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Particles pivots;
     private final int dimensions;
     private final int columnCount;

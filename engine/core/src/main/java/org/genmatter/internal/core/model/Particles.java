@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.genmatter.internal.core.math.Covariance;
 
@@ -21,7 +22,8 @@ public record Particles(
         Covariance[] covariances,
         double[][] velocities,
         Covariance[] velocityCovariances,
-        double[][] features) {
+        double[][] features)
+        implements Serializable {
     public int size() {
         return logWeights.length;
     }

@@ -83,6 +83,9 @@ public record Points(int dimensions, float[][] columns, int[] sites, int rowLeng
         if (size() == 0) {
             throw new BadInputException(source + " has no points with known motion and depth");
         }
+        if (isPlainlyUsable()) {
+            return;
+        }
         for (float[] column : columns) {
             for (float value : column) {
                 if (!(Math.abs(value) < LIMIT)) {
@@ -90,6 +93,26 @@ public record Points(int dimensions, float[][] columns, int[] sites, int rowLeng
                             source + " holds the value " + value + ", which is not a usable number");
                 }
             }
+        }
+    }
+
+    /** A quick test that every value is usable. It adds them up, which Java does with vector instructions. */
+    public boolean isPlainlyUsable() {
+        float[] sums = new float[size()];
+        for (float[] column : columns) {
+            addMagnitudes(column, sums);
+        }
+        for (float sum : sums) {
+            if (!(sum < LIMIT)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void addMagnitudes(float[] column, float[] sums) {
+        for (int n = 0; n < sums.length; n++) {
+            sums[n] += Math.abs(column[n]);
         }
     }
 

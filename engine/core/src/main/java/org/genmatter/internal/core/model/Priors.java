@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Matrices;
@@ -27,13 +28,14 @@ public record Priors(
         RotationGrid rotations,
         TranslationGrid translations,
         Features features,
-        Outliers outliers) {
+        Outliers outliers)
+        implements Serializable {
 
     /** An isotropic Gaussian. */
-    public record Normal(double[] mean, double variance) {}
+    public record Normal(double[] mean, double variance) implements Serializable {}
 
     /** An inverse-Wishart distribution with scale Ψ and ν degrees of freedom. */
-    public record InverseWishart(Covariance scale, double degrees) {
+    public record InverseWishart(Covariance scale, double degrees) implements Serializable {
         /** A draw from the posterior, given the number of values and their scatter about the mean. */
         public Covariance drawPosterior(int count, double[] scatter, Draws draws) {
             try {
@@ -60,7 +62,7 @@ public record Priors(
      *
      * @param noiseVariance σ_F²
      */
-    public record Features(double[] means, double[] variances, double noiseVariance) {
+    public record Features(double[] means, double[] variances, double noiseVariance) implements Serializable {
         /** A draw from the posterior, given the number of points and the sum of their features. */
         public double[] drawPosterior(double count, double[] sum, Draws draws) {
             double[] feature = new double[means.length];

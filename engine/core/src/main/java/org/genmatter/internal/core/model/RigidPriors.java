@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Settings;
@@ -14,7 +15,8 @@ import org.genmatter.internal.core.settings.Settings;
  * @param slowShare the share of the fastest speed at which a cluster is as likely to be still as not
  */
 public record RigidPriors(
-        boolean enabled, double flowNoise, double clusterCost, double bond, int proposals, double slowShare) {
+        boolean enabled, double flowNoise, double clusterCost, double bond, int proposals, double slowShare)
+        implements Serializable {
     public static RigidPriors from(Settings settings) {
         return new RigidPriors(
                 settings.get(ModelKeys.HIERARCHY),

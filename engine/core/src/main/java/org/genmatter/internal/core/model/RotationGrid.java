@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +9,9 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Vectors;
 
 /** The candidate rotations, with a discrete von Mises-Fisher prior: log p(R) = κ cos θ + constant. */
-public final class RotationGrid {
+public final class RotationGrid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Candidates are bounded in runs of so many, and a run that could only be negligible is not scored. */
     private static final int RUN = 16;
 

@@ -1,5 +1,7 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
+
 /**
  * What the last frame knew of one object, pixel by pixel. The planes cover the box, row by row.
  *
@@ -19,7 +21,8 @@ public record Silhouette(
         Box expected,
         ColorCounts first,
         ColorCounts lately,
-        double nearness) {
+        double nearness)
+        implements Serializable {
     /** The same object, out of sight. */
     public Silhouette hidden() {
         return new Silhouette(Box.EMPTY, new float[0], colors, flow, Box.EMPTY, first, lately, nearness);

@@ -1,9 +1,11 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import org.genmatter.internal.core.math.Groups;
 
 /** Every latent variable of one frame, and what links it to the frames before. */
-public record State(Clusters clusters, Particles particles, Assignment assignment, ObjectState objectState) {
+public record State(Clusters clusters, Particles particles, Assignment assignment, ObjectState objectState)
+        implements Serializable {
     /** A state with no past, in which everything is background. */
     public State(Clusters clusters, Particles particles, Assignment assignment) {
         this(

@@ -1,12 +1,15 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Vectors;
 
 /** The candidate translations, zero and evenly spaced shells of directions, with a discrete Gaussian prior. */
-public final class TranslationGrid {
+public final class TranslationGrid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private static final double FLAT_NATS = 1e-11;
 
     private final double[][] directions;

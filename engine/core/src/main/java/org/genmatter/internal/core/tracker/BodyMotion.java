@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.tracker;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RigidFit;
@@ -13,7 +14,7 @@ import org.genmatter.internal.core.model.Points;
  * @param translation how far the centre moves
  * @param rotation the axis, times the angle in radians
  */
-public record BodyMotion(double[] centre, double[] translation, double[] rotation) {
+public record BodyMotion(double[] centre, double[] translation, double[] rotation) implements Serializable {
     public static BodyMotion ofCluster(Clusters clusters, int cluster) {
         return of(clusters.means()[cluster], clusters.translations()[cluster], clusters.rotations()[cluster]);
     }

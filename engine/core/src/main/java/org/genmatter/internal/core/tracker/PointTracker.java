@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.tracker;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -32,7 +33,7 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
      * @param start the frame on which the chain began
      * @param thinning one point in how many it sees
      */
-    public record Chain(Priors priors, State state, int start, int thinning) {
+    public record Chain(Priors priors, State state, int start, int thinning) implements Serializable {
         Chain with(State value) {
             return new Chain(priors, value, start, thinning);
         }

@@ -1,7 +1,9 @@
 package org.genmatter.internal.io.formats;
 
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,7 +13,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -26,6 +30,10 @@ public final class ImageFile {
     public static final int MAX_BYTES = 1 << 29;
     /** Deflate's limit at one bit a pixel. A file that claims more pixels a byte is lying about its size. */
     private static final long MAX_PIXELS_PER_BYTE = 1032 * 8;
+
+    /** The order in which JPEG's decoder gives its bytes. Any other makes it copy them one at a time. */
+    private static final ImageTypeSpecifier RGB = ImageTypeSpecifier.createInterleaved(
+            ColorSpace.getInstance(ColorSpace.CS_sRGB), new int[] {0, 1, 2}, DataBuffer.TYPE_BYTE, false, false);
 
     private ImageFile() {}
 
@@ -93,7 +101,12 @@ public final class ImageFile {
         if (!webpOrTiff && size.area() > MAX_PIXELS_PER_BYTE * length) {
             throw file.invalid("its header declares " + size + " pixels, which " + length + " bytes cannot hold");
         }
-        BufferedImage image = reader.read(0);
+        ImageReadParam options = reader.getDefaultReadParam();
+        if (reader.getFormatName().equalsIgnoreCase("jpeg")
+                && reader.getImageTypes(0).next().getBufferedImageType() == BufferedImage.TYPE_3BYTE_BGR) {
+            options.setDestination(RGB.createBufferedImage(size.width(), size.height()));
+        }
+        BufferedImage image = reader.read(0, options);
         if (!damage.isEmpty()) {
             throw file.invalid("the image is damaged: " + damage.get(0));
         }

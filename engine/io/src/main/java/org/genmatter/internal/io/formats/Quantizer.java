@@ -10,10 +10,12 @@ final class Quantizer {
 
     /** The step at which a plane just fits 16 bits. */
     static float scale(float[] plane) {
-        float largest = 1e-20f;
+        // The bits of floats that are not negative order as the floats do, with NaN last, and compare much faster.
+        int bits = Float.floatToRawIntBits(1e-20f);
         for (float value : plane) {
-            largest = Math.max(largest, Math.abs(value));
+            bits = Math.max(bits, Float.floatToRawIntBits(value) & Integer.MAX_VALUE);
         }
+        float largest = Float.intBitsToFloat(bits);
         if (!Float.isFinite(largest)) {
             throw new BadInputException("A network or the flow estimate gave a value that is not a number");
         }
@@ -24,14 +26,19 @@ final class Quantizer {
         ByteBuffer bytes = ByteBuffer.allocate(plane.length * valueBytes).order(ByteOrder.LITTLE_ENDIAN);
         switch (valueBytes) {
             case 1 -> {
-                for (float value : plane) {
-                    bytes.put((byte) (int) value);
+                byte[] whole = bytes.array();
+                for (int i = 0; i < plane.length; i++) {
+                    // Adding 2²³ leaves a whole number in the low bits, faster than a cast does.
+                    whole[i] = (byte) Float.floatToRawIntBits(plane[i] + 0x1p23f);
                 }
             }
             case 2 -> {
-                for (float value : plane) {
-                    bytes.putShort((short) Math.round(value / scale));
+                short[] steps = new short[plane.length];
+                for (int i = 0; i < plane.length; i++) {
+                    // This is Math.round with no branch.
+                    steps[i] = (short) ((int) (plane[i] / scale + 65536.5) - 65536);
                 }
+                bytes.asShortBuffer().put(steps);
             }
             default -> bytes.asFloatBuffer().put(plane);
         }
@@ -48,8 +55,10 @@ final class Quantizer {
                 }
             }
             case 2 -> {
+                short[] steps = new short[count];
+                bytes.asShortBuffer().get(steps);
                 for (int i = 0; i < count; i++) {
-                    plane[i] = scale * bytes.getShort(2 * i);
+                    plane[i] = scale * steps[i];
                 }
             }
             default -> bytes.asFloatBuffer().get(plane);

@@ -1,5 +1,6 @@
 package org.genmatter.internal.io.masks;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -98,40 +99,61 @@ final class MaskCensus {
     private static Map<Integer, Tally> count(LabelMap map) {
         Map<Integer, Tally> byValue = new HashMap<>();
         int width = map.size().width();
-        int height = map.size().height();
         int[] values = map.labels();
-        Tally tally = new Tally();
-        for (int y = 0, i = 0; y < height; y++) {
-            for (int x = 0; x < width; x++, i++) {
-                int value = values[i];
-                tally = i > 0 && value == values[i - 1] ? tally : byValue.computeIfAbsent(value, absent -> new Tally());
-                tally.pixels++;
-                if (x == 0 || y == 0 || x == width - 1 || y == height - 1) {
-                    tally.onBorder++;
-                    tally.between += isBetween(map, x, y) ? 1 : 0;
-                } else if (values[i - 1] == value
-                        && values[i + 1] == value
-                        && values[i - width] == value
-                        && values[i + width] == value) {
-                    tally.inside++;
-                } else if (isBetween(map, x, y)) {
-                    tally.between++;
-                }
+        int from = 0;
+        while (from < values.length) {
+            int to = Runs.end(values, from);
+            Tally tally = byValue.computeIfAbsent(values[from], absent -> new Tally());
+            for (int y = from / width; y * width < to; y++) {
+                count(map, y, Math.max(0, from - y * width), Math.min(width, to - y * width), tally);
             }
+            from = to;
         }
         return byValue;
+    }
+
+    /** Counts one run of a row. */
+    private static void count(LabelMap map, int y, int left, int right, Tally tally) {
+        int width = map.size().width();
+        int[] values = map.labels();
+        int row = y * width;
+
+        boolean edge = y == 0 || y == map.size().height() - 1;
+        int x = left;
+        while (x < right) {
+            int inside = edge || x == left
+                    ? 0
+                    : Math.min(
+                            alike(values, row + x, row + right - 1, -width),
+                            alike(values, row + x, row + right - 1, width));
+            tally.inside += inside;
+            x += inside;
+            tally.onBorder += edge || x == 0 || x == width - 1 ? 1 : 0;
+            tally.between += isBetween(map, x, y) ? 1 : 0;
+            x++;
+        }
+        tally.pixels += right - left;
+    }
+
+    /** How many values from the start of a range equal their neighbours at some offset. */
+    private static int alike(int[] values, int from, int to, int offset) {
+        int length = Arrays.mismatch(values, from, to, values, from + offset, to + offset);
+        return length < 0 ? to - from : length;
     }
 
     /** Looks two pixels each way, since an edge may be that wide in one value. */
     private static boolean isBetween(LabelMap map, int x, int y) {
         int own = map.labels()[y * map.size().width() + x];
         int other = own;
-        for (int i = 0; i < 25; i++) {
-            int value = map.labels()[map.size().clippedIndex(x + i % 5 - 2, y + Math.floorDiv(i, 5) - 2)];
-            if (value != own && other != own && value != other) {
-                return true;
+        int width = map.size().width();
+        for (int row = Math.max(0, y - 2); row < Math.min(map.size().height(), y + 3); row++) {
+            for (int column = Math.max(0, x - 2); column < Math.min(width, x + 3); column++) {
+                int value = map.labels()[row * width + column];
+                if (value != own && other != own && value != other) {
+                    return true;
+                }
+                other = value == own ? other : value;
             }
-            other = value == own ? other : value;
         }
         return false;
     }

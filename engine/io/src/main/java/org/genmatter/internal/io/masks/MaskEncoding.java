@@ -2,6 +2,7 @@ package org.genmatter.internal.io.masks;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -104,10 +105,11 @@ final class MaskEncoding {
         Map<Integer, Integer> known = new HashMap<>();
         int[] values = mask.values().labels();
         int[] result = new int[values.length];
-        for (int i = 0; i < values.length; i++) {
-            result[i] = i > 0 && values[i] == values[i - 1]
-                    ? result[i - 1]
-                    : known.computeIfAbsent(values[i], value -> label(mask.meaning(value)));
+        int from = 0;
+        while (from < values.length) {
+            int to = Runs.end(values, from);
+            Arrays.fill(result, from, to, known.computeIfAbsent(values[from], value -> label(mask.meaning(value))));
+            from = to;
         }
         return new LabelMap(mask.values().size(), result);
     }

@@ -1,13 +1,9 @@
 package org.genmatter.internal.io.masks;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
-import java.awt.image.DataBufferByte;
-import java.awt.image.IndexColorModel;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.formats.ImageFile;
@@ -15,8 +11,6 @@ import org.genmatter.internal.io.storage.Location;
 
 /** The masks that the product writes, and the two kinds of label image that the authors' data have. */
 public final class MaskFile {
-    private static final IndexColorModel PALETTE = new IndexColorModel(
-            8, 256, IntStream.range(0, 256).map(LabelMap::colour).toArray(), 0, false, -1, DataBuffer.TYPE_BYTE);
 
     private MaskFile() {}
 
@@ -46,12 +40,6 @@ public final class MaskFile {
 
     /** Encodes a palette PNG, as the DAVIS toolkit reads it. */
     public static byte[] encode(LabelMap mask) {
-        BufferedImage image =
-                new BufferedImage(mask.size().width(), mask.size().height(), BufferedImage.TYPE_BYTE_INDEXED, PALETTE);
-        byte[] indices = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-        for (int i = 0; i < indices.length; i++) {
-            indices[i] = (byte) mask.labels()[i];
-        }
-        return ImageFile.encode(image, "png");
+        return PalettePng.encode(mask);
     }
 }

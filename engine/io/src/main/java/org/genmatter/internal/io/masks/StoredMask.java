@@ -64,6 +64,14 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
     }
 
     static int[] samples(BufferedImage image) {
+        if (image.getType() == BufferedImage.TYPE_BYTE_GRAY || image.getType() == BufferedImage.TYPE_BYTE_INDEXED) {
+            byte[] bytes = (byte[]) image.getRaster().getDataElements(0, 0, image.getWidth(), image.getHeight(), null);
+            int[] samples = new int[bytes.length];
+            for (int i = 0; i < samples.length; i++) {
+                samples[i] = bytes[i] & 255;
+            }
+            return samples;
+        }
         return image.getRaster().getSamples(0, 0, image.getWidth(), image.getHeight(), 0, (int[]) null);
     }
 
@@ -85,9 +93,7 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
                 .map(i -> model.getAlpha(i) < 128 ? 0 : model.getRGB(i) & WHITE)
                 .toArray();
         boolean[] used = new boolean[palette.length];
-        for (int index : indices.labels()) {
-            used[index] = true;
-        }
+        ofRuns(indices).forEach(index -> used[index] = true);
         int[] shown = IntStream.range(0, used.length)
                 .filter(i -> used[i])
                 .map(i -> palette[i])
@@ -102,8 +108,7 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
 
     /** Sixteen bits hold ids, unless they reach white and have no small values. */
     private static StoredMask grey(LabelMap values, boolean deep, boolean lossy, Location file) {
-        IntSummaryStatistics range =
-                Arrays.stream(values.labels()).filter(value -> value != 0).summaryStatistics();
+        IntSummaryStatistics range = ofRuns(values).filter(value -> value != 0).summaryStatistics();
         if (range.getMin() < 0) {
             throw file.invalid("it holds the value " + range.getMin() + ", and a mask's values cannot be negative");
         }
@@ -111,6 +116,13 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
             return new StoredMask(Kind.GREY, values.map(value -> value >> 8), new int[0], lossy);
         }
         return new StoredMask(range.getMax() > 255 ? Kind.DEEP_GREY : Kind.GREY, values, new int[0], lossy);
+    }
+
+    /** The value of each run. */
+    private static IntStream ofRuns(LabelMap map) {
+        int[] values = map.labels();
+        return IntStream.iterate(0, start -> start < values.length, start -> Runs.end(values, start))
+                .map(start -> values[start]);
     }
 
     private static StoredMask coloured(LabelMap colours, boolean lossy) {

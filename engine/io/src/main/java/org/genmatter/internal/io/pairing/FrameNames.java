@@ -1,5 +1,6 @@
 package org.genmatter.internal.io.pairing;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +16,7 @@ import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.NaturalOrder;
 
 /** What a video's frames are called, without extensions. The frames of a clip are numbered from 00000. */
-public record FrameNames(List<String> names) {
+public record FrameNames(List<String> names) implements Serializable {
     public static FrameNames of(Frames frames) {
         return frames instanceof FrameFolder ? of(frames.files()) : numbered(frames.count());
     }

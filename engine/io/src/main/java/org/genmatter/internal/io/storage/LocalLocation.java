@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOConsumer;
@@ -61,10 +63,24 @@ public record LocalLocation(String absolute) implements Location {
             return List.of();
         }
         try (Stream<Path> paths = Files.list(path())) {
-            return paths.map(entry -> new Entry(entry.getFileName().toString(), Files.isDirectory(entry)))
-                    .toList();
+            return paths.map(LocalLocation::entry).toList();
         } catch (IOException e) {
             throw unreadable(e);
+        }
+    }
+
+    /** A broken link, or a file that has just gone, is listed as an empty file. Opening it says what is wrong. */
+    private static Entry entry(Path path) {
+        String name = path.getFileName().toString();
+        try {
+            BasicFileAttributes known = Files.readAttributes(path, BasicFileAttributes.class);
+            return new Entry(
+                    name,
+                    known.isDirectory(),
+                    known.size(),
+                    known.lastModifiedTime().to(TimeUnit.NANOSECONDS));
+        } catch (IOException unknown) {
+            return new Entry(name, false, 0, 0);
         }
     }
 
@@ -122,6 +138,7 @@ public record LocalLocation(String absolute) implements Location {
     public void moveTo(Location target) {
         target.delete();
         try {
+            FileUtils.createParentDirectories(((LocalLocation) target).path().toFile());
             Files.move(path(), ((LocalLocation) target).path(), StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw target.unwritable(e);

@@ -43,7 +43,7 @@ public interface Location extends Serializable {
     /** Writes the whole file or nothing: a reader never sees part of it, and a failure keeps what was there. */
     void write(IOConsumer<OutputStream> content);
 
-    /** Moves this file or folder within its file system, replacing what is at the target. */
+    /** Moves this file or folder within its file system. It replaces the target, and makes the folders above that. */
     void moveTo(Location target);
 
     /** Deletes this file, or this folder with all that it holds, if it exists. */
@@ -52,8 +52,12 @@ public interface Location extends Serializable {
     /** This file on the local disk, for libraries that need a path. */
     LocalCopy localCopy() throws IOException;
 
-    /** One line of a folder's listing. */
-    record Entry(String name, boolean folder) {}
+    /**
+     * One line of a folder's listing.
+     *
+     * @param modified when it was last written, in the storage's own unit
+     */
+    record Entry(String name, boolean folder, long size, long modified) {}
 
     /**
      * A file's size, and a tag that changes whenever its content does. The tag is empty if the storage cannot promise

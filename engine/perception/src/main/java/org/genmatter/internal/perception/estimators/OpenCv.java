@@ -7,7 +7,6 @@ import org.bytedeco.opencv.global.opencv_calib3d;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
-import org.bytedeco.opencv.opencv_video.DISOpticalFlow;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
@@ -17,11 +16,6 @@ import org.genmatter.api.Size;
  * parallelism.
  */
 public final class OpenCv {
-    /** DIS needs a few patches along each side. */
-    private static final int LEAST_FLOW_SIDE = 32;
-
-    /** The preset stops at half resolution, which blurs the edges of a small frame too much. */
-    private static final int FULL_RESOLUTION_PIXELS = 128_000;
 
     static {
         opencv_core.setNumThreads(0);
@@ -80,33 +74,12 @@ public final class OpenCv {
             byte[] bytes = bytes(lab);
             FloatImage field = FloatImage.zeros(picture.size(), 3);
             for (int c = 0; c < 3; c++) {
-                for (int i = 0; i < bytes.length / 3; i++) {
-                    field.planes()[c][i] = bytes[3 * i + c] & 255;
+                float[] plane = field.planes()[c];
+                for (int i = 0; i < plane.length; i++) {
+                    plane[i] = bytes[3 * i + c] & 255;
                 }
             }
             return field;
-        }
-    }
-
-    /** Dense inverse search, with OpenCV's medium preset. */
-    public static FloatImage flow(Picture from, Picture to) {
-        Size size = from.size();
-        Size work = new Size(Math.max(LEAST_FLOW_SIDE, size.width()), Math.max(LEAST_FLOW_SIDE, size.height()));
-        try (DISOpticalFlow search = DISOpticalFlow.create(DISOpticalFlow.PRESET_MEDIUM);
-                Mat flow = new Mat();
-                Mat first = convert(resize(from, work), opencv_imgproc.COLOR_RGB2GRAY);
-                Mat second = convert(resize(to, work), opencv_imgproc.COLOR_RGB2GRAY)) {
-            if (work.area() <= FULL_RESOLUTION_PIXELS) {
-                search.setFinestScale(0);
-            }
-            search.calc(first, second, flow);
-            float[] values = new float[2 * work.area()];
-            flow.<FloatBuffer>createBuffer().get(values);
-            FloatImage field = FloatImage.interleaved(work, values);
-            return work.equals(size)
-                    ? field
-                    : resize(field, size)
-                            .scaled((double) size.width() / work.width(), (double) size.height() / work.height());
         }
     }
 
@@ -159,7 +132,7 @@ public final class OpenCv {
         return matrix;
     }
 
-    private static Mat convert(Picture picture, int code) {
+    static Mat convert(Picture picture, int code) {
         try (Mat source = matrix(picture)) {
             Mat target = new Mat();
             opencv_imgproc.cvtColor(source, target, code);

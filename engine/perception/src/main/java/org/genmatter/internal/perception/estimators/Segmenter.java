@@ -1,5 +1,6 @@
 package org.genmatter.internal.perception.estimators;
 
+import java.io.Serializable;
 import java.util.List;
 import org.genmatter.api.Estimator;
 import org.genmatter.api.FloatImage;
@@ -39,7 +40,7 @@ public interface Segmenter extends Estimator {
     record Answer(FloatImage logOdds, double quality, float[] pointer, boolean inSight) {}
 
     /** What the network keeps of one picture and an object's mask in it. */
-    record Memory(int frame, float[] cells, float[] pointer) {}
+    record Memory(int frame, float[] cells, float[] pointer) implements Serializable {}
 
     /** An encoded picture. Masks are probabilities at its size. */
     interface Look extends AutoCloseable {

@@ -35,16 +35,16 @@ final class Lift {
     /** Lifts a frame with no depth. */
     public View flat(int frame, FloatImage flow, List<float[]> features) {
         int d = plan.dimensions(false);
-        float[][] motion = new float[2 * d][order.length];
+        float[][] motion = new float[2 * d][];
         double[] focal = {camera.focalX(), camera.focalY()};
         for (int c = 0; c < 2; c++) {
             float perPixel = (float) (Camera.FLAT_DEPTH / focal[c]);
-            for (int n = 0; n < order.length; n++) {
-                motion[c][n] = rays[c][n] * (float) Camera.FLAT_DEPTH;
-                motion[d + c][n] = flow.planes()[c][order[n]] * perPixel;
-            }
+            motion[c] = times(rays[c].clone(), (float) Camera.FLAT_DEPTH);
+            motion[d + c] = times(gather(flow.planes()[c]), perPixel);
         }
         if (d == 3) {
+            motion[2] = new float[order.length];
+            motion[5] = new float[order.length];
             Arrays.fill(motion[2], (float) Camera.FLAT_DEPTH);
         }
         if (d == 3 && plan.depthNoise() > 0) {
@@ -105,12 +105,8 @@ final class Lift {
             AuthorsAdjustments.stillTheFast(points, plan.maxSpeed());
         }
         BitSet unknown = new BitSet();
-        for (float[] column : columns) {
-            for (int n = 0; n < column.length; n++) {
-                if (Float.isNaN(column[n])) {
-                    unknown.set(n);
-                }
-            }
+        if (!points.isPlainlyUsable()) {
+            Arrays.stream(columns).forEach(column -> markUnknown(column, unknown));
         }
         return new View(
                 unknown.isEmpty()
@@ -120,6 +116,21 @@ final class Lift {
                                 .toArray()),
                 flow,
                 camera);
+    }
+
+    private static void markUnknown(float[] column, BitSet unknown) {
+        for (int n = 0; n < column.length; n++) {
+            if (Float.isNaN(column[n])) {
+                unknown.set(n);
+            }
+        }
+    }
+
+    private static float[] times(float[] values, float factor) {
+        for (int n = 0; n < values.length; n++) {
+            values[n] *= factor;
+        }
+        return values;
     }
 
     private float[] gather(float[] plane) {

@@ -1,5 +1,6 @@
 package org.genmatter.internal.runtime.inference;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,8 @@ final class FrameStep implements AutoCloseable {
     private final Networks networks;
 
     /** All that is carried to the next frame. It never changes. */
-    record Progress(PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points) {
+    record Progress(PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points)
+            implements Serializable {
         static final Progress START = new Progress(null, Map.of(), List.of());
     }
 

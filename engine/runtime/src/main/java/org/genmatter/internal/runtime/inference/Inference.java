@@ -1,5 +1,6 @@
 package org.genmatter.internal.runtime.inference;
 
+import java.io.Serializable;
 import java.util.function.IntFunction;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -82,6 +83,34 @@ public final class Inference implements AutoCloseable {
         }
     }
 
+    /** All that a chain needs to go on. */
+    public static final class Bookmark implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private final int frame;
+        private final FrameStep.Progress progress;
+
+        private Bookmark(int frame, FrameStep.Progress progress) {
+            this.frame = frame;
+            this.progress = progress;
+        }
+    }
+
+    /** The frame that comes next. */
+    public int frame() {
+        return frame;
+    }
+
+    public Bookmark bookmark() {
+        return new Bookmark(frame, progress);
+    }
+
+    /** Goes on from where a chain of the same video, settings and key was. The result is the same as that chain's. */
+    public void resume(Bookmark bookmark) {
+        frame = bookmark.frame;
+        progress = bookmark.progress;
+    }
+
     public FrameResult next(View view) {
         return next(view, Cues.NONE);
     }
@@ -113,7 +142,8 @@ public final class Inference implements AutoCloseable {
             pictures = video.pictures()
                     .orElseThrow(() -> source.invalid(
                             "it has points but no pictures, and the networks of the preset precise need pictures"))
-                    .open();
+                    .open(frame);
+            picturesRead = frame;
         }
         for (; picturesRead < frame; picturesRead++) {
             pictures.next();

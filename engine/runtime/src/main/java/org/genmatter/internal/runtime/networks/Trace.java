@@ -1,5 +1,6 @@
 package org.genmatter.internal.runtime.networks;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
 import org.genmatter.api.Size;
@@ -17,12 +18,8 @@ import org.genmatter.internal.perception.estimators.Segmenter;
  * @param motion the share of it that has lately moved against the still world
  */
 public record Trace(
-        List<Segmenter.Memory> prompted,
-        List<Segmenter.Memory> recent,
-        Box box,
-        double span,
-        int missed,
-        double motion) {
+        List<Segmenter.Memory> prompted, List<Segmenter.Memory> recent, Box box, double span, int missed, double motion)
+        implements Serializable {
     static final Trace NEW = new Trace(List.of(), List.of(), Box.EMPTY, 0, 0, 1);
 
     /** What a key frame leaves of the span. An object that is being covered seems to shrink faster than that. */

@@ -1,5 +1,6 @@
 package org.genmatter.internal.runtime.points;
 
+import java.io.Serializable;
 import org.genmatter.api.Size;
 
 /**
@@ -22,7 +23,8 @@ public record FollowedPoint(
         double[] velocity,
         double[] nudges,
         float[] first,
-        float[] lately) {
+        float[] lately)
+        implements Serializable {
     /** A point that is asked for at a place of a picture. */
     public static FollowedPoint at(int number, double x, double y, Size picture, Size grid) {
         return new FollowedPoint(

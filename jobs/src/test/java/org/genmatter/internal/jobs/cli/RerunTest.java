@@ -1,0 +1,126 @@
+package org.genmatter.internal.jobs.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
+import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.storage.Listing;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.store.Ledger;
+import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.tables.RunTables;
+import org.genmatter.internal.jobs.tables.Table;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RerunTest {
+    private static Sessions.Session session;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+
+        session = Sessions.open("local[2]");
+    }
+
+    @AfterAll
+    static void stop() {
+        session.close();
+    }
+
+    private Cli run(String seeds) {
+        WatchedDisk.reset(path -> false);
+        return Cli.run(
+                Cli.davis(WatchedDisk.address(folder.resolve("data")), WatchedDisk.address(folder.resolve("out"))),
+                "--seeds",
+                seeds);
+    }
+
+    private Map<Integer, Long> rowsBySeed(Table table) {
+        return RunTables.in(LocalLocation.of(folder.resolve("out"))).rows(table).stream()
+                .filter(row -> row.text("config").equals("paper"))
+                .collect(Collectors.groupingBy(row -> row.integer("seed"), Collectors.counting()));
+    }
+
+    @Test
+    void aNewSeedReadsAndWritesOnlyItsOwnPartAndADroppedOneLeavesNothing() throws IOException {
+        Cli.sprites(folder.resolve("data"));
+        Path out = folder.resolve("out");
+        run("0-1").ended(0);
+        assertThat(WatchedDisk.paths("list", "JPEGImages/480p/cross"))
+                .as("once for its files, once for their stamps")
+                .hasSize(2);
+        Map<String, String> masks = Cli.masks(out);
+        List<String> scores = Cli.scores(out);
+
+        run("0-2").ended(0);
+        assertThat(Cli.units(out)).isEqualTo(new Manifest.Units(6, 2, 4, 0));
+        assertThat(WatchedDisk.paths("open", "out/units/"))
+                .as("the new units for tables and masks, and two pictures")
+                .hasSize(2 * 2 + 2);
+        assertThat(WatchedDisk.paths("place", "/masks/")).isNotEmpty().allMatch(path -> path.contains("/seed-2/"));
+        assertThat(WatchedDisk.paths("place", "out/tables/particles/part")).hasSize(1);
+        assertThat(rowsBySeed(Table.PARTICLES)).isEqualTo(Map.of(0, 80L, 1, 80L, 2, 80L));
+        assertThat(Cli.masks(out)).containsAllEntriesOf(masks).hasSize(masks.size() / 2 * 3);
+        assertThat(Cli.scores(out)).containsAll(scores);
+
+        run("0-1").ended(0);
+        assertThat(rowsBySeed(Table.FRAMES)).containsOnlyKeys(0, 1);
+        assertThat(Cli.masks(out)).isEqualTo(masks);
+        assertThat(Cli.scores(out)).isEqualTo(scores);
+    }
+
+    @Test
+    void outputsThatWereChangedOrLostAreWrittenAgain() throws IOException {
+        Cli.sprites(folder.resolve("data"));
+        Path out = folder.resolve("out");
+        run("0").ended(0);
+        Map<String, String> masks = Cli.masks(out);
+        Map<Integer, Long> frames = rowsBySeed(Table.FRAMES);
+        Files.writeString(out.resolve("masks/paper/seed-0/cross/00003.png"), "painted over");
+        Files.delete(out.resolve("masks/paper/seed-0/tumble/00004.png"));
+        FileUtils.deleteDirectory(out.resolve("tables/frames").toFile());
+        FileUtils.copyDirectory(
+                TestData.resource("format-1/tables").toFile(),
+                out.resolve("tables").toFile());
+        run("0").ended(0);
+        assertThat(Cli.masks(out)).isEqualTo(masks);
+        assertThat(rowsBySeed(Table.FRAMES)).isEqualTo(frames);
+        assertThat(rowsBySeed(Table.UNITS)).isEqualTo(Map.of(0, 2L));
+
+        Files.writeString(out.resolve(Ledger.FILE), "not a ledger");
+        run("0").ended(0);
+        assertThat(Cli.units(out)).isEqualTo(new Manifest.Units(2, 0, 2, 0));
+        assertThat(rowsBySeed(Table.FRAMES)).isEqualTo(frames);
+    }
+
+    @Test
+    void damageThatKeepsAUnitsSizeAndTimeNeverReachesTheTables() throws IOException {
+        Cli.sprites(folder.resolve("data"));
+        Path out = folder.resolve("out");
+        run("0").ended(0);
+        List<String> scores = Cli.scores(out);
+        Path unit = Path.of(
+                Listing.files(LocalLocation.of(out.resolve("units"))).get(0).toString());
+        FileTime time = Files.getLastModifiedTime(unit);
+        byte[] bytes = Files.readAllBytes(unit);
+        bytes[60] ^= 1;
+        Files.setLastModifiedTime(Files.write(unit, bytes), time);
+        FileUtils.deleteDirectory(out.resolve("tables").toFile());
+        assertThat(run("0").err()).contains(unit.getFileName() + ": it is damaged", "Run the command again");
+        run("0").ended(0);
+        assertThat(Cli.scores(out)).isEqualTo(scores);
+    }
+}
