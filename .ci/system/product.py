@@ -35,10 +35,10 @@ def fetch_jar(artifact, folder):
     subprocess.run(command, cwd=HOME, check=True)
 
 
-def grid(data, out):
+def grid(data, out, seeds="0-2"):
     """Twenty-four short units."""
     return [
-        *("run", "--benchmark", "davis", "--data", data, "--out", out, "--seeds", "0-2"),
+        *("run", "--benchmark", "davis", "--data", data, "--out", out, "--seeds", seeds),
         *("--grid", "model.particles=60,120", "--set", "inference.subsample=2", "--set", "engine.device=cpu"),
     ]
 

@@ -2,12 +2,14 @@
 
 import io
 import json
+from urllib.parse import urlsplit
 
 import boto3
 import pandas as pd
 import pytest
 from botocore.config import Config
 from product import fetch_jar, free_port, genmatter, grid, listening, started, wait_for
+from relay import relay
 
 SECRET = "a-secret-for-this-test"
 
@@ -54,13 +56,19 @@ def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, und
     store, endpoint = bucket
     for file in sprites.glob("*/480p/tumble/*"):
         store.put_object(Key=f"data/{file.relative_to(sprites)}", Body=file.read_bytes())
-    options = java_options(endpoint)
-    for reused in (0, 6):
-        arguments = [*grid("s3a://lab/data", "s3a://lab/run"), "--cache", "s3a://lab/cache"]
-        result = genmatter(*arguments, GENMATTER_JAVA_OPTS=options, GENMATTER_LOG="info")
-        files = {entry.key: entry.get()["Body"].read() for entry in store.objects.all() if entry.size > 0}
-        assert json.loads(files["run/run.json"])["units"]["reused"] == reused
-        assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
+    with relay(urlsplit(endpoint).port) as (watched, requests):
+        for seeds, reused in (("0-1", 0), ("0-2", 4)):
+            stored = {f"/lab/{entry.key}" for entry in store.objects.all()}
+            requests.clear()
+            arguments = [*grid("s3a://lab/data", "s3a://lab/run", seeds), "--cache", "s3a://lab/cache"]
+            result = genmatter(*arguments, GENMATTER_JAVA_OPTS=java_options(watched), GENMATTER_LOG="info")
+            files = {entry.key: entry.get()["Body"].read() for entry in store.objects.all() if entry.size > 0}
+            assert json.loads(files["run/run.json"])["units"]["reused"] == reused
+            assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
+    again = [(method, path) for method, path in requests if path in stored]
+    assert sum(method == "GET" and "/run/units/" in path for method, path in again) == 1, "the report's picture"
+    assert not any(method != "GET" and method != "HEAD" and "/frames/part" in path for method, path in again)
+    assert 0 < sum(method == "GET" and "/JPEGImages/" in path for method, path in again) < 20, "frames are not hashed"
     assert sum(key.startswith("cache/layers/") for key in files) == 2
     assert sum(key.startswith("cache/digests/") for key in files) == 3, "the frames, the given mask and the truth"
     parts = [content for key, content in files.items() if key.startswith("run/tables/frames/part")]

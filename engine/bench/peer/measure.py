@@ -4,7 +4,10 @@ import json
 import statistics
 import sys
 import time
+from bisect import bisect_left
 from collections.abc import Callable
+from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import jax
@@ -17,10 +20,13 @@ from pruned_pass import assign
 
 Step = Callable[[Variables, Variables, Array], Variables]
 
-TUNINGS = [*(Tuning(block, gumbel=False) for block in (256, 1024, 4096)), Tuning(1024, gumbel=True)]
-TILES = (32, 64, 256, 1024)
+TUNINGS = [
+    *(Tuning(block, gumbel=False, direct=direct) for block in (256, 1024, 4096) for direct in (False, True)),
+    Tuning(1024, gumbel=True),
+]
+TILES = (64, 256, 1024)
 KEPT = (8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256)
-BATCH_POINTS = (1024, 8192, 65536)
+BATCH_POINTS = (8192, 65536)
 TABLES = {"points", "features", "means", "velocities", "cluster_means", "translations"}
 MATRICES = {"covariances", "velocity_covariances", "cluster_covariances", "rotations"}
 
@@ -64,12 +70,16 @@ class Case:
         least = np.maximum(guards["eigenvalue-floor"], values[:, -1:] / guards["max-condition"])
         return (axes * np.maximum(values, least)[:, None]) @ axes.mT
 
-    def check(self, step: Step) -> None:
+    def agreement(self, tuning: Tuning) -> float:
+        """The share of our labels that equal uniforms give. Gumbel draws use none, so only their scores are tried."""
+        way = replace(tuning, gumbel=False)
+        labels = assign(self.state, self.given, self.given["uniforms"], jax.random.key(0), True, False, way)[0]
+        return float(np.mean(np.asarray(labels) == self.labels))
+
+    def check(self, step: Step, tuning: Tuning) -> None:
         """Equal uniforms must give our labels, and a whole step must land within the scatter of our seeds."""
-        key = jax.random.key(0)
-        labels = assign(self.state, self.given, self.given["uniforms"], key, True, False, TUNINGS[0])[0]
-        shares = {"labels": float(np.mean(np.asarray(labels) == self.labels))}
-        result = step(self.state, self.given, key)
+        shares = {"labels": self.agreement(tuning)}
+        result = step(self.state, self.given, jax.random.key(0))
         for name, ours in self.expected.items():
             if ours.size > 0:
                 values = self.guarded(result[name]) if name.endswith("covariances") else np.asarray(result[name])
@@ -97,29 +107,27 @@ def one_pass(tuning: Tuning) -> Step:
 
 
 def faithful(case: Case, tuning: Tuning) -> bool:
-    """Whether pruning leaves all but one in a thousand of the dense pass's labels."""
-    dense, pruned = (
-        assign(case.state, case.given, case.given["uniforms"], jax.random.key(0), True, False, way)[0]
-        for way in (TUNINGS[0], tuning)
-    )
-    return bool(jnp.mean(dense == pruned) >= 0.999)
+    """Whether equal uniforms give all but one in a thousand of our labels."""
+    return case.agreement(tuning) >= 0.999
 
 
 def prunings(case: Case) -> list[Tuning]:
-    """For each size of tile, the fewest particles that are faithful, in batches of several sizes."""
+    """For each size of tile and form of score, the fewest particles that are faithful, in batches of several sizes."""
     tunings = []
-    for tile in TILES:
-        enough = (kept for kept in KEPT if faithful(case, Tuning(tile, gumbel=False, kept=kept, together=8)))
-        if kept := next(enough, 0):
-            tunings += [Tuning(tile, gumbel=False, kept=kept, together=points // tile) for points in BATCH_POINTS]
-    return tunings or TUNINGS
+    for tile, direct in product(TILES, (False, True)):
+        ways = [Tuning(tile, gumbel=False, kept=kept, direct=direct, together=8) for kept in KEPT]
+        first = bisect_left(ways, True, key=lambda way: faithful(case, way))
+        tunings += [replace(way, together=points // tile) for way in ways[first : first + 1] for points in BATCH_POINTS]
+    return tunings
 
 
 def measure(case: Case, name: str, tunings: list[Tuning]) -> None:
+    if not tunings:
+        sys.exit(f"{case.name}: no tuning of {name} draws our labels")
     best = min(tunings, key=lambda tuning: min(case.time(one_pass(tuning), 0.2, 2)))
     print(f"{case.name}: {name} uses {best}", file=sys.stderr)
     fastest = case.compile(best)
-    case.check(fastest)
+    case.check(fastest, best)
     started = time.process_time()
     millis = case.time(fastest, 5, 5)
     cpu = 1000 * (time.process_time() - started) / (len(millis) + 1)
@@ -131,7 +139,7 @@ def measure(case: Case, name: str, tunings: list[Tuning]) -> None:
 def main() -> None:
     for folder in sys.argv[1:]:
         case = Case(Path(folder))
-        measure(case, "jax", TUNINGS)
+        measure(case, "jax", [tuning for tuning in TUNINGS if faithful(case, tuning)])
         measure(case, "jax-pruned", prunings(case))
 
 

@@ -1,6 +1,6 @@
 """The point pass in JAX: draw each point's particle, and sum each particle's moments.
 
-A score is a quadratic form, so a block of points against all particles is one matrix product.
+A score is a quadratic form, so a block of points against all particles can be one matrix product.
 """
 
 from dataclasses import dataclass
@@ -24,6 +24,8 @@ class Tuning:
     gumbel: bool
     kept: int = 0
     """If above zero, each block scores only so many particles, those with the highest bounds on its box."""
+    direct: bool = False
+    """Whether scores come from differences. The product cancels in single precision where particles are very sharp."""
     together: int = 1
     """How many of those pruned blocks make one batch."""
 
@@ -87,6 +89,24 @@ def coefficients(parts: tuple[Array, Array, Array], offsets: Array, feature_vari
     return jnp.concatenate([constant[:, None], linear, *quadratic, last], axis=1)
 
 
+def score(
+    values: Array, parts: tuple[Array, Array, Array], means: Array, feature_variance: Array, tuning: Tuning
+) -> Array:
+    """A block of points against some particles."""
+    peaks, position, motion = parts
+    d = position.shape[-1]
+    if not tuning.direct:
+        # Centring each block lessens the cancellation.
+        return quadratic_terms(values - values[0], d) @ coefficients(parts, means - values[0], feature_variance).T
+    gaps = [values[:, c, None] - means[:, c] for c in range(means.shape[1])]
+    squares = [gap * gap / feature_variance for gap in gaps[2 * d :]]
+    for start, precision in ((0, position), (d, motion)):
+        for row, column in zip(*np.tril_indices(d), strict=True):
+            weight = precision[:, row, column] * (1 if row == column else 2)
+            squares.append(weight * gaps[start + row] * gaps[start + column])
+    return peaks - 0.5 * sum(squares)
+
+
 def inverse_cdf(scores: Array, uniforms: Array) -> Array:
     """Draws a column for each row: first a group of 32 and then one of those, which spares a long cumulative sum."""
     width = 32
@@ -120,9 +140,7 @@ def dense_pass(
 
     def draw(block: tuple[Array, Array, Array]) -> Array:
         values, chances, block_key = block
-        # Centring each block keeps the expanded form from cancelling in single precision.
-        origin = values[0]
-        scores = quadratic_terms(values - origin, d) @ coefficients(parts, means - origin, feature_variance).T
+        scores = score(values, parts, means, feature_variance, tuning)
         if outliers:
             scores = with_outliers(scores, values, d, given["outliers"])
         return jax.random.categorical(block_key, scores) if tuning.gumbel else inverse_cdf(scores, chances)

@@ -8,7 +8,7 @@ from functools import partial
 import jax
 import jax.numpy as jnp
 from jax import Array
-from point_pass import Tuning, Variables, centres, coefficients, dense_pass, mixture, quadratic_terms, with_outliers
+from point_pass import Tuning, Variables, centres, dense_pass, mixture, quadratic_terms, score, with_outliers
 
 
 def likeliest(
@@ -45,8 +45,7 @@ def pruned_pass(
     def draw(tile: tuple[Array, Array, Array]) -> tuple[Array, Array]:
         values, chances, chosen = tile
         some, some_means = jax.tree.map(lambda table: table[chosen], (parts, means))
-        origin = values[0]
-        scores = quadratic_terms(values - origin, d) @ coefficients(some, some_means - origin, feature_variance).T
+        scores = score(values, some, some_means, feature_variance, tuning)
         if outliers:
             scores = with_outliers(scores, values, d, given["outliers"])
         ends = jnp.exp(scores - jnp.max(scores, axis=1, keepdims=True)) @ jnp.triu(jnp.ones((scores.shape[1],) * 2))

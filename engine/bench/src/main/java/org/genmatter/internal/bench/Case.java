@@ -68,6 +68,9 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
                 settings(
                         "paper",
                         "rdk",
+                        // The benchmark's own guards allow covariances that the peer's single precision cannot hold.
+                        "inference.guards.eigenvalue-floor=1e-6",
+                        "inference.guards.max-condition=1e4",
                         SCHEDULE
                                 + "=[assign-full, particle-weights, cluster-memberships, particle-velocities, particle-means,"
                                 + " cluster-weights, cluster-covariances, cluster-means, cluster-rotations, cluster-translations]");

@@ -151,13 +151,11 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
     private List<Map<String, Object>> timelines(Set<List<String>> videos) {
         Set<Slice> slices = new HashSet<>(firstSlices());
         manifest.benchmarks().forEach(part -> slices.add(new Slice(part.benchmark(), part.baseline(), 0)));
-        Timelines timelines = new Timelines();
-        tables.read(Table.FRAMES, slices, row -> {
+        return Timelines.of(action -> tables.read(Table.FRAMES, slices, row -> {
             if (row.integer("frame") >= 0 && isCharted(row) && videos.contains(video(row))) {
-                timelines.add(row);
+                action.accept(row);
             }
-        });
-        return timelines.lines();
+        }));
     }
 
     private List<Map<String, Object>> sweeps(Set<List<String>> videos) {
@@ -220,7 +218,7 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
                 .collect(Collectors.toSet());
     }
 
-    private static List<String> video(Cells row) {
+    static List<String> video(Cells row) {
         return List.of(row.text("benchmark"), row.text("video"));
     }
 

@@ -1,64 +1,54 @@
 package org.genmatter.internal.jobs.report;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.genmatter.internal.jobs.tables.Cells;
 
 /** Scores over time. A long video's frames are averaged in runs. */
 final class Timelines {
     private static final int POINTS = 40;
 
-    /** By benchmark and video, then by config, and then by frame. */
-    private final Map<List<String>, Map<String, NavigableMap<Integer, DoubleSummaryStatistics>>> videos =
-            new LinkedHashMap<>();
+    private Timelines() {}
 
-    /** Adds a row of the frames table. */
-    void add(Cells row) {
-        videos.computeIfAbsent(List.of(row.text("benchmark"), row.text("video")), absent -> new TreeMap<>())
-                .computeIfAbsent(row.text("config"), absent -> new TreeMap<>())
-                .computeIfAbsent(row.integer("frame"), absent -> new DoubleSummaryStatistics())
-                .accept(row.number("value"));
+    private static final class Run {
+        private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        private int first = Integer.MAX_VALUE;
     }
 
-    List<Map<String, Object>> lines() {
-        List<Map<String, Object>> lines = new ArrayList<>();
-        videos.forEach((names, configs) -> {
-            int length = 1
-                    + configs.values().stream()
-                            .mapToInt(NavigableMap::lastKey)
-                            .max()
-                            .orElseThrow();
-            configs.forEach((config, frames) -> lines.add(Map.of(
-                    "benchmark",
-                    names.get(0),
-                    "config",
-                    config,
-                    "video",
-                    names.get(1),
-                    "points",
-                    points(frames, length))));
+    /** Goes through some rows of the frames table twice: for the videos' lengths, and then for their scores. */
+    static List<Map<String, Object>> of(Consumer<Consumer<Cells>> rows) {
+        Map<List<String>, Integer> lengths = new HashMap<>();
+        rows.accept(row -> lengths.merge(ReportData.video(row), row.integer("frame") + 1, Math::max));
+        Map<List<String>, Map<Integer, Run>> lines = new LinkedHashMap<>();
+        rows.accept(row -> {
+            int frame = row.integer("frame");
+            Run run = lines.computeIfAbsent(
+                            List.of(row.text("benchmark"), row.text("config"), row.text("video")),
+                            absent -> new TreeMap<>())
+                    .computeIfAbsent(
+                            frame * POINTS / requireNonNull(lengths.get(ReportData.video(row))), absent -> new Run());
+            run.first = Math.min(run.first, frame);
+            run.values.accept(row.number("value"));
         });
-        return lines;
-    }
-
-    /** Each run's first frame and its mean. */
-    private static List<double[]> points(NavigableMap<Integer, DoubleSummaryStatistics> frames, int length) {
-        return frames.entrySet().stream()
-                .collect(Collectors.groupingBy(
-                        frame -> frame.getKey() * POINTS / length, TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(run -> {
-                    DoubleSummaryStatistics sum = new DoubleSummaryStatistics();
-                    run.forEach(frame -> sum.combine(frame.getValue()));
-                    return new double[] {run.get(0).getKey(), ReportData.rounded(sum.getAverage())};
-                })
+        return lines.entrySet().stream()
+                .map(line -> Map.of(
+                        "benchmark",
+                        line.getKey().get(0),
+                        "config",
+                        line.getKey().get(1),
+                        "video",
+                        line.getKey().get(2),
+                        "points",
+                        line.getValue().values().stream()
+                                .map(run -> new double[] {run.first, ReportData.rounded(run.values.getAverage())})
+                                .toList()))
                 .toList();
     }
 }

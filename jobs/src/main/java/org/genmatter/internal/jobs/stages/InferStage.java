@@ -1,9 +1,14 @@
 package org.genmatter.internal.jobs.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.api.BadInputException;
@@ -22,7 +27,21 @@ import org.genmatter.internal.perception.layers.LayerCache;
 final class InferStage {
     private InferStage() {}
 
+    /** Equal videos or configs give units with one key and one file. Each key is computed once, for all of them. */
     static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing) {
+        Map<String, List<Unit>> byKey =
+                missing.stream().collect(Collectors.groupingBy(Unit::key, LinkedHashMap::new, Collectors.toList()));
+        return runDistinct(
+                        packer,
+                        shared,
+                        byKey.values().stream().map(alike -> alike.get(0)).toList())
+                .stream()
+                .flatMap(outcome ->
+                        requireNonNull(byKey.get(outcome.unit().key())).stream().map(outcome::of))
+                .toList();
+    }
+
+    private static List<Outcome> runDistinct(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing) {
         long count = missing.stream()
                 .filter(unit -> !(shared.value().method(unit) instanceof Method.Simple))
                 .count();

@@ -26,6 +26,12 @@ record Job(List<Experiment> experiments, Location out, Location cache, String co
         return new Job(experiments, out, cache, code, videos);
     }
 
+    int videoCount() {
+        return experiments.stream()
+                .mapToInt(experiment -> experiment.videos().size())
+                .sum();
+    }
+
     Experiment experiment(VideoRef videoRef) {
         return experiments.get(videoRef.experiment());
     }

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
@@ -29,16 +31,17 @@ final class MaskPublisher {
     private final Broadcast<Job> shared;
     private final List<Folder> folders;
     private final Map<String, String> seals = new HashMap<>();
+    private List<Folder> written = List.of();
 
-    /** One unit's masks, and a seal that they had or have. */
-    private record Folder(Unit unit, String path, String seal) implements Serializable {
-        Folder sealed(Job job) {
-            return new Folder(
-                    unit, path, Ledger.seal(unit.key(), job.out().child(path).entries()));
+    /** One unit's masks, a seal that they had or have, and their number. */
+    private record Folder(Unit unit, String path, String seal, int masks) implements Serializable {
+        Folder asFound(Job job) {
+            List<Location.Entry> files = job.out().child(path).entries();
+            return new Folder(unit, path, Ledger.seal(unit.key(), files), files.size());
         }
     }
 
-    MaskPublisher(Broadcast<Job> shared, List<Outcome> outcomes, Ledger ledger) {
+    MaskPublisher(Broadcast<Job> shared, List<Outcome> outcomes, Map<String, String> earlier) {
         this.shared = shared;
         Job job = shared.value();
         Set<Method> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -53,13 +56,13 @@ final class MaskPublisher {
                 .filter(unit -> wanted.contains(job.method(unit)))
                 .map(unit -> {
                     String path = path(job, unit);
-                    return new Folder(unit, path, ledger.outputs().getOrDefault(path, ""));
+                    return new Folder(unit, path, earlier.getOrDefault(path, ""), 0);
                 })
                 .toList();
     }
 
-    /** Writes the masks that are missing. They go straight to their place if there is no earlier run to keep whole. */
-    void write(TaskPacker packer, Revision revision, boolean earlierRun) {
+    /** Writes the masks that are missing. Writing them in place spares S3 a copy of each. */
+    void write(TaskPacker packer, Revision revision, boolean inPlace) {
         Broadcast<Job> sent = shared;
         packer.<Folder, Folder>runBrief(
                         folders.stream()
@@ -67,45 +70,48 @@ final class MaskPublisher {
                                 .toList(),
                         folder -> 1,
                         folder -> Stream.of(folder)
-                                .filter(folder.sealed(sent.value())::equals)
+                                .filter(known ->
+                                        known.asFound(sent.value()).seal.equals(known.seal))
                                 .iterator())
                 .forEach(folder -> seals.put(folder.path, folder.seal));
         seals.keySet().forEach(revision::keep);
-        Location root = earlierRun ? revision.staged() : shared.value().out();
-        packer.<Folder, String>run(
-                        unsealed(),
-                        folder -> folder.unit.videoRef().bytes(),
-                        folder -> write(sent.value(), folder, root).iterator())
-                .forEach(earlierRun ? revision::add : revision::keep);
+        Location root = inPlace ? shared.value().out() : revision.staged();
+        written = packer.run(
+                folders.stream()
+                        .filter(folder -> !seals.containsKey(folder.path))
+                        .toList(),
+                folder -> folder.unit.videoRef().bytes(),
+                folder -> List.of(write(sent.value(), folder, root)).iterator());
+        written.stream()
+                .filter(folder -> folder.masks > 0)
+                .map(Folder::path)
+                .forEach(inPlace ? revision::keep : revision::add);
     }
 
     /** Each folder's seal, once all are in place. */
     Map<String, String> finish(TaskPacker packer) {
         Broadcast<Job> sent = shared;
-        packer.<Folder, Folder>runBrief(
-                        unsealed(),
-                        folder -> 1,
-                        folder -> List.of(folder.sealed(sent.value())).iterator())
+        packer.<Folder, Folder>runBrief(written, folder -> 1, folder -> {
+                    Folder found = folder.asFound(sent.value());
+                    Revision.requireWhole(sent.value().out().child(folder.path), found.masks == folder.masks);
+                    return List.of(found).iterator();
+                })
                 .forEach(folder -> seals.put(folder.path, folder.seal));
         return seals;
     }
 
-    private List<Folder> unsealed() {
-        return folders.stream()
-                .filter(folder -> !seals.containsKey(folder.path))
-                .toList();
-    }
-
-    /** Returns the folder's path, unless the unit has no masks. */
-    private static Set<String> write(Job job, Folder folder, Location root) {
+    private static Folder write(Job job, Folder folder, Location root) {
         Location place = root.child(folder.path);
-        place.delete();
-        Set<String> written = new HashSet<>();
+        Set<String> surplus =
+                place.entries().stream().map(Location.Entry::name).collect(Collectors.toCollection(HashSet::new));
+        AtomicInteger masks = new AtomicInteger();
         job.file(folder.unit).masks((frame, mask) -> {
             place.child(MaskFile.name(frame)).write(MaskFile.encode(mask));
-            written.add(folder.path);
+            surplus.remove(MaskFile.name(frame));
+            masks.incrementAndGet();
         });
-        return written;
+        surplus.forEach(name -> place.child(name).delete());
+        return new Folder(folder.unit, folder.path, "", masks.get());
     }
 
     /**

@@ -61,6 +61,10 @@ record Outcome(Unit unit, Status status, @Nullable UnitResult result, String err
                 false);
     }
 
+    Outcome of(Unit twin) {
+        return new Outcome(twin, status, result, error, badInput);
+    }
+
     boolean done() {
         return result != null;
     }

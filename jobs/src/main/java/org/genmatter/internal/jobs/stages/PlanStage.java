@@ -22,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds each video's files, and reads those that are new, on the executors, to give every unit its key. */
 final class PlanStage {
+    /**
+     * The driver holds the videos' frozen files. A video that has more than its share of this finds its files again.
+     */
+    private static final int MOST_FROZEN_BYTES = 200 << 20;
+
     private PlanStage() {}
 
     /**
@@ -85,7 +90,9 @@ final class PlanStage {
                             .boxed()
                             .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
                             .toList(),
-                    Frozen.freeze(benchmarkCase).orElse(null));
+                    Frozen.freeze(benchmarkCase)
+                            .filter(bytes -> bytes.length <= MOST_FROZEN_BYTES / job.videoCount())
+                            .orElse(null));
         } catch (RuntimeException | LinkageError e) {
             return new Planned(
                     named.name(),

@@ -39,11 +39,14 @@ record PublishStage(Sessions.Session session, Broadcast<Job> shared, Ledger ledg
         List<Outcome> published = outcomes.published();
         try (Staging staging = new Staging(out)) {
             Revision revision = new Revision(out, staging.folder());
+            boolean linked = Revision.hasLink(out.child(RunTables.FOLDER), 1)
+                    || Revision.hasLink(out.child(MaskPublisher.FOLDER), 3);
+            Map<String, String> earlier = linked ? Map.of() : ledger.outputs();
             TablePublisher tables = new TablePublisher(shared, revision, published);
-            tables.writeParts(packer, ledger);
+            tables.writeParts(packer, earlier);
             laps.end("tables");
-            MaskPublisher masks = new MaskPublisher(shared, published, ledger);
-            masks.write(packer, revision, out.child(Manifest.FILE).isFile());
+            MaskPublisher masks = new MaskPublisher(shared, published, earlier);
+            masks.write(packer, revision, !linked && !out.child(Manifest.FILE).isFile());
             laps.end("masks");
             List<SummaryRow> summary = new Evaluation(job.experiments(), staging.folder(), tables::write)
                     .run(
@@ -65,8 +68,11 @@ record PublishStage(Sessions.Session session, Broadcast<Job> shared, Ledger ledg
                     packer, sampled ? List.of(RunTables.FOLDER, MaskPublisher.FOLDER) : List.of(RunTables.FOLDER));
             Map<String, String> seals = new TreeMap<>(tables.finish());
             seals.putAll(masks.finish(packer));
-            Ledger.of(StoredUnits.known(job, published), seals).write(out);
             staging.commit(REPLACED, Manifest.FILE);
+
+            // These need room on the disk, so they come when the run is already whole.
+            tables.markFinished();
+            Ledger.of(StoredUnits.known(job, published), seals).write(out);
             if (manifest.failures().isEmpty()) {
                 out.child(Checkpoint.FOLDER).delete();
             }

@@ -1,11 +1,15 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.apache.spark.TaskContext;
+import org.genmatter.internal.io.storage.Listing;
+import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 
@@ -58,14 +62,35 @@ final class Revision {
                         .toList(),
                 path -> 1,
                 path -> {
-                    // An earlier attempt at this task may have moved it.
-                    if (TaskContext.get().attemptNumber() == 0
-                            || from.child(path).isFile()
-                            || from.child(path).isFolder()) {
-                        from.child(path).moveTo(to.child(path));
+                    Location source = from.child(path);
+                    if (TaskContext.get().attemptNumber() == 0 || source.isFile()) {
+                        source.moveTo(to.child(path));
+                    } else {
+                        // An earlier attempt at this task has moved this, or some of this folder's files.
+                        Listing.files(source)
+                                .forEach(file -> file.moveTo(to.child(path).child(file.name())));
                     }
                     return Collections.emptyIterator();
                 });
+    }
+
+    /** What lies behind a link is not the run's to keep or to remove, so the link is replaced with a folder. */
+    static boolean hasLink(Location folder, int depth) {
+        return isLink(folder)
+                || (folder instanceof LocalLocation
+                        && depth > 0
+                        && Listing.folders(folder).stream().anyMatch(inner -> hasLink(inner, depth - 1)));
+    }
+
+    private static boolean isLink(Location place) {
+        return place instanceof LocalLocation local && Files.isSymbolicLink(local.path());
+    }
+
+    /** Two attempts at one task can undo each other's work. This keeps such a loss from passing for a result. */
+    static void requireWhole(Location place, boolean whole) {
+        if (!whole) {
+            throw place.unwritable(new IOException("some of its files went missing while it was written"));
+        }
     }
 
     private void prune(String path) {
@@ -73,7 +98,7 @@ final class Revision {
             return;
         }
         String next = paths.ceilingKey(path + "/");
-        if (next == null || !next.startsWith(path + "/") || out.child(path).isFile()) {
+        if (next == null || !next.startsWith(path + "/") || out.child(path).isFile() || isLink(out.child(path))) {
             out.child(path).delete();
         } else {
             out.child(path).entries().forEach(entry -> prune(path + "/" + entry.name()));

@@ -37,12 +37,12 @@ final class TablePublisher {
     }
 
     /** Writes the tables that come straight from the units. */
-    void writeParts(TaskPacker packer, Ledger ledger) {
+    void writeParts(TaskPacker packer, Map<String, String> seals) {
         Map<String, Map<String, Location.Entry>> present = present();
         List<TablePart> changed = new ArrayList<>();
         for (TablePart part : parts) {
             Map<String, Location.Entry> files = present.getOrDefault(part.name(), Map.of());
-            if (Ledger.seal(part.name(), files.values()).equals(ledger.outputs().get(part.name()))) {
+            if (Ledger.seal(part.name(), files.values()).equals(seals.get(part.name()))) {
                 files.keySet().forEach(revision::keep);
             } else {
                 changed.add(part);
@@ -71,12 +71,21 @@ final class TablePublisher {
         return new RunTables(this::files);
     }
 
-    /** Marks the tables as finished, once they are in place, and returns each part's seal. */
-    Map<String, String> finish() {
+    void markFinished() {
         Arrays.stream(Table.values())
                 .forEach(table ->
                         shared.value().out().child(table.path(FINISHED)).write(""));
+    }
+
+    /** Each part's seal, once all are in place. */
+    Map<String, String> finish() {
         Map<String, Map<String, Location.Entry>> present = present();
+        Revision.requireWhole(
+                shared.value().out().child(RunTables.FOLDER),
+                present.values().stream().mapToInt(Map::size).sum()
+                        == TablePart.TABLES.stream()
+                                .mapToInt(table -> files(table).size())
+                                .sum());
         return parts.stream()
                 .collect(Collectors.toMap(
                         TablePart::name,

@@ -23,6 +23,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -136,7 +137,9 @@ final class HadoopLocation implements Location {
 
     @Override
     public InputStream open() throws IOException {
-        return new BufferedInputStream(system().open(path), 1 << 16);
+        Optional<java.nio.file.Path> copy = TaskCopies.known(toString());
+        return new BufferedInputStream(
+                copy.isPresent() ? Files.newInputStream(copy.get()) : system().open(path), 1 << 16);
     }
 
     /** An object store shows a file only once it is closed. Elsewhere, renaming does the same. */
@@ -148,7 +151,7 @@ final class HadoopLocation implements Location {
                     ? this
                     : new HadoopLocation(
                             new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
-            try (FSDataOutputStream out = system().create(target.path, true)) {
+            try (FSDataOutputStream out = appearsWhole ? upload() : system().create(target.path, true)) {
                 try {
                     content.accept(CloseShieldOutputStream.wrap(out));
                 } catch (IOException | RuntimeException | Error e) {
@@ -222,6 +225,13 @@ final class HadoopLocation implements Location {
     @Override
     public String toString() {
         return path.toString();
+    }
+
+    /** S3A would otherwise first ask whether a folder has this name, which doubles the requests. */
+    private FSDataOutputStream upload() throws IOException {
+        FSDataOutputStreamBuilder<?, ?> file = system().createFile(path);
+        file.overwrite(true).recursive().opt("fs.s3a.create.performance", true);
+        return file.build();
     }
 
     private boolean isObjectStore() throws IOException {

@@ -1,8 +1,10 @@
 package org.genmatter.internal.jobs.store;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOSupplier;
@@ -18,6 +20,14 @@ final class TaskCopies {
     private static final Map<Long, Map<String, LocalCopy>> BY_TASK = new ConcurrentHashMap<>();
 
     private TaskCopies() {}
+
+    /** The copy that the running task already has. */
+    static Optional<Path> known(String address) {
+        return Optional.ofNullable(TaskContext.get())
+                .map(task -> BY_TASK.get(task.taskAttemptId()))
+                .map(kept -> kept.get(address))
+                .map(LocalCopy::path);
+    }
 
     /** Outside a task, each call downloads. */
     static LocalCopy of(String address, IOSupplier<LocalCopy> download) throws IOException {

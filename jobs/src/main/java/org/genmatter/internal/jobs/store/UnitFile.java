@@ -16,6 +16,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.io.storage.Location;
 import org.slf4j.LoggerFactory;
@@ -115,13 +116,19 @@ public record UnitFile(Location file) {
         try {
             scan(visitor);
         } catch (ZipException | EOFException | JacksonException e) {
-            // Damage that left the file's size and time as they were is not noticed before this.
-            file.delete();
-            throw file.invalid(
-                    "it is damaged (" + e.getMessage() + "), and was removed. Run the command again to compute it.");
+            throw removed(e);
+        } catch (IllegalArgumentException e) {
+            throw check().isPresent() ? e : removed(e);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
+    }
+
+    /** Damage that left the file's size and time as they were is not noticed before it is read. */
+    private BadInputException removed(Exception damage) {
+        file.delete();
+        return file.invalid(
+                "it is damaged (" + damage.getMessage() + "), and was removed. Run the command again to compute it.");
     }
 
     private Summary scan(Visitor visitor) throws IOException {

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
+import org.genmatter.api.Picture;
 import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.formats.VideoWriter;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.jobs.spark.Sessions;
@@ -83,6 +86,21 @@ class RerunTest {
     }
 
     @Test
+    void aRemoteVideoFileIsFetchedOnceForEachTaskThatNeedsIt() throws IOException {
+        Path data = Files.createDirectories(folder.resolve("data"));
+        Frames frames = Frames.at(
+                LocalLocation.of(Cli.sprites(folder.resolve("sprites")).resolve("JPEGImages/480p/tumble")));
+        VideoWriter.write(
+                LocalLocation.of(data.resolve("clip.mp4")),
+                24,
+                frames.open().limit(4).map(Picture::image));
+        run("0").ended(0);
+        assertThat(WatchedDisk.paths("open", "clip.mp4"))
+                .as("to plan, to prepare and to sample")
+                .hasSize(3);
+    }
+
+    @Test
     void outputsThatWereChangedOrLostAreWrittenAgain() throws IOException {
         Cli.sprites(folder.resolve("data"));
         Path out = folder.resolve("out");
@@ -104,6 +122,38 @@ class RerunTest {
         run("0").ended(0);
         assertThat(Cli.units(out)).isEqualTo(new Manifest.Units(2, 0, 2, 0));
         assertThat(rowsBySeed(Table.FRAMES)).isEqualTo(frames);
+    }
+
+    @Test
+    void whatLiesBehindALinkIsLeftAlone() throws IOException {
+        List<Object> command = Cli.davis(Cli.sprites(folder.resolve("data")), folder.resolve("out"));
+        Cli.ok(command);
+        Map<String, String> masks = Cli.masks(folder.resolve("out"));
+        Path elsewhere = Files.move(folder.resolve("out/masks/paper"), folder.resolve("elsewhere"));
+        Files.createSymbolicLink(folder.resolve("out/masks/paper"), elsewhere);
+        Files.writeString(elsewhere.resolve("notes.txt"), "mine");
+        Cli.ok(command);
+        assertThat(elsewhere.toFile().list()).containsExactlyInAnyOrder("notes.txt", "seed-0");
+        assertThat(Cli.masks(folder.resolve("out"))).isEqualTo(masks);
+    }
+
+    @Test
+    void aMaskThatIsLostOnItsWayEndsTheRunAndTheNextMendsIt() throws IOException {
+        Cli.sprites(folder.resolve("data"));
+        Path lost = folder.resolve("out/masks/paper/seed-0/cross/00002.png");
+        WatchedDisk.reset(path -> {
+            if (path.contains("/out/tables/")) {
+                FileUtils.deleteQuietly(lost.toFile());
+            }
+            return false;
+        });
+        assertThat(Cli.run(Cli.davis(folder.resolve("data"), WatchedDisk.address(folder.resolve("out"))))
+                        .ended(3)
+                        .err())
+                .contains("seed-0/cross", "went missing");
+        assertThat(folder.resolve("out/run.json")).doesNotExist();
+        run("0").ended(0);
+        assertThat(lost).exists();
     }
 
     @Test

@@ -6,6 +6,7 @@ import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.ForwardSampler;
 import org.genmatter.internal.core.model.Outliers;
+import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.RotationGrid;
 import org.genmatter.internal.core.model.TranslationGrid;
@@ -18,6 +19,21 @@ public final class KernelCheck {
 
     private KernelCheck() {}
 
+    /** Points that were drawn from the model, and the mixture that they came from. */
+    private record Problem(Points points, Mixture mixture) {
+        static Problem of(double width, double distance, int points) {
+            Priors priors = priors(width, distance);
+            ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, points, RandomKey.of(0));
+            return new Problem(
+                    scene.points(),
+                    Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers()));
+        }
+
+        Assignment pass(PointKernel.Loaded loaded) {
+            return loaded.assign(mixture, RandomKey.of(1));
+        }
+    }
+
     /**
      * The lower share of equal assignments and equal counts, for ordinary particles and for tiny ones far from the
      * origin.
@@ -28,16 +44,13 @@ public final class KernelCheck {
 
     /** The least of a few timings of one pass, in milliseconds. */
     public static double milliseconds(PointKernel kernel, int points) {
-        Priors priors = priors(0.1, 0);
-        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, points, RandomKey.of(0));
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Problem problem = Problem.of(0.1, 0, points);
         long least = Long.MAX_VALUE;
-        try (PointKernel.Loaded loaded = kernel.load(scene.points())) {
+        try (PointKernel.Loaded loaded = kernel.load(problem.points)) {
             for (long end = System.nanoTime() + TIMING_NANOS, started = System.nanoTime();
                     started < end;
                     started = System.nanoTime()) {
-                loaded.assign(mixture, RandomKey.of(1)).sums();
+                problem.pass(loaded).sums();
                 least = Math.min(least, System.nanoTime() - started);
             }
         }
@@ -60,13 +73,10 @@ public final class KernelCheck {
     }
 
     private static double agreement(PointKernel kernel, double width, double distance) {
-        Priors priors = priors(width, distance);
-        ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, POINTS, RandomKey.of(0));
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
-        try (PointKernel.Loaded loaded = kernel.load(scene.points())) {
-            Assignment actual = loaded.assign(mixture, RandomKey.of(1));
-            Assignment expected = new ReferenceKernel().load(scene.points()).assign(mixture, RandomKey.of(1));
+        Problem problem = Problem.of(width, distance, POINTS);
+        try (PointKernel.Loaded loaded = kernel.load(problem.points)) {
+            Assignment actual = problem.pass(loaded);
+            Assignment expected = problem.pass(new ReferenceKernel().load(problem.points));
             int[] ours = actual.labels().get();
             int[] theirs = expected.labels().get();
             double mislabelled = (double)

@@ -21,16 +21,14 @@ public record Assignment(int[] counts, Supplier<ParticleSums> moments, Supplier<
         this(sums.counts(), () -> sums, labels);
     }
 
-    /** Only the sums are serialised, since the labels are of no use without their frame's points. */
+    /** It is serialised by its values, since the suppliers hold on to a whole frame. */
     private Object writeReplace() {
-        return new SumsAlone(sums());
+        return new Values(sums(), labels.get());
     }
 
-    private record SumsAlone(ParticleSums sums) implements Serializable {
+    private record Values(ParticleSums sums, int[] labels) implements Serializable {
         private Object readResolve() {
-            return new Assignment(sums, () -> {
-                throw new IllegalStateException("The labels of an earlier frame are not kept");
-            });
+            return new Assignment(sums, () -> labels);
         }
     }
 

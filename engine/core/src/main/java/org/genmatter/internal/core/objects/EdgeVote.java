@@ -1,5 +1,7 @@
 package org.genmatter.internal.core.objects;
 
+import static org.genmatter.internal.core.objects.Contrast.CHANNELS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,9 +28,6 @@ public final class EdgeVote {
     /** One pixel's flow is this many times as noisy as a particle's. */
     private static final double PIXEL_NOISE = 4;
 
-    /** The relative difference in depth that counts as much as a unit of colour. */
-    private static final float DEPTH_STEP = 0.04f;
-
     private static final int ROUNDS = 3;
 
     /** Voters stand on a lattice, this many steps each way. */
@@ -38,11 +37,6 @@ public final class EdgeVote {
     private static final double STEP = 0.0125;
 
     private static final double BAND = 0.0063;
-
-    /** Shading changes lightness more than hue. */
-    private static final float[] CHANNEL_SCALES = {1, 2, 2};
-
-    private static final int CHANNELS = CHANNEL_SCALES.length;
 
     /** The label of an outlier, or of a site with no point. It neither votes nor changes. */
     private static final int NONE = -1;
@@ -103,7 +97,7 @@ public final class EdgeVote {
         for (int c = 0; state.objectState().priors().colored() && c < Math.min(CHANNELS, points.featureCount()); c++) {
             float[] column = points.columns()[2 * points.dimensions() + c];
             for (int n = 0; n < sites.length; n++) {
-                colors[CHANNELS * sites[n] + c] = CHANNEL_SCALES[c] * column[n];
+                colors[CHANNELS * sites[n] + c] = Contrast.scale(c) * column[n];
             }
         }
     }
@@ -215,7 +209,7 @@ public final class EdgeVote {
         }
         if (points.dimensions() == 3) {
             float[] depths = points.columns()[2];
-            float gap = (depths[pointAt[voter]] / depths[pointAt[site]] - 1) / DEPTH_STEP;
+            float gap = (depths[pointAt[voter]] / depths[pointAt[site]] - 1) / Contrast.DEPTH_STEP;
             sum += gap * gap;
         }
         return (scene == null || scene.count() == 0 ? 1 : fit(site, scene, scene.clusters()[owners[voter]]))

@@ -7,15 +7,11 @@ import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.objects.Contrast;
 import org.genmatter.internal.core.rigid.FlowMeasurement;
 
 /** A frame's points in raster order. */
 final class PixelFrame {
-    /** Shading changes lightness more than hue. */
-    private static final float[] CHANNEL_SCALES = {1, 2, 2};
-
-    /** The relative difference in depth that counts as much as a unit of colour. */
-    private static final float DEPTH_STEP = 0.04f;
 
     final Points points;
     final Size size;
@@ -65,7 +61,7 @@ final class PixelFrame {
     }
 
     float[][] colors(int[] chosen) {
-        float[][] colors = new float[CHANNEL_SCALES.length][chosen.length];
+        float[][] colors = new float[Contrast.CHANNELS][chosen.length];
         for (int c = 0; c < colors.length; c++) {
             float[] column = points.columns()[2 * points.dimensions() + c];
             for (int i = 0; i < chosen.length; i++) {
@@ -81,8 +77,8 @@ final class PixelFrame {
         for (int c = 0; c < guide.length; c++) {
             for (int i = 0; i < chosen.length; i++) {
                 guide[c][i] = c < colors.length
-                        ? CHANNEL_SCALES[c] * colors[c][i]
-                        : (float) Math.log(depth(chosen[i])) / DEPTH_STEP;
+                        ? Contrast.scale(c) * colors[c][i]
+                        : (float) Math.log(depth(chosen[i])) / Contrast.DEPTH_STEP;
             }
         }
         return guide;

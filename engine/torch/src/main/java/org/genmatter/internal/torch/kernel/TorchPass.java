@@ -22,16 +22,15 @@ import org.genmatter.internal.torch.script.Program;
  */
 record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, List<RandomKey> keys) {
     private static final int PROBES = 16;
-    private static final int LABEL_BITS = 24;
-
-    /** The length of a tile's row in the result. */
-    private static final int ROW = 2 + DeviceTiles.TILE / 2;
+    /** The bits of a whole number that a double holds, shared among several labels. */
+    private static final int PACKED_BITS = 52;
 
     /** Each chain's assignment. Every tensor that Java makes or reads belongs to the scratch manager. */
     List<Assignment> run(NDManager scratch, Widths widths, int budget) {
         double[][] particles = MixtureTables.particles(mixtures, tiles.dimensions, tiles.columns);
         var table = scratch.create(particles);
         var chains = scratch.create(MixtureTables.chains(mixtures, keys));
+        int packed = particles.length < 1 << (PACKED_BITS / 4) ? 4 : 2;
         int fewest = mixtures.stream().mapToInt(Mixture::size).min().orElseThrow();
         int most = mixtures.stream().mapToInt(Mixture::size).max().orElseThrow();
         int step = Math.max(1, budget / Math.max(PROBES * DeviceTiles.TILE, tiles.columns * particles.length));
@@ -50,6 +49,7 @@ record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, Lis
                             tiles.dimensions,
                             Math.min(PROBES, fewest),
                             step,
+                            packed,
                             (double) PointKernel.PRUNE_NATS)
                     .head()
                     .toByteBuffer()
@@ -58,14 +58,15 @@ record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, Lis
                     .map(rank -> (int) result.get(rank))
                     .toArray();
             if (widths.learn(blocks, counts, (int) result.get(0))) {
-                return read(result.position(1 + tiles.count), particles.length);
+                return read(result.position(1 + tiles.count), particles.length, packed);
             }
         }
     }
 
-    private List<Assignment> read(DoubleBuffer result, int particles) {
+    private List<Assignment> read(DoubleBuffer result, int particles, int packed) {
+        int length = 2 + DeviceTiles.TILE / packed;
         double[] row = new double[ParticleSums.rowWidth(tiles.dimensions, tiles.columns)];
-        DoubleBuffer byTile = result.duplicate().position(result.position() + particles * row.length);
+        int start = result.position() + particles * row.length;
         List<Assignment> assignments = new ArrayList<>();
         for (int chain = 0, first = 0;
                 chain < mixtures.size();
@@ -77,22 +78,23 @@ record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, Lis
                 sums.addRow(l, row, mixture.particles().centre(l));
             }
             Tiles host = tiles.hosts.get(chain);
-            double[] rows = new double[host.count() * ROW];
-            byTile.get(rows);
-            for (int at = 0; at < rows.length; at += ROW) {
-                sums.addOutliers((int) rows[at], rows[at + 1]);
+            DoubleBuffer rows = result.slice(start, host.count() * length);
+            start += rows.limit();
+            for (int at = 0; mixture.outliers().enabled() && at < rows.limit(); at += length) {
+                sums.addOutliers((int) rows.get(at), rows.get(at + 1));
             }
             int offset = first;
-            assignments.add(new Assignment(sums, new Lazy<>(() -> labels(host, rows, offset))));
+            assignments.add(new Assignment(sums, new Lazy<>(() -> labels(host, rows, packed, offset))));
         }
         return assignments;
     }
 
-    private static int[] labels(Tiles host, double[] rows, int firstParticle) {
+    private static int[] labels(Tiles host, DoubleBuffer rows, int packed, int firstParticle) {
+        int bits = PACKED_BITS / packed;
         int[] bySlot = new int[host.points().size()];
         Arrays.setAll(bySlot, slot -> {
-            long pair = (long) rows[slot / DeviceTiles.TILE * ROW + 2 + slot % DeviceTiles.TILE / 2];
-            int name = (int) (pair >> (slot % 2 * LABEL_BITS)) & ((1 << LABEL_BITS) - 1);
+            long several = (long) rows.get(2 * (1 + slot / DeviceTiles.TILE) + slot / packed);
+            int name = (int) (several >> (slot % packed * bits)) & ((1 << bits) - 1);
             return name == 0 ? Assignment.OUTLIER : name - 1 - firstParticle;
         });
         return host.inPointOrder(bySlot);
