@@ -54,10 +54,10 @@ public final class Timings {
                             .build())
                     .runSingle();
             Result<?> wall = run.getPrimaryResult();
-            String row = "%s,%s,%.3f,%.3f,%.3f%n";
+
             System.out.printf(
                     Locale.ROOT,
-                    row,
+                    "%s,%s,%.3f,%.3f,%.3f%n",
                     name,
                     implementation,
                     wall.getScore(),

@@ -1,7 +1,9 @@
 package org.genmatter.internal.jobs.store;
 
 import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,6 +34,9 @@ public record UnitFile(Location file) {
     static final String PICTURE = "picture.jpg";
     static final int FORMAT = 1;
     public static final String FOLDER = "units";
+
+    private static final ObjectReader ROWS =
+            Manifest.JSON.readerFor(Object[][].class).with(StreamReadFeature.USE_FAST_DOUBLE_PARSER);
 
     /** What ran, and the seconds that each part took. */
     public record Summary(
@@ -84,7 +89,7 @@ public record UnitFile(Location file) {
     }
 
     private static List<Object[]> rows(InputStream content) throws IOException {
-        return Arrays.asList(Manifest.JSON.readValue(content.readAllBytes(), Object[][].class));
+        return Arrays.asList(ROWS.<Object[][]>readValue(content.readAllBytes()));
     }
 
     /** Passes on each frame's number and mask, at the video's own size. */

@@ -1,5 +1,7 @@
 package org.genmatter.internal.jobs.store;
 
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.ObjectWriter;
 import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -28,6 +30,8 @@ import org.genmatter.internal.io.storage.Location;
 
 /** Builds a {@link UnitFile} on the local disk as frames arrive, and stores it in one step at the end. */
 public final class UnitWriter implements Closeable {
+    private static final ObjectWriter ROWS = Manifest.JSON.writer().with(StreamWriteFeature.USE_FAST_DOUBLE_WRITER);
+
     private final Location.LocalCopy scratch;
     private final ZipOutputStream zip;
     private final CRC32 names = new CRC32();
@@ -46,7 +50,7 @@ public final class UnitWriter implements Closeable {
     }
 
     public void rows(String table, List<Object[]> rows) {
-        entry(table + "/" + entries, out -> out.write(Manifest.JSON.writeValueAsBytes(rows)));
+        entry(table + "/" + entries, out -> out.write(ROWS.writeValueAsBytes(rows)));
     }
 
     /** Adds rows of the frames table. They come after the last frame. */

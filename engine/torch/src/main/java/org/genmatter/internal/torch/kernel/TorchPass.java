@@ -5,7 +5,6 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.kernel.PointKernel;
@@ -37,7 +36,8 @@ record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, Lis
         while (true) {
             List<Widths.Block> blocks = widths.blocks(tiles.count, most, budget);
             long[] plan = blocks.stream()
-                    .flatMapToLong(block -> LongStream.of(block.end(), block.width(), block.exact() ? 1 : 0))
+                    .flatMapToLong(
+                            block -> LongStream.of(block.end(), block.width(), block.room(), block.exact() ? 1 : 0))
                     .toArray();
             DoubleBuffer result = program.call(
                             scratch,
@@ -54,13 +54,19 @@ record TorchPass(Program program, DeviceTiles tiles, List<Mixture> mixtures, Lis
                     .head()
                     .toByteBuffer()
                     .asDoubleBuffer();
-            int[] counts = IntStream.rangeClosed(1, tiles.count)
-                    .map(rank -> (int) result.get(rank))
-                    .toArray();
-            if (widths.learn(blocks, counts, (int) result.get(0))) {
-                return read(result.position(1 + tiles.count), particles.length, packed);
+            if (widths.learn(blocks, integers(result, 1), integers(result, 1 + tiles.count), (int) result.get(0))) {
+                return read(result.position(1 + 2 * tiles.count), particles.length, packed);
             }
         }
+    }
+
+    /** A number for each rank. */
+    private int[] integers(DoubleBuffer result, int from) {
+        int[] numbers = new int[tiles.count];
+        for (int rank = 0; rank < numbers.length; rank++) {
+            numbers[rank] = (int) result.get(from + rank);
+        }
+        return numbers;
     }
 
     private List<Assignment> read(DoubleBuffer result, int particles, int packed) {

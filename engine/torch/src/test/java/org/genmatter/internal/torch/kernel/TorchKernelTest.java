@@ -173,10 +173,16 @@ class TorchKernelTest extends KernelContract {
             Arrays.sort(counts, 0, delicate);
             Arrays.sort(counts, delicate, tiles);
             Arrays.setAll(counts, rank -> -counts[rank]);
-            repeats += widths.learn(widths.blocks(tiles, 500, BlockBudget.ON_GPU), counts, delicate) ? 0 : 1;
+            int[] survived = Arrays.stream(counts)
+                    .map(count -> 1 + random.nextInt(count))
+                    .toArray();
+            if (widths.learn(widths.blocks(tiles, 500, BlockBudget.ON_GPU), counts, survived, delicate)) {
+                continue;
+            }
+            repeats++;
             List<Widths.Block> blocks = widths.blocks(tiles, 500, BlockBudget.ON_GPU);
             assertThat(blocks.get(blocks.size() - 1).end()).isEqualTo(tiles);
-            assertThat(widths.learn(blocks, counts, delicate)).isTrue();
+            assertThat(widths.learn(blocks, counts, survived, delicate)).isTrue();
         }
         assertThat(repeats).isPositive();
     }
