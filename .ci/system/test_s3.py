@@ -68,7 +68,8 @@ def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, und
     again = [(method, path) for method, path in requests if path in stored]
     assert sum(method == "GET" and "/run/units/" in path for method, path in again) == 1, "the report's picture"
     assert not any(method != "GET" and method != "HEAD" and "/frames/part" in path for method, path in again)
-    assert 0 < sum(method == "GET" and "/JPEGImages/" in path for method, path in again) < 20, "frames are not hashed"
+    fetched = {path for method, path in again if method == "GET" and "/JPEGImages/" in path}
+    assert 0 < len(fetched) <= 3, "the first, the middle and the last frame, and none to be hashed"
     assert sum(key.startswith("cache/layers/") for key in files) == 2
     assert sum(key.startswith("cache/digests/") for key in files) == 3, "the frames, the given mask and the truth"
     parts = [content for key, content in files.items() if key.startswith("run/tables/frames/part")]

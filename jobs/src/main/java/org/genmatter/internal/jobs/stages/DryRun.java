@@ -3,12 +3,10 @@ package org.genmatter.internal.jobs.stages;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
-import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.Csv;
 
 /** What {@code --dry-run} prints. */
@@ -37,29 +35,26 @@ final class DryRun {
                         .iterator());
     }
 
-    /** How each dataset, video and set of predictions was understood. The files are read on the executors. */
-    static void describe(TaskPacker packer, Broadcast<Job> shared, UnitOutcomes outcomes, PrintWriter log) {
-        List<Experiment> experiments = shared.value().experiments();
+    /** How each dataset, video and set of predictions was understood. */
+    static void describe(Job job, List<PlanStage.Planned> plan, UnitOutcomes outcomes, PrintWriter log) {
+        List<Experiment> experiments = job.experiments();
         for (int index = 0; index < experiments.size(); index++) {
-            int sent = index;
+            int place = index;
             Experiment experiment = experiments.get(index);
             log.println(experiment.benchmark().name() + ": " + experiment.data() + " is read as " + experiment.layout()
                     + ". Videos: " + experiment.videos().size() + ".");
-            packer.<String, String>run(
-                            experiment.videos(),
-                            video -> 1,
-                            video -> List.of(describe(shared.value(), sent, video))
-                                    .iterator())
+            plan.stream()
+                    .filter(video -> video.name().experiment() == place)
+                    .map(PlanStage.Planned::description)
                     .forEach(log::println);
             outcomes.remarks(index).forEach(log::println);
         }
     }
 
-    private static String describe(Job job, int index, String video) {
-        Experiment experiment = job.experiments().get(index);
+    static String describe(Experiment experiment, String video, Supplier<BenchmarkCase> found) {
         StringBuilder text = new StringBuilder("  " + video + ": ");
         try {
-            BenchmarkCase loaded = job.load(index, video);
+            BenchmarkCase loaded = found.get();
             loaded.video()
                     .pictures()
                     .ifPresent(frames -> text.append(frames.count())

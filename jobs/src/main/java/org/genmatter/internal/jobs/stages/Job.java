@@ -45,23 +45,16 @@ record Job(List<Experiment> experiments, Location out, Location cache, String co
                 experiment(unit.videoRef()).benchmark().name(), method(unit).name(), unit.seed());
     }
 
-    BenchmarkCase load(VideoRef videoRef) {
-        return load(videoRef.experiment(), videoRef.video());
-    }
-
     /** A video's folders are listed only if the plan could not hand on what it found. */
-    BenchmarkCase load(int experiment, String video) {
-        byte[] frozen = resolved.get(new VideoRef.Name(experiment, video));
+    BenchmarkCase load(VideoRef videoRef) {
+        byte[] frozen = resolved.get(videoRef.name());
+        Experiment experiment = experiment(videoRef);
         try {
             return frozen == null
-                    ? experiments.get(experiment).load(video)
-                    : Frozen.thaw(
-                            frozen,
-                            BenchmarkCase.class,
-                            experiments.get(experiment).data(),
-                            "*");
+                    ? experiment.load(videoRef.video())
+                    : Frozen.thaw(frozen, BenchmarkCase.class, experiment.data(), "*");
         } catch (IOException e) {
-            throw new IllegalStateException("Cannot read the plan of " + video, e);
+            throw new IllegalStateException("Cannot read the plan of " + videoRef.video(), e);
         }
     }
 

@@ -47,7 +47,7 @@ public final class Pipeline {
         try (Sessions.Session session = Sessions.open(master)) {
             TaskPacker packer = new TaskPacker(session.context());
             Survey survey = survey(packer, job, Ledger.read(out), true);
-            DryRun.describe(packer, survey.shared, survey.outcomes, log);
+            DryRun.describe(job, survey.plan, survey.outcomes, log);
             DryRun.list(job, survey.outcomes, listing);
         }
     }
@@ -85,19 +85,17 @@ public final class Pipeline {
     }
 
     /** Every unit with what is stored of it, and a job that knows the files of the videos that are yet to be opened. */
-    private record Survey(Broadcast<Job> shared, UnitOutcomes outcomes) {}
+    private record Survey(Broadcast<Job> shared, List<PlanStage.Planned> plan, UnitOutcomes outcomes) {}
 
     private Survey survey(TaskPacker packer, Job job, Ledger ledger, boolean dry) {
         Broadcast<Job> shared = packer.context().broadcast(job);
-        List<PlanStage.Planned> plan = PlanStage.run(packer, shared, new KnownDigests(cache, !dry));
+        List<PlanStage.Planned> plan = PlanStage.run(packer, shared, new KnownDigests(cache, !dry), dry);
         UnitOutcomes outcomes = new UnitOutcomes(
                 job, plan.stream().flatMap(video -> video.units().stream()).toList());
         outcomes.record(StoredUnits.among(outcomes.missing(), packer, shared, ledger));
         Set<VideoRef.Name> unfinished =
                 outcomes.missing().stream().map(unit -> unit.videoRef().name()).collect(Collectors.toSet());
-        return new Survey(
-                packer.context().broadcast(job.with(PlanStage.files(plan, video -> dry || unfinished.contains(video)))),
-                outcomes);
+        return new Survey(packer.context().broadcast(job.with(PlanStage.files(plan, unfinished))), plan, outcomes);
     }
 
     private Job locate(List<Request> requests) {

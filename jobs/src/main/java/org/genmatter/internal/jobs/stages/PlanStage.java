@@ -4,11 +4,14 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.storage.Digests;
@@ -33,10 +36,12 @@ final class PlanStage {
      * One video's units, each missing or failed.
      *
      * @param files its frozen {@link BenchmarkCase}, if it has one
+     * @param description how its files were understood, in a dry run
      */
-    record Planned(VideoRef.Name name, List<Outcome> units, byte @Nullable [] files) implements Serializable {}
+    record Planned(VideoRef.Name name, List<Outcome> units, byte @Nullable [] files, String description)
+            implements Serializable {}
 
-    static List<Planned> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests) {
+    static List<Planned> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests, boolean dry) {
         Job job = shared.value();
         List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
                 .boxed()
@@ -46,24 +51,42 @@ final class PlanStage {
         return packer.run(
                 subjects,
                 videoRef -> 1,
-                videoRef -> List.of(examine(shared.value(), videoRef, digests)).iterator());
+                videoRef ->
+                        List.of(plan(shared.value(), videoRef, digests, dry)).iterator());
     }
 
     /** The frozen files of some of the videos. */
-    static Map<VideoRef.Name, byte[]> files(List<Planned> plan, Predicate<VideoRef.Name> wanted) {
+    static Map<VideoRef.Name, byte[]> files(List<Planned> plan, Set<VideoRef.Name> wanted) {
         Map<VideoRef.Name, byte[]> files = new HashMap<>();
         for (Planned video : plan) {
-            if (video.files != null && wanted.test(video.name)) {
+            if (video.files != null && wanted.contains(video.name)) {
                 files.put(video.name, video.files);
             }
         }
         return files;
     }
 
-    private static Planned examine(Job job, VideoRef named, KnownDigests digests) {
+    private static Planned plan(Job job, VideoRef named, KnownDigests digests, boolean dry) {
+        Supplier<BenchmarkCase> found = new Lazy<>(() -> job.load(named));
+        List<Outcome> units = examine(job, named, found, digests);
+        if (dry) {
+            return new Planned(named.name(), units, null, DryRun.describe(job.experiment(named), named.video(), found));
+        }
+        Optional<byte[]> files = units.stream().allMatch(unit -> unit.status() == Outcome.Status.FAILED)
+                ? Optional.empty()
+                : Frozen.freeze(found.get());
+        return new Planned(
+                named.name(),
+                units,
+                files.filter(bytes -> bytes.length <= MOST_FROZEN_BYTES / job.videoCount())
+                        .orElse(null),
+                "");
+    }
+
+    private static List<Outcome> examine(Job job, VideoRef named, Supplier<BenchmarkCase> found, KnownDigests digests) {
         Experiment experiment = job.experiment(named);
         try {
-            BenchmarkCase benchmarkCase = job.load(named);
+            BenchmarkCase benchmarkCase = found.get();
             Video video = benchmarkCase.video();
             KnownDigests.Content content = digests.of(video.primaryFiles());
             VideoRef videoRef = new VideoRef(
@@ -84,23 +107,15 @@ final class PlanStage {
                     digests.of(video.otherFiles()).digest(),
                     benchmarkCase.truth().variant(),
                     digests.of(benchmarkCase.truth().files()).digest());
-            return new Planned(
-                    named.name(),
-                    IntStream.range(0, experiment.methods().size())
-                            .boxed()
-                            .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
-                            .toList(),
-                    Frozen.freeze(benchmarkCase)
-                            .filter(bytes -> bytes.length <= MOST_FROZEN_BYTES / job.videoCount())
-                            .orElse(null));
+            return IntStream.range(0, experiment.methods().size())
+                    .boxed()
+                    .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
+                    .toList();
         } catch (RuntimeException | LinkageError e) {
-            return new Planned(
-                    named.name(),
-                    IntStream.range(0, experiment.methods().size())
-                            .boxed()
-                            .flatMap(method -> failures(experiment, named, method, e).stream())
-                            .toList(),
-                    null);
+            return IntStream.range(0, experiment.methods().size())
+                    .boxed()
+                    .flatMap(method -> failures(experiment, named, method, e).stream())
+                    .toList();
         }
     }
 

@@ -20,7 +20,7 @@ public final class FrameFolder implements Frames {
     private final Location folder;
     private final List<Location> files;
     private transient @Nullable SampleRange range;
-    private transient @Nullable String reading;
+    private @Nullable String reading;
 
     public FrameFolder(Location folder, List<Location> files) {
         this.folder = folder;
