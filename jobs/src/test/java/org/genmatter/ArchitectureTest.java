@@ -108,6 +108,7 @@ class ArchitectureTest {
                         List.of("a"),
                         request.seeds(),
                         request.methods(),
+                        false,
                         Map.of(),
                         "",
                         "",

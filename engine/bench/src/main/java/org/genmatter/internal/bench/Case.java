@@ -24,7 +24,6 @@ import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
-import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.LayerCache;
@@ -77,7 +76,7 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
             default -> throw new BadInputException(Spelling.unknown("case", name, NAMES));
         };
         Video video = name.endsWith("-sweep") ? stimulus(name.substring(0, name.indexOf('-')), work) : footage.get();
-        return new LayerCache(work, Digests.ofFiles(video.primaryFiles()), hardware)
+        return LayerCache.of(work, video.primaryFiles(), hardware)
                 .use(provider -> fitted(name, settings, video.open(settings, provider)));
     }
 

@@ -41,8 +41,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
-import org.genmatter.internal.evaluation.metrics.Score;
-import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -144,7 +143,7 @@ public final class FitPixelWeights {
                 new PointTracker(config.withDense(new Schedule(dense, 1, 1, 0)), SimdKernel.create(1), RandomKey.of(0));
         Scorer scorer = shown.truth().newScorer(true);
         Hardware hardware = new Hardware(1, OptionalInt.empty());
-        return new LayerCache(cache, Digests.ofFiles(shown.video().primaryFiles()), hardware).use(provider -> {
+        return LayerCache.of(cache, shown.video().primaryFiles(), hardware).use(provider -> {
             try (Source<View> views = shown.video().open(settings, provider)) {
                 PointTracker.Step step = null;
                 for (View view = views.next(); view != null; view = views.next()) {
@@ -160,8 +159,10 @@ public final class FitPixelWeights {
             }
             synchronized (scores) {
                 scores.accept(scorer.scores().stream()
-                        .filter(score -> score.metric().equals("j"))
-                        .mapToDouble(Score::value)
+                        .map(Count.class::cast)
+                        .filter(count -> count.kind() == Count.Kind.OBJECT && count.actual() > 0)
+                        .mapToDouble(count ->
+                                (double) count.overlap() / (count.predicted() + count.actual() - count.overlap()))
                         .average()
                         .orElseThrow());
             }

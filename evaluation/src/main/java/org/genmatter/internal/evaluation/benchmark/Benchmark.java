@@ -55,6 +55,16 @@ public interface Benchmark extends Plugin, Serializable {
         return Optional.empty();
     }
 
+    /** For a benchmark that can generate its stimuli, whether a folder holds published ones. */
+    default boolean isPublishedIn(Location data) {
+        return false;
+    }
+
+    /** Whether methods start from the first true mask, unless a user says otherwise. */
+    default boolean givesFirstMask() {
+        return true;
+    }
+
     /** The names of the videos. It is an error if the data are in no known layout. */
     List<String> videos(Location data);
 
@@ -94,16 +104,21 @@ public interface Benchmark extends Plugin, Serializable {
         return Map.of();
     }
 
-    /** Its part of {@code genmatter demo}, if it has one. Whatever that needs is generated in the cache. */
-    default Optional<Demo> demo(Location cache) {
+    /** Its part of {@code genmatter demo}, if it has one. */
+    default Optional<Demo> demo() {
         return Optional.empty();
     }
 
     /**
      * A slice of a benchmark that takes seconds.
      *
+     * @param stimuli its own generator, or null for the benchmark's
      * @param settings assignments such as {@code model.particles=150}
      */
     record Demo(
-            @Nullable Location data, List<String> videos, String seeds, List<String> presets, List<String> settings) {}
+            @Nullable Stimuli stimuli,
+            List<String> videos,
+            String seeds,
+            List<String> presets,
+            List<String> settings) {}
 }

@@ -10,4 +10,9 @@ public record BenchmarkCase(Video video, GroundTruth truth, Predictions predicti
     public BenchmarkCase(Video video, GroundTruth truth) {
         this(video, truth, Predictions.NONE, Presenter.OBJECTS);
     }
+
+    /** This case, in which no method can get the first true mask from the video. */
+    public BenchmarkCase withoutMask() {
+        return new BenchmarkCase(video.withoutMask(), truth, predictions, presenter);
+    }
 }

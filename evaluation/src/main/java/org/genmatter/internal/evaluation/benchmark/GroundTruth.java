@@ -10,11 +10,6 @@ import org.genmatter.internal.io.storage.Location;
 public interface GroundTruth extends Serializable {
     List<Location> files();
 
-    /** Any truth that is not in those files. */
-    default String variant() {
-        return "";
-    }
-
     /** What a user should know before trusting a score, such as why there is none. It has to be quick. */
     default List<String> remarks() {
         return List.of();

@@ -3,6 +3,7 @@ package org.genmatter.internal.evaluation.benchmark;
 import java.io.Serializable;
 import java.util.List;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.evaluation.metrics.Measurement;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.storage.Location;
 
@@ -23,7 +24,7 @@ public interface Predictions extends Serializable {
     /** The files that {@link #score} would read. */
     List<Location> files(Location folder);
 
-    List<Score> score(Location folder, boolean supervised);
+    List<? extends Measurement> score(Location folder, boolean supervised);
 
     /** How they were understood, in a few words. It may read every file. */
     default String describe(Location folder, boolean supervised) {

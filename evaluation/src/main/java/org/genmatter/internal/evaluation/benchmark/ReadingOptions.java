@@ -34,9 +34,4 @@ public record ReadingOptions(
         FRAMES_FIRST,
         POINTS_FIRST
     }
-
-    /** Those of the options that can change a video's score. */
-    public String variant() {
-        return pairBy + " " + masks + " " + matchBy + " " + trackAxes;
-    }
 }

@@ -2,6 +2,7 @@ package org.genmatter.internal.evaluation.benchmark;
 
 import java.io.Serializable;
 import java.util.List;
+import org.genmatter.internal.evaluation.metrics.Measurement;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.runtime.inference.FrameResult;
 
@@ -20,5 +21,11 @@ public interface Scorer extends Serializable {
 
     void observe(FrameResult frame);
 
-    List<Score> scores();
+    /** Gives up what has been measured so far, so that a long video's counts need not stay in memory. */
+    default List<? extends Measurement> take() {
+        return List.of();
+    }
+
+    /** After the last frame, all that has not been taken. */
+    List<? extends Measurement> scores();
 }

@@ -2,6 +2,8 @@ package org.genmatter.internal.evaluation.camouflage;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.genmatter.api.BadInputException;
@@ -22,20 +24,29 @@ import org.jspecify.annotations.Nullable;
 /** Camouflaged rotating objects, in the authors' layout. Generated stimuli add the frames, and true flow and depth. */
 public abstract class Camouflage implements Benchmark {
     private static final long serialVersionUID = 1L;
+    private static final String FLOWS = "raft_flows";
+    private static final String DEPTHS = "output_six_frame_depths.npz";
     private static final Pattern VIDEO = Pattern.compile("(.+)_(texture_[^_]+)");
 
     private final boolean movingCamera;
+
+    /** What the dataset has for any video it must have for each, or one mean would hold two methods. */
+    private final Set<String> expected;
 
     /** Before a still camera. */
     public static final class Still extends Camouflage {
         private static final long serialVersionUID = 1L;
 
         public Still() {
-            super(false);
+            super(false, Set.of());
+        }
+
+        private Still(Set<String> expected) {
+            super(false, expected);
         }
 
         @Override
-        public Optional<Demo> demo(Location cache) {
+        public Optional<Demo> demo() {
             return Optional.of(new Demo(
                     null,
                     List.of("scene_00001_texture_00", "scene_00002_texture_01", "scene_00009_texture_06"),
@@ -50,11 +61,16 @@ public abstract class Camouflage implements Benchmark {
         private static final long serialVersionUID = 1L;
 
         public Moving() {
-            super(true);
+            super(true, Set.of());
+        }
+
+        private Moving(Set<String> expected) {
+            super(true, expected);
         }
     }
 
-    Camouflage(boolean movingCamera) {
+    Camouflage(boolean movingCamera, Set<String> expected) {
+        this.expected = expected;
         this.movingCamera = movingCamera;
     }
 
@@ -112,17 +128,39 @@ public abstract class Camouflage implements Benchmark {
     }
 
     @Override
+    public boolean isPublishedIn(Location data) {
+        return !movingCamera && scenes(root(data)).isFolder();
+    }
+
+    @Override
+    public Benchmark listed(Location data) {
+        Set<String> found = new TreeSet<>();
+        if (!Listing.files(root(data).child(FLOWS), Set.of("npz")).isEmpty()) {
+            found.add(FLOWS);
+            Location scenes = scenes(root(data));
+            if (videos(data).stream()
+                    .anyMatch(video -> scenes.child(part(video, 1))
+                            .child(part(video, 2))
+                            .child(DEPTHS)
+                            .isFile())) {
+                found.add(DEPTHS);
+            }
+        }
+        return movingCamera ? new Moving(found) : new Still(found);
+    }
+
+    @Override
     public BenchmarkCase load(Location data, String video) {
         Location scene = scenes(root(data)).child(part(video, 1));
         Location texture = scene.child(part(video, 2));
         Location masks = scene.child("render_passes").child("masks");
         Frames frames = texture.child("frames").isFolder() ? Frames.at(texture.child("frames")) : null;
-        Location flow = root(data).child("raft_flows").child("raft_flows_" + video + ".npz");
-        Location depth = texture.child("output_six_frame_depths.npz");
-        Sidecars sidecars = frames == null || flow.isFile()
+        Location flow = root(data).child(FLOWS).child("raft_flows_" + video + ".npz");
+        Location depth = texture.child(DEPTHS);
+        Sidecars sidecars = frames == null || expected.contains(FLOWS) || flow.isFile()
                 ? new Sidecars(
                         stack(flow, "flow"),
-                        depth.isFile() ? stack(depth, "depths") : null,
+                        expected.contains(DEPTHS) || depth.isFile() ? stack(depth, "depths") : null,
                         null,
                         null,
                         true,

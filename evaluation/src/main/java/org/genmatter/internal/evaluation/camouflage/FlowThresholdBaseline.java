@@ -8,7 +8,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.proposals.FlowThreshold;
 
@@ -32,7 +32,7 @@ public class FlowThresholdBaseline implements Baseline {
     }
 
     @Override
-    public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
+    public List<Count> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
         List<LabelMap> frames = new ArrayList<>();
         benchmarkCase
                 .video()

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.Predictions;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.Probes;
-import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.masks.MaskHints;
 import org.genmatter.internal.io.masks.MaskSet;
@@ -33,7 +33,7 @@ record ProbePredictions(String video, ProbeTruth truth) implements Predictions {
     }
 
     @Override
-    public List<Score> score(Location predictions, boolean supervised) {
+    public List<Count> score(Location predictions, boolean supervised) {
         Size size = truth.mask(0).orElseThrow().size();
         List<Location> files = files(predictions);
         MaskSet plain = MaskSet.of(truth.files(), MaskHints.NONE).firstOnly().predictions(files);

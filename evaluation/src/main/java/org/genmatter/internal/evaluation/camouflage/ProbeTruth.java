@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.Probes;
-import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.runtime.inference.FrameResult;
@@ -32,7 +32,7 @@ record ProbeTruth(List<Location> files) implements GroundTruth {
             }
 
             @Override
-            public List<Score> scores() {
+            public List<Count> scores() {
                 return score(frames.stream()
                         .map(labels -> new LabelMap(Probes.GRID, labels))
                         .toList());
@@ -41,7 +41,7 @@ record ProbeTruth(List<Location> files) implements GroundTruth {
     }
 
     /** Scores each frame's segments. */
-    List<Score> score(List<LabelMap> frames) {
+    List<Count> score(List<LabelMap> frames) {
         if (frames.size() < files.size() - 1 || frames.size() > files.size()) {
             throw files.get(0)
                     .invalid("there are " + files.size() + " masks, but flow for " + frames.size() + " frames");
@@ -49,7 +49,7 @@ record ProbeTruth(List<Location> files) implements GroundTruth {
         return IntStream.range(0, files.size() - 1)
                 .boxed()
                 .flatMap(frame ->
-                        new Probes(frame, frames.get(frame), mask(frame).orElseThrow()).scores().stream())
+                        new Probes(frame, frames.get(frame), mask(frame).orElseThrow()).counts().stream())
                 .toList();
     }
 

@@ -54,11 +54,15 @@ record AuthorsLayout(Location root) {
 
     Video video(String video, Annotations annotations) {
         Location motion = root.child(POINTS).child(video + "_3d_motion.npz");
-        Location dino = root.child("tapvid_davis_dino").child(video + "_dino_pca_per_pixel.npz");
-        Location sam = root.child("tapvid_davis_SAM_frame0").child(video + "_SAM_frame0.png");
+        Location dino = root.child("tapvid_davis_dino");
+        Location sam = root.child("tapvid_davis_SAM_frame0");
+        // What the dataset has for any video it must have for each, or one mean would hold two methods.
         return new PointVideo(
                 motion.isFile() ? motion : root.child(POINTS).child(video + "_3d_data.npz"),
-                dino.isFile() ? dino : null,
-                new FirstFrame(annotations.masks().firstOnly(), true, sam.isFile() ? sam : null));
+                Listing.files(dino, Set.of("npz")).isEmpty() ? null : dino.child(video + "_dino_pca_per_pixel.npz"),
+                new FirstFrame(
+                        annotations.masks().firstOnly(),
+                        true,
+                        Listing.files(sam, Set.of("png")).isEmpty() ? null : sam.child(video + "_SAM_frame0.png")));
     }
 }

@@ -13,7 +13,6 @@ import org.genmatter.internal.evaluation.masks.Annotations;
 import org.genmatter.internal.evaluation.masks.MaskPredictions;
 import org.genmatter.internal.evaluation.masks.MaskTruth;
 import org.genmatter.internal.evaluation.masks.PlainFolder;
-import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.formats.FrameFolder;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
@@ -63,12 +62,9 @@ public record Davis(ReadingOptions options, @Nullable Map<String, List<String>> 
     }
 
     @Override
-    public Optional<Demo> demo(Location cache) {
-        Stimuli sprites = new SpriteStimuli();
-        Location folder = sprites.folderIn(cache);
-        sprites.write(folder, sprites.videos(), 0);
+    public Optional<Demo> demo() {
         return Optional.of(new Demo(
-                folder,
+                new SpriteStimuli(),
                 List.of(),
                 "0",
                 List.of("paper", "extended"),

@@ -6,7 +6,7 @@ import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.masks.MaskTruth;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.perception.layers.LayerProvider;
 
 /** Repeats the first frame's true mask. */
@@ -27,7 +27,12 @@ public record FirstMaskBaseline() implements Baseline {
     }
 
     @Override
-    public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
+    public boolean needsFirstMask() {
+        return true;
+    }
+
+    @Override
+    public List<Count> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
         return ((MaskTruth) benchmarkCase.truth()).firstMaskThroughout();
     }
 }

@@ -16,11 +16,6 @@ record DotTruth(DotQuestion question) implements GroundTruth {
     }
 
     @Override
-    public String variant() {
-        return question.toString();
-    }
-
-    @Override
     public Scorer newScorer(boolean supervised) {
         List<DotProbe> probes = question.probes().stream()
                 .map(point -> new DotProbe(point.get(0), point.get(1)))

@@ -58,7 +58,7 @@ public record RandomDots() implements Benchmark {
     }
 
     @Override
-    public Optional<Demo> demo(Location cache) {
+    public Optional<Demo> demo() {
         return Optional.of(new Demo(
                 null,
                 List.of("s1_c1", "s2_c1", "s3_c1", "s1_c4", "s2_c4", "s3_c4"),
@@ -79,6 +79,11 @@ public record RandomDots() implements Benchmark {
                 && Listing.folders(data).stream()
                         .noneMatch(folder -> folder.name().startsWith("config_"));
         return data == null || describedOnly ? Optional.of(new DotStimuli(data)) : Optional.empty();
+    }
+
+    @Override
+    public boolean isPublishedIn(Location data) {
+        return root(data).child(DotStimuli.QUESTIONS).isFile();
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
-import org.genmatter.internal.evaluation.metrics.RegionScores;
+import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.pairing.FrameNames;
@@ -98,12 +98,12 @@ public record Annotations(
         return first;
     }
 
-    RegionScores newScores(boolean supervised) {
+    RegionCounter counter(boolean supervised) {
         NavigableMap<Integer, Integer> objects = firstFrames();
         if (objects.isEmpty()) {
             throw masks.file(0).invalid("this mask and all the others are empty, so there is no object to score");
         }
-        return new RegionScores(supervised, objects, annotated.get(0), annotated.get(annotated.size() - 1));
+        return new RegionCounter(supervised, objects, annotated.get(0), annotated.get(annotated.size() - 1));
     }
 
     /** Why nothing can be scored against these masks, if that is so. */

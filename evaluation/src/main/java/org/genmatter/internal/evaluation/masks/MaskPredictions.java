@@ -9,8 +9,8 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.Predictions;
-import org.genmatter.internal.evaluation.metrics.RegionScores;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.pairing.Pairing;
@@ -36,7 +36,7 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
     }
 
     @Override
-    public List<Score> score(Location folder, boolean supervised) {
+    public List<Count> score(Location folder, boolean supervised) {
         Annotations known = scorable(supervised);
         if (folder.child(video + ".npz").isFile()) {
             return tracks(folder, known).score(known);
@@ -80,8 +80,9 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
         if (files.isEmpty()) {
             throw folder.child(video).invalid("this video's predictions are missing");
         }
-        RegionScores regions = known.newScores(supervised);
-        Set<Integer> scored = known.annotated().stream().filter(regions::counts).collect(Collectors.toSet());
+        RegionCounter regions = known.counter(supervised);
+        Set<Integer> scored =
+                known.annotated().stream().filter(regions::isScored).collect(Collectors.toSet());
         Pairing pairing = Pairing.ofPredictions(
                 known.frames(), files, scored::contains, truth.options().pairBy());
         List<Integer> frames = List.copyOf(pairing.files().keySet());

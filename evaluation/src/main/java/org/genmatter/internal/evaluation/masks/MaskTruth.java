@@ -11,8 +11,8 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
-import org.genmatter.internal.evaluation.metrics.RegionScores;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.io.storage.Location;
 
 /**
@@ -28,12 +28,6 @@ public record MaskTruth(Annotations fromMask, Annotations withoutMask, ReadingOp
                 .distinct()
                 .flatMap(annotations -> annotations.masks().files().stream())
                 .toList();
-    }
-
-    @Override
-    public String variant() {
-        return fromMask.merged() + " " + fromMask.annotated() + withoutMask.annotated()
-                + fromMask.masks().variant() + options.variant();
     }
 
     @Override
@@ -82,7 +76,7 @@ public record MaskTruth(Annotations fromMask, Annotations withoutMask, ReadingOp
     }
 
     /** The scores of repeating the first true mask in every frame. */
-    public List<Score> firstMaskThroughout() {
+    public List<Count> firstMaskThroughout() {
         if (fromMask.whyNoScore().isPresent()) {
             return List.of();
         }
@@ -92,15 +86,20 @@ public record MaskTruth(Annotations fromMask, Annotations withoutMask, ReadingOp
     }
 
     /** Scores a mask for each frame that counts. From a mask, its labels are the truth's. */
-    public List<Score> score(boolean supervised, IntFunction<LabelMap> prediction) {
+    public List<Count> score(boolean supervised, IntFunction<LabelMap> prediction) {
         Annotations truth = annotations(supervised);
-        RegionScores regions = truth.newScores(supervised);
+        RegionCounter regions = truth.counter(supervised);
         Size size = truth.size();
-        truth.annotated().stream()
-                .filter(regions::counts)
-                .forEach(frame -> regions.add(
-                        frame, prediction.apply(frame), truth.mask(frame, size).orElseThrow()));
-        return regions.scores();
+        return truth.annotated().stream()
+                .filter(regions::isScored)
+                .flatMap(frame ->
+                        regions
+                                .count(
+                                        frame,
+                                        prediction.apply(frame),
+                                        truth.mask(frame, size).orElseThrow())
+                                .stream())
+                .toList();
     }
 
     public Annotations annotations(boolean supervised) {

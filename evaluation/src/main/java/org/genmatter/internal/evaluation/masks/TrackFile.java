@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
-import org.genmatter.internal.evaluation.metrics.Score;
-import org.genmatter.internal.evaluation.metrics.TrackJaccard;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.TrackCounter;
 import org.genmatter.internal.io.formats.NumpyArray;
 import org.genmatter.internal.io.storage.Location;
 
@@ -64,21 +64,18 @@ record TrackFile(float[][] positions, boolean[][] visible, boolean pointsFirst, 
         return read;
     }
 
-    List<Score> score(Annotations truth) {
-        TrackJaccard jaccard = new TrackJaccard();
+    List<Count> score(Annotations truth) {
+        TrackCounter counter = new TrackCounter();
         Size size = truth.size();
         return IntStream.range(0, truth.annotated().size())
                 .mapToObj(index -> {
                     int frame = truth.annotated().get(index);
                     int row = annotatedOnly ? index : frame;
-                    return new Score(
+                    return counter.next(
                             frame,
-                            0,
-                            "track_jaccard",
-                            jaccard.next(
-                                    positions[row],
-                                    point -> visible[row][point],
-                                    truth.mask(frame, size).orElseThrow()));
+                            positions[row],
+                            point -> visible[row][point],
+                            truth.mask(frame, size).orElseThrow());
                 })
                 .toList();
     }

@@ -30,16 +30,16 @@ final class Boundaries {
         }
     }
 
-    /** F: the harmonic mean of boundary precision and recall. */
-    double agreement(int label, Boundaries truth, int object) {
-        long predicted = count(rows[label]);
-        long actual = count(truth.rows[object]);
-        if (predicted == 0 || actual == 0) {
-            return predicted == actual ? 1 : 0;
-        }
-        double precision = (double) matched(rows[label], truth.rows[object]) / predicted;
-        double recall = (double) matched(truth.rows[object], rows[label]) / actual;
-        return precision + recall == 0 ? 0 : 2 * precision * recall / (precision + recall);
+    Count.Boundary compare(int label, Boundaries truth, int object) {
+        int predicted = count(rows[label]);
+        int actual = count(truth.rows[object]);
+        return predicted == 0 || actual == 0
+                ? new Count.Boundary(predicted, actual, 0, 0)
+                : new Count.Boundary(
+                        predicted,
+                        actual,
+                        matched(rows[label], truth.rows[object]),
+                        matched(truth.rows[object], rows[label]));
     }
 
     /** Marks those of a row's first pixels that differ from their neighbour at some offset, for both labels. */
@@ -85,7 +85,7 @@ final class Boundaries {
         return count;
     }
 
-    private static long count(BitSet[] boundary) {
-        return Arrays.stream(boundary).mapToLong(BitSet::cardinality).sum();
+    private static int count(BitSet[] boundary) {
+        return Arrays.stream(boundary).mapToInt(BitSet::cardinality).sum();
     }
 }

@@ -2,6 +2,7 @@ package org.genmatter.internal.evaluation.metrics;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 /** The metrics that mean something to the tables themselves. A benchmark may give any others. */
 public final class Metrics {
@@ -17,6 +18,9 @@ public final class Metrics {
     public static final String MATTER_JACCARD = "jm";
 
     public static final String SPEED = "fps";
+
+    private static final Set<String> BY_RULES =
+            Set.of("j", "f", "jf", "j_union", "rotation_error", "translation_error");
 
     private static final List<String> LEADING = List.of(
             "j",
@@ -40,8 +44,8 @@ public final class Metrics {
 
     private Metrics() {}
 
-    /** Whether a metric means the same under two configs, given whether particles change their labels under each. */
-    public static boolean comparable(String metric, boolean oneRelabels, boolean otherRelabels) {
-        return !metric.equals(MATTER_JACCARD) || oneRelabels == otherRelabels;
+    /** Whether a metric's value depends on the semi-supervised or unsupervised rules. */
+    public static boolean followsRules(String metric) {
+        return BY_RULES.contains(metric);
     }
 }

@@ -34,26 +34,24 @@ public final class Probes {
                 .toArray();
     }
 
-    /** The mean Jaccard index and pixel agreement. A frame with no object has neither. */
-    public List<Score> scores() {
-        if (object.length == 0) {
-            return List.of();
-        }
-        double jaccard = 0;
-        double accuracy = 0;
-        for (int label : probeLabels) {
-            double both = Arrays.stream(object)
-                    .filter(i -> segments.labels()[i] == label)
-                    .count();
-            double either = Arrays.stream(segments.labels())
-                            .filter(other -> other == label)
-                            .count()
-                    + object.length
-                    - both;
-            jaccard += both / either / probeLabels.length;
-            accuracy += (1 - (either - both) / GRID.area()) / probeLabels.length;
-        }
-        return List.of(new Score(frame, 0, "probe_jaccard", jaccard), new Score(frame, 0, "probe_accuracy", accuracy));
+    /** A count for each segment that holds a probe. A frame with no object has none. */
+    public List<Count> counts() {
+        return Arrays.stream(probeLabels)
+                .distinct()
+                .sorted()
+                .mapToObj(label -> Count.of(
+                        frame,
+                        Count.Kind.PROBE,
+                        label,
+                        occurrences(label, Arrays.stream(object).map(i -> segments.labels()[i])),
+                        occurrences(label, Arrays.stream(segments.labels())),
+                        object.length,
+                        occurrences(label, Arrays.stream(probeLabels))))
+                .toList();
+    }
+
+    private static int occurrences(int label, IntStream labels) {
+        return (int) labels.filter(other -> other == label).count();
     }
 
     /** The probabilistic segmentation: the share of probes whose segment holds each pixel. */

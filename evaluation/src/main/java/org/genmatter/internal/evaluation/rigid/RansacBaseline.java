@@ -16,8 +16,8 @@ import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.masks.MaskTruth;
-import org.genmatter.internal.evaluation.metrics.RegionScores;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.Videos;
 
@@ -39,7 +39,7 @@ public record RansacBaseline() implements Baseline {
     }
 
     @Override
-    public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
+    public List<Count> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
         MaskTruth truth = ((RigidTruth) benchmarkCase.truth()).masks();
         List<LabelMap> frames = new ArrayList<>();
         Draws draws = RandomKey.of(0).draws();
@@ -55,7 +55,7 @@ public record RansacBaseline() implements Baseline {
     }
 
     private static LabelMap linked(LabelMap segments, LabelMap before) {
-        int labels = RegionScores.MAX_PROPOSALS + 1;
+        int labels = RegionCounter.MAX_PROPOSALS + 1;
         double[][] overlaps = new double[labels][labels];
         for (int i = 0; i < segments.labels().length; i++) {
             overlaps[segments.labels()[i]][before.labels()[i]]++;

@@ -45,6 +45,11 @@ public record RigidScenes() implements Benchmark {
     }
 
     @Override
+    public boolean givesFirstMask() {
+        return false;
+    }
+
+    @Override
     public List<String> settings() {
         return List.of(InferenceKeys.INIT.name() + "=proposals");
     }
@@ -55,7 +60,7 @@ public record RigidScenes() implements Benchmark {
     }
 
     @Override
-    public Optional<Demo> demo(Location cache) {
+    public Optional<Demo> demo() {
         return Optional.of(new Demo(null, List.of("parallax-0"), "0", List.of("extended"), List.of()));
     }
 

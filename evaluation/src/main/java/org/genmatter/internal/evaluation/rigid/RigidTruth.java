@@ -1,5 +1,6 @@
 package org.genmatter.internal.evaluation.rigid;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,9 @@ import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
 import org.genmatter.internal.evaluation.masks.MaskScorer;
 import org.genmatter.internal.evaluation.masks.MaskTruth;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.Measurement;
+import org.genmatter.internal.evaluation.metrics.ProposalScore;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.runtime.inference.FrameResult;
@@ -36,11 +40,6 @@ record RigidTruth(MaskTruth masks, Location motions) implements GroundTruth {
     public List<Location> files() {
         return Stream.concat(masks.files().stream(), Stream.of(motions).filter(Location::isFile))
                 .toList();
-    }
-
-    @Override
-    public String variant() {
-        return masks.variant();
     }
 
     @Override
@@ -79,17 +78,24 @@ record RigidTruth(MaskTruth masks, Location motions) implements GroundTruth {
             }
 
             @Override
-            public List<Score> scores() {
-                Map<Integer, Integer> matches = scorer.matches();
-                return Stream.concat(
-                                scorer.scores().stream(),
-                                TrueMotions.read(motions).stream()
-                                        .flatMap(row -> errors(
-                                                row,
-                                                found.getOrDefault(
-                                                        List.of(row.frame(), matches.getOrDefault(row.object(), 0)),
-                                                        AT_REST))))
-                        .toList();
+            public List<Count> take() {
+                return scorer.take();
+            }
+
+            @Override
+            public List<Measurement> scores() {
+                List<Measurement> all = new ArrayList<>(scorer.scores());
+                for (TrueMotions.Row row : TrueMotions.read(motions)) {
+                    int[] labels = scorer.candidates(row.object()).toArray();
+                    if (labels.length == 0) {
+                        errors(row, AT_REST).forEach(all::add);
+                    }
+                    for (int label : labels) {
+                        errors(row, found.getOrDefault(List.of(row.frame(), label), AT_REST))
+                                .forEach(error -> all.add(supervised ? error : new ProposalScore(label, error)));
+                    }
+                }
+                return all;
             }
         };
     }

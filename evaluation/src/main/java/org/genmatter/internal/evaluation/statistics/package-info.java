@@ -1,2 +1,2 @@
-/** Intervals and tests over videos. */
+/** Functions over groups of scores: intervals, tests, and the match of labels. */
 package org.genmatter.internal.evaluation.statistics;

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -21,7 +20,8 @@ import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.evaluation.davis.Davis;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.PlainScores;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.formats.NumpyArray;
 import org.genmatter.internal.io.masks.MaskFile;
@@ -95,16 +95,9 @@ class ScoringFilesTest {
     }
 
     /** The mean over objects of each one's mean. */
-    private double score(String metric) {
-        return new Davis(options)
-                .load(at("data"), "v").predictions().score(at("pred"), true).stream()
-                        .filter(score -> score.metric().equals(metric))
-                        .collect(Collectors.groupingBy(Score::object, Collectors.averagingDouble(Score::value)))
-                        .values()
-                        .stream()
-                        .mapToDouble(value -> value)
-                        .average()
-                        .orElseThrow();
+    private double score(Count.Kind kind) {
+        return PlainScores.jaccard(
+                new Davis(options).load(at("data"), "v").predictions().score(at("pred"), true), kind);
     }
 
     @Test
@@ -123,13 +116,13 @@ class ScoringFilesTest {
             String story = "trial " + trial + ": " + objects + " in " + truthStyle + " against " + ourStyle;
             video(naming, truth);
             predict(naming, truth);
-            assertThat(score("j")).as(story).isEqualTo(1);
+            assertThat(score(Count.Kind.OBJECT)).as(story).isEqualTo(1);
             // A mask that is white all over is an object that fills it, so on white an empty one cannot be told.
             predict(
                     naming,
                     frame -> (ourStyle == MaskStyle.COLOURS_ON_WHITE ? MaskStyle.TOOL_COLOURS : ourStyle)
                             .encode(squares(frame, 0)));
-            assertThat(score("j")).as(story).isCloseTo(objects > 1 ? 1.0 / 3 / objects : 0, within(1e-9));
+            assertThat(score(Count.Kind.OBJECT)).as(story).isCloseTo(objects > 1 ? 1.0 / 3 / objects : 0, within(1e-9));
             // Labels of one kind are the objects' names, so there only the truth's numbering keeps the meaning.
             options = new ReadingOptions(
                     "",
@@ -143,7 +136,7 @@ class ScoringFilesTest {
                     frame -> ourStyle.encode(
                             squares(frame == 0 ? 0 : frame + 2, objects, object -> frame == 2 && object == 2)
                                     .map(label -> label == 0 ? 0 : 1 + ourOrder[label - 1])));
-            assertThat(score("j"))
+            assertThat(score(Count.Kind.OBJECT))
                     .as(story)
                     .isCloseTo(10.0 / 14 + (objects > 1 ? 4.0 / 14 / 3 / objects : 0), within(1e-9));
             options = ReadingOptions.DEFAULT;
@@ -156,10 +149,10 @@ class ScoringFilesTest {
         video(NAMINGS.get(0), frame -> style.encode(squares(frame, 2)));
         if (style != MaskStyle.PALETTE_WITH_BLACK_LAST) {
             predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 2)));
-            assertThat(score("j")).isEqualTo(1);
+            assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
         }
         predict(NAMINGS.get(0), frame -> style.encode(squares(frame, 2).map(label -> label == 0 ? 0 : 3 - label)));
-        assertThat(score("j")).isZero();
+        assertThat(score(Count.Kind.OBJECT)).isZero();
     }
 
     @Test
@@ -186,9 +179,9 @@ class ScoringFilesTest {
                 return ImageFile.encode(image, "png");
             });
             predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 0)));
-            assertThat(score("j")).isZero();
+            assertThat(score(Count.Kind.OBJECT)).isZero();
             predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
-            assertThat(score("j")).isEqualTo(1);
+            assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
         }
     }
 
@@ -196,24 +189,24 @@ class ScoringFilesTest {
     void anObjectThatEntersLateIsScoredFromThere() {
         video(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, frame < 2 ? 1 : 2)));
         predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
-        assertThat(score("j")).isEqualTo(0.5);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(0.5);
     }
 
     @Test
     void predictionsPairByNameOrFromZeroAndAShiftIsRefused() {
         video(NAMINGS.get(1), frame -> MaskFile.encode(squares(5 * frame, 1)));
         write("pred/v", IntStream.range(0, 21), NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
-        assertThat(score("j")).isEqualTo(1);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
         at("pred").delete();
         predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(5 * frame, 1)));
-        assertThat(score("j")).isEqualTo(1);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
 
         video(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
         predict(frame -> NAMINGS.get(0).apply(frame + 1), frame -> MaskFile.encode(squares(frame, 1)));
-        assertThatThrownBy(() -> score("j")).hasMessageContainingAll("00005.png", "--pair-by order");
+        assertThatThrownBy(() -> score(Count.Kind.OBJECT)).hasMessageContainingAll("00005.png", "--pair-by order");
         options = new ReadingOptions(
                 "", null, PairBy.ORDER, MaskHints.NONE, ReadingOptions.MatchBy.AUTO, ReadingOptions.TrackAxes.AUTO);
-        assertThat(score("j")).isEqualTo(1);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
     }
 
     @Test
@@ -225,7 +218,7 @@ class ScoringFilesTest {
                 IntStream.range(0, 21),
                 NAMINGS.get(0),
                 frame -> MaskFile.encode(squares(frame, frame % 5 == 0 ? 1 : 0)));
-        assertThat(score("j")).isEqualTo(1);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
         assertThat(new Davis().load(at("data"), "v").truth().remarks())
                 .singleElement()
                 .asString()
@@ -239,7 +232,8 @@ class ScoringFilesTest {
                 frame -> MaskStyle.GREY_WITH_AN_OBJECT_AT_255.encode(
                         squares(frame, 1).map(label -> 1 - label)));
         predict(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
-        assertThatThrownBy(() -> score("j")).hasMessageContainingAll("masks/00000.png", "--background 255");
+        assertThatThrownBy(() -> score(Count.Kind.OBJECT))
+                .hasMessageContainingAll("masks/00000.png", "--background 255");
         options = new ReadingOptions(
                 "",
                 null,
@@ -247,12 +241,12 @@ class ScoringFilesTest {
                 new MaskHints("255", null),
                 ReadingOptions.MatchBy.AUTO,
                 ReadingOptions.TrackAxes.AUTO);
-        assertThat(score("j")).isEqualTo(1);
+        assertThat(score(Count.Kind.OBJECT)).isEqualTo(1);
 
         options = ReadingOptions.DEFAULT;
         video(NAMINGS.get(0), frame -> MaskStyle.TOOL_COLOURS.encode(squares(frame, 2)));
         write("pred/v", IntStream.range(1, 5), NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 2)));
-        assertThatThrownBy(() -> score("j")).hasMessageContaining("--match-by order");
+        assertThatThrownBy(() -> score(Count.Kind.OBJECT)).hasMessageContaining("--match-by order");
     }
 
     /** Four points, the first two on the object. The second is queried in frame 2. */
@@ -287,10 +281,10 @@ class ScoringFilesTest {
     void tracksInEitherOrderAndQueriedLateMustBeInPixels(boolean pointsFirst) {
         video(NAMINGS.get(0), frame -> MaskFile.encode(squares(frame, 1)));
         tracks(pointsFirst, 1);
-        assertThat(score("track_jaccard")).isEqualTo(1);
+        assertThat(score(Count.Kind.TRACK)).isEqualTo(1);
         for (double scale : new double[] {1.0 / 64, 4}) {
             tracks(pointsFirst, scale);
-            assertThatThrownBy(() -> score("track_jaccard")).hasMessageContainingAll("v.npz", "masks' pixels");
+            assertThatThrownBy(() -> score(Count.Kind.TRACK)).hasMessageContainingAll("v.npz", "masks' pixels");
         }
     }
 }

@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.api.Camera;
@@ -19,7 +20,10 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.BodyMotion;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
-import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.Measurement;
+import org.genmatter.internal.evaluation.metrics.PlainScores;
+import org.genmatter.internal.evaluation.metrics.ProposalScore;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.runtime.inference.Inference;
@@ -49,8 +53,22 @@ class RigidScenesTest {
                 "perception.depth=" + depth);
     }
 
-    private static Map<String, Double> means(List<Score> scores) {
-        return scores.stream().collect(Collectors.groupingBy(Score::metric, Collectors.averagingDouble(Score::value)));
+    /** The mean error of the proposals that overlap their objects by half. */
+    private static double rotationError(List<Measurement> measured) {
+        Set<List<Integer>> found = measured.stream()
+                .filter(Count.class::isInstance)
+                .map(Count.class::cast)
+                .filter(count -> count.kind() == Count.Kind.PROPOSAL && 2 * count.overlap() > count.actual())
+                .map(count -> List.of(count.object(), count.label()))
+                .collect(Collectors.toSet());
+        return measured.stream()
+                .filter(ProposalScore.class::isInstance)
+                .map(ProposalScore.class::cast)
+                .filter(error -> error.score().metric().equals(RigidTruth.ROTATION_ERROR)
+                        && found.contains(List.of(error.score().object(), error.label())))
+                .mapToDouble(error -> error.score().value())
+                .average()
+                .orElseThrow();
     }
 
     /** The solids turn by 1.5 to 3 degrees a frame. In a crowd they hide parts of each other. */
@@ -61,17 +79,18 @@ class RigidScenesTest {
         BenchmarkCase scene = scene(video);
         Scorer scorer = scene.truth().newScorer(false);
         Inference.run(scene.video(), settings(flow, depth), HARDWARE, 0).drain(scorer::observe);
-        Map<String, Double> means = means(scorer.scores());
-        assertThat(means.get("j")).isGreaterThan(floor);
-        assertThat(means.get("j_union")).isGreaterThan(floor);
-        assertThat(means.get(RigidTruth.ROTATION_ERROR)).isLessThan(degrees);
+        List<Measurement> measured = new ArrayList<>(scorer.scores());
+        assertThat(PlainScores.jaccard(measured, Count.Kind.PROPOSAL)).isGreaterThan(floor);
+        assertThat(PlainScores.jaccard(measured, Count.Kind.UNION)).isGreaterThan(floor);
+        assertThat(rotationError(measured)).isLessThan(degrees);
     }
 
     @Test
     void theBaselineSolvesASceneFromExactFlowAndDepth() {
-        assertThat(means(new RansacBaseline()
-                                .score(scene("pair-0"), settings("files", "files"), LayerProvider.direct(HARDWARE)))
-                        .get("j"))
+        assertThat(PlainScores.jaccard(
+                        new RansacBaseline()
+                                .score(scene("pair-0"), settings("files", "files"), LayerProvider.direct(HARDWARE)),
+                        Count.Kind.PROPOSAL))
                 .isGreaterThan(0.93);
     }
 

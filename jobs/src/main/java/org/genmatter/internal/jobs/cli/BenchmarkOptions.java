@@ -42,7 +42,9 @@ final class BenchmarkOptions {
                     "Another method's masks, as DIR/<video>/00000.png, or tracks, as DIR/<video>.npz. May be repeated.")
     private List<String> predictions = new ArrayList<>();
 
-    @Option(names = "--unsupervised", description = "Score the predictions by DAVIS's unsupervised rules.")
+    @Option(
+            names = "--unsupervised",
+            description = "Give no method the first mask, and score every one by DAVIS's unsupervised rules.")
     private boolean unsupervised;
 
     @Mixin
@@ -62,21 +64,26 @@ final class BenchmarkOptions {
     /** The request for the given configs, and after them the predictions. */
     Request request(List<Method> samplers, List<Integer> seeds) {
         List<Method> methods = Stream.concat(
-                        samplers.stream(), predictions.stream().map(this::external))
+                        samplers.stream(),
+                        predictions.stream()
+                                .map(text -> external(
+                                        text,
+                                        !unsupervised && Method.External.supervisedByDefault(benchmark(), samplers))))
                 .toList();
         if (methods.isEmpty()) {
             throw new BadInputException("Missing required option: '--predictions=[NAME=]DIR'");
         }
-        return new Request(benchmark(), data, videos.stream().map(String::strip).toList(), seeds, methods);
+        return new Request(
+                benchmark(), data, null, videos.stream().map(String::strip).toList(), seeds, methods, unsupervised);
     }
 
-    private Method external(String text) {
+    private Method external(String text, boolean supervised) {
         boolean named = text.matches("(?s)[^/=]+=.+") && !new File(text).isDirectory();
         Location folder = Locations.of(named ? text.substring(text.indexOf('=') + 1) : text);
         String fallback = Benchmarks.baselines(benchmark()).stream()
                         .anyMatch(baseline -> baseline.name().equals(folder.name()))
                 ? folder.name() + "-predictions"
                 : folder.name();
-        return new Method.External(named ? text.substring(0, text.indexOf('=')) : fallback, folder, !unsupervised);
+        return new Method.External(named ? text.substring(0, text.indexOf('=')) : fallback, folder, supervised);
     }
 }

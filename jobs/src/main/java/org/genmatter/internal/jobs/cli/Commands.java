@@ -12,6 +12,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Locations;
 import picocli.CommandLine;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Command;
             RunCommand.class,
             SweepCommand.class,
             ScoreCommand.class,
+            EvaluateCommand.class,
             CompareCommand.class,
             NightlyCommand.class,
             ReportCommand.class,
@@ -77,10 +79,11 @@ public final class Commands {
                     .registerConverter(ReadingOptions.MatchBy.class, choice(ReadingOptions.MatchBy.class))
                     .registerConverter(ReadingOptions.TrackAxes.class, choice(ReadingOptions.TrackAxes.class))
                     .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err))
-                    .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err))
+                    .setExecutionExceptionHandler((failure, command, parsed) ->
+                            explain(failure, err, command.getMixins().containsKey("job")))
                     .execute(arguments);
         } catch (LinkageError | OutOfMemoryError e) {
-            return explain(e, err);
+            return explain(e, err, false);
         } finally {
             out.flush();
             err.flush();
@@ -117,7 +120,8 @@ public final class Commands {
         return BAD_INPUT;
     }
 
-    private static int explain(Throwable failure, PrintWriter err) {
+    /** Only a command that runs units can go on from where it stopped. */
+    private static int explain(Throwable failure, PrintWriter err, boolean resumable) {
         BadInputException mistake = ExceptionUtils.throwableOfType(failure, BadInputException.class);
         UncheckedIOException storage = ExceptionUtils.throwableOfType(failure, UncheckedIOException.class);
         Throwable root = ExceptionUtils.getRootCause(failure);
@@ -127,6 +131,8 @@ public final class Commands {
         }
         if (ShutdownHookManager.get().isShutdownInProgress()) {
             err.println("Interrupted.");
+        } else if (ExceptionUtils.indexOfType(failure, Pack.DamagedException.class) >= 0) {
+            err.println(failure.getMessage());
         } else if (storage != null || root instanceof IOException) {
             err.println(storage != null ? storage.getMessage() : "Cannot read or write: " + root.getMessage());
         } else if (root instanceof OutOfMemoryError) {
@@ -134,7 +140,9 @@ public final class Commands {
         } else {
             failure.printStackTrace(err);
         }
-        err.println("Whatever was finished is kept, and the same command goes on from there.");
+        if (resumable) {
+            err.println("Whatever was finished is kept, and the same command goes on from there.");
+        }
         return PARTLY_DONE;
     }
 }

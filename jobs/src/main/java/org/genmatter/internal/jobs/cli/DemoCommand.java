@@ -34,8 +34,7 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() {
         return job.run(
                 Benchmarks.all().stream()
-                        .flatMap(benchmark ->
-                                benchmark.demo(job.cache(out)).map(demo -> request(benchmark, demo)).stream())
+                        .flatMap(benchmark -> benchmark.demo().map(demo -> request(benchmark, demo)).stream())
                         .toList(),
                 out);
     }
@@ -46,11 +45,13 @@ final class DemoCommand implements Callable<Integer> {
                 .toList();
         return new Request(
                 benchmark,
-                demo.data(),
+                null,
+                demo.stimuli(),
                 demo.videos(),
                 Seeds.parse(demo.seeds()),
                 demo.presets().stream()
                         .flatMap(preset -> Grid.NONE.expand(preset, preset, benchmark, layers).stream())
-                        .toList());
+                        .toList(),
+                false);
     }
 }

@@ -2,13 +2,13 @@ package org.genmatter.internal.jobs.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Request;
-import org.genmatter.internal.jobs.report.TextTable;
+import org.genmatter.internal.jobs.results.FinishedRun;
 import org.genmatter.internal.jobs.stages.Pipeline;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -26,11 +26,8 @@ final class JobOptions {
             description = "Where flow, features and generated stimuli are kept. Default: OUT/cache.")
     private @Nullable Location cache;
 
-    @Option(
-            names = "--master",
-            paramLabel = "URL",
-            description = "Spark's master. Default: spark-submit's, or else local[*].")
-    private @Nullable String master;
+    @Mixin
+    private MasterOption master;
 
     @Option(
             names = "--dry-run",
@@ -39,11 +36,6 @@ final class JobOptions {
 
     Location cache(Location out) {
         return cache == null ? out.child("cache") : cache;
-    }
-
-    @Nullable
-    String master() {
-        return master;
     }
 
     boolean dryRun() {
@@ -55,19 +47,17 @@ final class JobOptions {
     }
 
     int run(List<Request> requests, Location out, Location sharedCache) {
-        Pipeline pipeline = new Pipeline(out, sharedCache, master);
+        Pipeline pipeline = new Pipeline(out, sharedCache, master.url());
         PrintWriter results = command.commandLine().getOut();
         PrintWriter log = command.commandLine().getErr();
         if (dryRun) {
             pipeline.list(requests, results, log);
             return Commands.DONE;
         }
-        Pipeline.Result result = pipeline.run(requests);
-        results.print(TextTable.of(result.manifest(), result.summary()).stream()
-                .map(TextTable::plain)
-                .collect(Collectors.joining("\n")));
+        FinishedRun result = pipeline.run(requests);
+        results.print(result.text());
         results.flush();
-        List<String> failures = result.manifest().failures().stream()
+        List<String> failures = result.failures().stream()
                 .map(failure -> "Failed: " + failure.video() + ": " + failure.error())
                 .distinct()
                 .toList();

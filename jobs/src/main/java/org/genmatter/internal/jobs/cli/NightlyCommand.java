@@ -3,13 +3,15 @@ package org.genmatter.internal.jobs.cli;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.compare.Comparison;
 import org.genmatter.internal.jobs.compare.NightlyHistory;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.report.Report;
-import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.results.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,23 +45,28 @@ final class NightlyCommand implements Callable<Integer> {
         Location tonight = root.child(date.toString());
         NightlyHistory nights = new NightlyHistory(root);
 
-        int code = job.run(requests, tonight, job.cache(root));
         if (job.dryRun()) {
-            return code;
+            return job.run(requests, tonight, job.cache(root));
         }
-        nights.writeHistory(tonight);
-        Report.rewrite(tonight, Manifest.read(tonight));
-        return Math.max(
-                code,
-                nights.lastCompleteBefore(tonight.name())
-                        .map(last -> compare(last, tonight))
-                        .orElse(Commands.DONE));
+        nights.requireRoom(tonight);
+        int code = job.run(requests, tonight, job.cache(root));
+        Map<String, String> texts = new TreeMap<>(Map.of(Report.HISTORY, nights.write()));
+        try {
+            return Math.max(
+                    code,
+                    nights.lastCompleteBefore(tonight.name())
+                            .map(last -> compare(last, tonight, texts))
+                            .orElse(Commands.DONE));
+        } finally {
+            RunFolder.annotate(tonight, texts);
+        }
     }
 
-    private int compare(Location last, Location tonight) {
+    /** Prints the comparison, and adds it to the night's texts. */
+    private int compare(Location last, Location tonight, Map<String, String> texts) {
         Comparison comparison = new Comparison(last, tonight);
         String text = "Against " + last.name() + ":\n" + comparison.text();
-        tonight.child("comparison.txt").write(text);
+        texts.put(RunFolder.COMPARISON, text);
         command.commandLine().getOut().print("\n" + text);
         return comparison.regressed() ? Commands.REGRESSION : Commands.DONE;
     }

@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.genmatter.api.BadInputException;
@@ -52,6 +53,10 @@ final class PromptOptions {
         if (!soFar.isEmpty()) {
             gestures.add(gesture("--box", "FRAME=X0,Y0,X1,Y1", soFar.get(soFar.size() - 1)));
         }
+    }
+
+    Optional<Location> pointsFile() {
+        return Optional.ofNullable(points);
     }
 
     Prompts prompts(MaskHints hints) {

@@ -1,8 +1,7 @@
 package org.genmatter.internal.jobs.cli;
 
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.report.Report;
-import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.results.RunFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -22,8 +21,7 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        Manifest manifest = Manifest.read(run);
-        Report.rewrite(run, manifest);
+        RunFolder.rewriteReport(run);
         command.commandLine().getOut().println(run.child("report.html"));
     }
 }

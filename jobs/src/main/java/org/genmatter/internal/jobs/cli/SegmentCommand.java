@@ -1,24 +1,28 @@
 package org.genmatter.internal.jobs.cli;
 
-import com.typesafe.config.Config;
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.segment.SegmentManifest;
 import org.genmatter.internal.jobs.segment.SegmentWriter;
 import org.genmatter.internal.jobs.viewer.ViewerWriter;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
+import org.genmatter.internal.runtime.inference.InitialRegions;
 import org.genmatter.internal.runtime.prompts.Prompts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,12 +100,8 @@ final class SegmentCommand implements Runnable {
 
     @Override
     public void run() {
-        // With components from a sample, the first frame does not wait for the features of all the others.
-        List<Config> layers = new ArrayList<>(settings.layers());
-        if (List.of("extended", "precise").contains(preset)) {
-            layers.add(0, Presets.assignment(PerceptionKeys.PCA_FRAMES.name() + "=3", "segment"));
-        }
-        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, layers))
+
+        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, settings.layers()))
                 .settings();
         Frames frames = Frames.at(video);
         Map<String, Location> places = new HashMap<>();
@@ -112,21 +112,67 @@ final class SegmentCommand implements Runnable {
                 frames,
                 Sidecars.paired(frames, places, camera, inputs.pairBy()),
                 mask == null ? FirstFrame.NOTHING : FirstFrame.of(mask, inputs.masks()));
+        PrintWriter log = command.commandLine().getErr();
+        Consumer<String> warnings = remark -> log.println("Warning: " + remark);
         Stream.concat(footage.misplacedMask().stream(), footage.remarks().stream())
-                .forEach(remark -> command.commandLine().getErr().println("Warning: " + remark));
+                .forEach(warnings);
+        String used = footage.inputs(resolved);
+        places.keySet().stream()
+                .sorted()
+                .filter(kind -> !used.contains(kind + "=files"))
+                .forEach(
+                        kind -> warnings.accept("--" + kind + " is not used, since these settings take " + used + "."));
         FrameNames names = keepNames ? FrameNames.of(frames) : FrameNames.numbered(frames.count());
         Prompts asked = prompts.prompts(inputs.masks());
-        boolean found = new SegmentWriter(footage, asked, resolved, seed, names).write(video.name(), out);
-        if (!found) {
-            command.commandLine()
-                    .getErr()
-                    .println(
-                            "No object was found, so every mask is empty. Without --mask, an object is found only if it moves against its background.");
+        if (mask != null
+                && !asked.givesObjects()
+                && InitialRegions.resolve(footage, resolved) != InferenceKeys.Init.MASK) {
+            warnings.accept("--mask is not used, since " + InferenceKeys.INIT.name() + " is "
+                    + Settings.nameOf(resolved.get(InferenceKeys.INIT)) + ".");
+        }
+        SegmentWriter.Written written = new SegmentWriter(
+                        footage, asked, resolved, seed, names, new SegmentManifest(arguments(), files(footage, asked)))
+                .write(video.name(), out, warnings);
+        if (!written.foundObjects()) {
+            log.println(
+                    "No object was found, so every mask is empty. Without --mask, an object is found only if it moves against its background.");
         }
         command.commandLine()
                 .getOut()
-                .println("Wrote masks, particles.csv, objects.csv"
-                        + (asked.points().isEmpty() ? "" : ", tracks.csv") + " and overlay.mp4 in " + out + "\nOpen "
-                        + out.child(ViewerWriter.PAGE));
+                .println("Wrote masks, " + String.join(", ", written.files()).replaceFirst(", ([^,]+)$", " and $1")
+                        + " in " + out + (written.viewer() ? "\nOpen " + out.child(ViewerWriter.PAGE) : ""));
+    }
+
+    /** The command line, without its {@code --out}. */
+    private List<String> arguments() {
+        List<String> all = command.commandLine().getParseResult().originalArgs();
+        return IntStream.range(0, all.size())
+                .filter(i -> !all.get(i).matches("(?s)--out(=.*)?")
+                        && (i == 0 || !all.get(i - 1).equals("--out")))
+                .mapToObj(all::get)
+                .toList();
+    }
+
+    /** Every file that is read, by what it is for. */
+    private Map<String, List<Location>> files(Footage footage, Prompts asked) {
+        Sidecars sidecars = footage.sidecars();
+        Map<String, List<Location>> files = new TreeMap<>(Map.of(
+                "video",
+                footage.primaryFiles(),
+                "mask",
+                footage.declared().files(),
+                "conf",
+                settings.files(),
+                "camera",
+                Stream.ofNullable(camera).toList(),
+                "tracked_points",
+                prompts.pointsFile().stream().toList(),
+                "later_masks",
+                asked.masks().stream().map(Prompts.MaskAt::file).toList()));
+        Optional.ofNullable(sidecars.flow()).ifPresent(fields -> files.put("flow", fields.files()));
+        Optional.ofNullable(sidecars.depth()).ifPresent(fields -> files.put("depth", fields.files()));
+        Optional.ofNullable(sidecars.features()).ifPresent(fields -> files.put("features", fields.files()));
+        files.values().removeIf(List::isEmpty);
+        return files;
     }
 }

@@ -26,4 +26,8 @@ final class SettingOptions {
                         assignments.stream().map(text -> Presets.assignment(text, "--set")))
                 .toList();
     }
+
+    List<Location> files() {
+        return files;
+    }
 }

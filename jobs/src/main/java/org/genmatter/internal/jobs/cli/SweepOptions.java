@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.plan.SweepFile;
@@ -37,9 +38,13 @@ final class SweepOptions {
         Map<String, Location> folders = new HashMap<>();
         for (String text : data) {
             boolean named = text.matches("(?s)[\\w-]+=.+");
-            folders.put(
-                    named ? text.substring(0, text.indexOf('=')) : "",
-                    Locations.of(named ? text.substring(text.indexOf('=') + 1) : text));
+            if (folders.put(
+                            named ? text.substring(0, text.indexOf('=')) : "",
+                            Locations.of(named ? text.substring(text.indexOf('=') + 1) : text))
+                    != null) {
+                throw new BadInputException("--data " + text
+                        + ": an earlier --data is for the same benchmarks. Name each one's, as in --data davis=DIR.");
+            }
         }
         return SweepFile.read(
                 file, new SweepFile.Overrides(folders, videos, seeds, settings.layers(), dataset.reading()));

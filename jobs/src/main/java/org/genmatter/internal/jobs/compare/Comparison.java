@@ -3,12 +3,15 @@ package org.genmatter.internal.jobs.compare;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
@@ -42,19 +45,30 @@ public final class Comparison {
         Map<Key, Map<String, Double>> earlier = RunValues.read(before, first, Key::new);
         Map<Key, Map<String, Double>> later = RunValues.read(after, second, Key::new);
         Set<String> remarks = new LinkedHashSet<>();
+        Set<String> unlike = new LinkedHashSet<>();
+        List<Key> absent = new ArrayList<>();
         earlier.forEach((key, values) -> {
             String config = counterpart(key, first, second);
             Map<String, Double> others = later.getOrDefault(new Key(key.benchmark, config, key.metric), Map.of());
-            Manifest.Reading reading = first.part(key.benchmark).reading();
-            if (!others.isEmpty()
-                    && !Metrics.comparable(
-                            key.metric,
-                            reading.relabelled().contains(key.config),
-                            second.part(key.benchmark).reading().relabelled().contains(config))) {
-                remarks.add(key.metric + " has another definition in each run, and is left out.");
+            if (others.isEmpty()) {
+                absent.add(key);
                 return;
             }
-            Paired.of(values, others, new Scenes(reading.scenes()))
+            Manifest.Reading reading = first.part(key.benchmark).reading();
+            Map<String, Double> alike = new TreeMap<>(others);
+            for (String video : values.keySet()) {
+                String one = reading.definition(key.config, key.metric, video);
+                String other = second.part(key.benchmark).reading().definition(config, key.metric, video);
+                if (!one.equals(other) && alike.remove(video) != null) {
+                    unlike.add(
+                            key.metric.equals(Metrics.MATTER_JACCARD)
+                                    ? key.metric + " has another definition in each run, and is left out."
+                                    : key.benchmark + ", " + key.config + ": scores by the " + one
+                                            + " rules in the first run and the " + other
+                                            + " rules in the second do not compare, and are left out.");
+                }
+            }
+            Paired.of(values, alike, new Scenes(reading.scenes()))
                     .ifPresent(paired -> changes.add(new Change(
                             key, config.equals(key.config) ? config : key.config + " -> " + config, paired)));
             long unpaired = Stream.concat(values.keySet().stream(), others.keySet().stream())
@@ -67,8 +81,19 @@ public final class Comparison {
             }
         });
         if (changes.stream().allMatch(change -> isBaseline(change.key))) {
-            throw new BadInputException(before + " and " + after + " have no config and video in common");
+            throw new BadInputException(before + " and " + after
+                    + (unlike.isEmpty()
+                            ? " have no config and video in common"
+                            : " have no scores that compare. " + String.join(" ", unlike)));
         }
+        remarks.addAll(unlike);
+        absent.stream()
+                .collect(Collectors.groupingBy(
+                        key -> key.benchmark + ", " + key.config,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Key::metric, Collectors.joining(", "))))
+                .forEach((config, metrics) -> remarks.add(config + ": only the first run has " + metrics + "."));
+        RunValues.otherTruths(before, first, after, second).ifPresent(remarks::add);
         Stream.concat(first.benchmarks().stream(), second.benchmarks().stream())
                 .map(Manifest.Part::note)
                 .filter(note -> !note.isEmpty())

@@ -1,15 +1,18 @@
 package org.genmatter.internal.jobs.compare;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.lang3.function.TriFunction;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 
 /** Reads a run's values by video, averaged over seeds. */
@@ -25,7 +28,7 @@ final class RunValues {
         Map<List<String>, Map<String, DoubleSummaryStatistics>> sums = new LinkedHashMap<>();
         Csv.read(
                 run.child("per_video.csv"),
-                Table.PER_VIDEO.columns(),
+                List.of("benchmark", "config", "video", "metric", "value"),
                 row -> sums.computeIfAbsent(
                                 List.of(row.get("benchmark"), Csv.text(row.get("config")), row.get("metric")),
                                 absent -> new TreeMap<>())
@@ -43,5 +46,36 @@ final class RunValues {
             }
         }));
         return values;
+    }
+
+    /** A remark, if two runs scored some videos against different files. Runs of format 1 do not say. */
+    static Optional<String> otherTruths(Location before, Manifest first, Location after, Manifest second) {
+        if (!first.hasCounts() || !second.hasCounts()) {
+            return Optional.empty();
+        }
+        Map<List<String>, String> earlier = truths(before);
+        List<String> changed = truths(after).entrySet().stream()
+                .filter(video ->
+                        !earlier.getOrDefault(video.getKey(), video.getValue()).equals(video.getValue()))
+                .map(video -> video.getKey().get(1))
+                .sorted()
+                .toList();
+        return changed.stream()
+                .findFirst()
+                .map(video -> "The truth of " + changed.size() + " videos, such as " + video
+                        + ", is not the same in both runs.");
+    }
+
+    /** A run that was copied without its tables has none. */
+    private static Map<List<String>, String> truths(Location run) {
+        Map<List<String>, String> truths = new HashMap<>();
+        if (run.child(Table.UNITS.path("")).isFolder()) {
+            RunTables.in(run).read(Table.UNITS, row -> {
+                if (row.get("truth") instanceof String truth && !truth.isEmpty()) {
+                    truths.put(List.of(row.text("benchmark"), row.text("video")), truth);
+                }
+            });
+        }
+        return truths;
     }
 }

@@ -3,6 +3,7 @@ package org.genmatter.internal.jobs.plan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.genmatter.internal.core.tracker.InferenceConfig;
@@ -15,6 +16,7 @@ import org.genmatter.internal.io.storage.Location;
  * A request whose videos have been found.
  *
  * @param methods the configs in the order of the tables, with the baselines last
+ * @param unsupervised whether the first mask is hidden from every method
  * @param layout how the data were understood
  * @param remarks what was left out of them, and why
  * @param note what the stimuli are, if they are not the published ones
@@ -25,11 +27,32 @@ public record Experiment(
         List<String> videos,
         List<Integer> seeds,
         List<Method> methods,
+        boolean unsupervised,
         Map<String, Double> humanAnswers,
         String note,
         String layout,
         List<String> remarks)
         implements Serializable {
+    /** The layout of stimuli that the run itself generates. */
+    public static final String GENERATED = "generated stimuli";
+
+    /** This experiment without the methods of some names. */
+    public Experiment without(Set<String> names) {
+        return new Experiment(
+                benchmark,
+                data,
+                videos,
+                seeds,
+                methods.stream()
+                        .filter(method -> !names.contains(method.name()))
+                        .toList(),
+                unsupervised,
+                humanAnswers,
+                note,
+                layout,
+                remarks);
+    }
+
     /** Only a sampler draws anything, so every other method runs once, as seed 0. */
     public List<Integer> seedsOf(Method method) {
         return method instanceof Method.Sampler ? seeds : List.of(0);
@@ -64,6 +87,7 @@ public record Experiment(
     }
 
     public BenchmarkCase load(String video) {
-        return benchmark.load(data, video);
+        BenchmarkCase loaded = benchmark.load(data, video);
+        return unsupervised ? loaded.withoutMask() : loaded;
     }
 }

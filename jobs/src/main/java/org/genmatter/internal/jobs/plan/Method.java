@@ -2,10 +2,12 @@ package org.genmatter.internal.jobs.plan;
 
 import java.io.Serializable;
 import java.util.List;
+import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.genmatter.internal.evaluation.benchmark.Baseline;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
@@ -26,6 +28,14 @@ public sealed interface Method extends Serializable {
     /** Everything that its result depends on, apart from the video's files, the seed and the code. */
     String recipe(BenchmarkCase benchmarkCase);
 
+    /** What it starts from, and where its flow, depth and features come from, in a few words. */
+    String given(Video video);
+
+    /** The files that it reads besides the video's own. */
+    default List<Location> files(BenchmarkCase benchmarkCase) {
+        return List.of();
+    }
+
     /** GenMatter under one resolved configuration. */
     record Sampler(String name, Settings settings) implements Method {
 
@@ -33,6 +43,27 @@ public sealed interface Method extends Serializable {
         public static Sampler checked(String name, Settings settings) {
             Inference.check(settings);
             return new Sampler(name, settings);
+        }
+
+        /** This config for a run in which no method gets the first mask. */
+        Sampler unsupervised() {
+            if (settings.get(InferenceKeys.INIT) == InferenceKeys.Init.MASK) {
+                throw settings.invalid(InferenceKeys.INIT, "something else with --unsupervised");
+            }
+            return settings.get(InferenceKeys.INIT) == InferenceKeys.Init.AUTO
+                    ? new Sampler(name, settings.with(InferenceKeys.INIT, "proposals"))
+                    : this;
+        }
+
+        @Override
+        public String given(Video video) {
+            return ("start=" + InitialRegions.describe(video, settings) + " " + video.inputs(settings)).strip();
+        }
+
+        /** Whether a benchmark run drops the objects that the first mask lacks. */
+        public boolean keepsOnlyGivenObjects(Video video) {
+            return InitialRegions.resolve(video, settings) == InferenceKeys.Init.MASK
+                    && !settings.get(OutputKeys.NEW_OBJECTS).orElse(false);
         }
 
         public OutputKeys.Kept kept() {
@@ -66,16 +97,30 @@ public sealed interface Method extends Serializable {
 
         @Override
         public String recipe(BenchmarkCase benchmarkCase) {
-            return "baseline" + name() + baseline.version() + settings.canonical("perception")
-                    + settings.canonical(Settings.PLUGINS)
+            return "baseline" + name() + baseline.version() + new Ingredients(baseline).description()
+                    + settings.with(OutputKeys.MASKS, "auto").canonical()
                     + benchmarkCase.video().layers(settings).stream()
                             .map(Layer::recipe)
                             .toList();
+        }
+
+        @Override
+        public String given(Video video) {
+            return baseline.needsFirstMask() ? "start=mask" : video.inputs(settings);
         }
     }
 
     /** Another method's stored masks or tracks. */
     record External(String name, Location predictions, boolean supervised) implements Method {
+        /** Predictions are scored as the configs beside them start, where the benchmark itself gives no mask. */
+        public static boolean supervisedByDefault(Benchmark benchmark, List<Method> beside) {
+            return benchmark.givesFirstMask()
+                    || (!beside.isEmpty()
+                            && beside.stream()
+                                    .allMatch(method -> method instanceof Sampler sampler
+                                            && sampler.settings().get(InferenceKeys.INIT) == InferenceKeys.Init.MASK));
+        }
+
         public External {
             if (!predictions.isFolder()) {
                 throw predictions.invalid("there is no such folder of predictions");
@@ -84,8 +129,21 @@ public sealed interface Method extends Serializable {
 
         @Override
         public String recipe(BenchmarkCase benchmarkCase) {
-            List<Location> files = benchmarkCase.predictions().files(predictions);
-            return "external" + supervised + files.stream().map(Location::name).toList() + Digests.ofFiles(files);
+            List<Location> files = files(benchmarkCase);
+            return "external" + supervised + new Ingredients(benchmarkCase.predictions()).description()
+                    + files.stream()
+                            .map(file -> file.toString().replace(predictions.toString(), ""))
+                            .toList() + Digests.ofFiles(files);
+        }
+
+        @Override
+        public String given(Video video) {
+            return "predictions";
+        }
+
+        @Override
+        public List<Location> files(BenchmarkCase benchmarkCase) {
+            return benchmarkCase.predictions().files(predictions);
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,10 +26,18 @@ import org.jspecify.annotations.Nullable;
  * One benchmark's share of a run, as it was asked for.
  *
  * @param data the data, or null for generated stimuli
+ * @param generator what generates them, or null for the benchmark's own
  * @param videos the wanted videos, or none for all of them
+ * @param unsupervised whether the first mask is hidden from every method
  */
 public record Request(
-        Benchmark benchmark, @Nullable Location data, List<String> videos, List<Integer> seeds, List<Method> methods) {
+        Benchmark benchmark,
+        @Nullable Location data,
+        @Nullable Stimuli generator,
+        List<String> videos,
+        List<Integer> seeds,
+        List<Method> methods,
+        boolean unsupervised) {
     public Request {
         Set<String> names = Benchmarks.baselines(benchmark).stream()
                 .map(Baseline::name)
@@ -44,9 +53,13 @@ public record Request(
         }
     }
 
-    /** Finds the videos, and generates them into the cache where the benchmark has to. */
-    public Experiment locate(Location cache) {
-        Optional<Stimuli> stimuli = benchmark.stimuli(data);
+    /**
+     * Finds the videos.
+     *
+     * @param generate whether to write those into the cache that the benchmark has to generate
+     */
+    public Experiment locate(Location cache, boolean generate) {
+        Optional<Stimuli> stimuli = Optional.ofNullable(generator).or(() -> benchmark.stimuli(data));
         if (stimuli.isEmpty() && data == null) {
             throw new BadInputException("The benchmark " + benchmark.name() + " needs --data."
                     + (Datasets.NAMES.contains(benchmark.name())
@@ -54,12 +67,18 @@ public record Request(
                             : ""));
         }
         Location folder = stimuli.isPresent() ? stimuli.get().folderIn(cache) : requireNonNull(data);
-        Catalog catalog = stimuli.map(
-                        generator -> new Catalog("generated stimuli", generator.videos(), List.of(), List.of()))
+        Catalog catalog = stimuli.map(own -> new Catalog(Experiment.GENERATED, own.videos(), List.of(), List.of()))
                 .orElseGet(() -> benchmark.catalog(folder));
         List<String> chosen = choose(catalog);
-        stimuli.ifPresent(generator -> generator.write(folder, chosen, 0));
-        Settings first = methods.stream()
+        List<Method> configs = methods.stream()
+                .map(method ->
+                        unsupervised && method instanceof Method.Sampler sampler ? sampler.unsupervised() : method)
+                .toList();
+        if (stimuli.isPresent() && generate) {
+            folder.removeLeftovers(Integer.MAX_VALUE);
+            stimuli.get().write(folder, chosen, 0);
+        }
+        Settings first = configs.stream()
                 .filter(Method.Sampler.class::isInstance)
                 .map(method -> ((Method.Sampler) method).settings())
                 .findFirst()
@@ -71,11 +90,13 @@ public record Request(
                 chosen,
                 seeds,
                 Stream.concat(
-                                methods.stream(),
+                                configs.stream(),
                                 Benchmarks.baselines(benchmark).stream()
+                                        .filter(baseline -> !(unsupervised && baseline.needsFirstMask()))
                                         .map(baseline -> new Method.Simple(baseline, first)))
                         .toList(),
-                benchmark.humanAnswers(folder),
+                unsupervised,
+                stimuli.isPresent() && !generate ? Map.of() : benchmark.humanAnswers(folder),
                 notice.isFile() ? TextFile.read(notice).strip() : "",
                 catalog.layout(),
                 videos.isEmpty() ? catalog.remarks() : List.of());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Presets;
@@ -30,7 +31,7 @@ public final class SweepFile {
      * What the command line puts in place of the file's own choices.
      *
      * @param data by benchmark. The empty name stands for the only benchmark, or else for those that cannot be
-     *     generated.
+     *     generated and those whose published stimuli it holds.
      */
     public record Overrides(
             Map<String, Location> data,
@@ -55,6 +56,7 @@ public final class SweepFile {
                     throw file.invalid("--data names the benchmark " + name + ", but this sweep has " + names);
                 }
             }
+            requireUsed(file, names.stream().map(Benchmarks::named).toList(), overrides);
             return experiments.stream()
                     .map(experiment -> request(experiment, overrides, names.size() == 1))
                     .toList();
@@ -63,37 +65,78 @@ public final class SweepFile {
         }
     }
 
+    /** What the command line gives for no benchmark in particular must be of use to one. */
+    private static void requireUsed(Location file, List<Benchmark> benchmarks, Overrides overrides) {
+        Location shared = overrides.data.get("");
+        if (shared != null && !shared.isFolder()) {
+            throw shared.invalid("there is no such folder");
+        }
+        boolean only = benchmarks.size() == 1;
+        if (shared != null
+                && benchmarks.stream()
+                        .noneMatch(benchmark ->
+                                !overrides.data.containsKey(benchmark.name()) && takes(benchmark, shared, only))) {
+            throw shared.invalid("no benchmark of " + file + " would use this --data. Say whose it is, as in --data "
+                    + benchmarks.get(0).name() + "=DIR.");
+        }
+        if (!only
+                && !overrides.reading.equals(ReadingOptions.DEFAULT)
+                && benchmarks.stream()
+                        .allMatch(benchmark -> benchmark.stimuli(null).isPresent())) {
+            throw file.invalid("none of its benchmarks takes options on how to read a dataset, such as --split");
+        }
+    }
+
+    private static boolean takes(Benchmark benchmark, Location shared, boolean only) {
+        return only || benchmark.stimuli(null).isEmpty() || benchmark.isPublishedIn(shared);
+    }
+
     private static Request request(Config experiment, Overrides overrides, boolean only) {
         requireOnly(experiment, "benchmark", "data", "videos", "seeds", "configs");
         Benchmark named = Benchmarks.named(experiment.getString("benchmark"));
         Benchmark benchmark = only || named.stimuli(null).isEmpty() ? named.with(overrides.reading) : named;
+        Location shared = overrides.data.get("");
         Location data = overrides.data.getOrDefault(
-                benchmark.name(), only || benchmark.stimuli(null).isEmpty() ? overrides.data.get("") : null);
+                benchmark.name(), shared != null && takes(benchmark, shared, only) ? shared : null);
         String seeds = !experiment.hasPath("seeds")
                 ? benchmark.defaultSeeds()
                 : experiment.getValue("seeds") instanceof ConfigList
                         ? String.join(",", experiment.getStringList("seeds"))
                         : experiment.getString("seeds");
+        List<? extends Config> configs = nonEmpty(experiment, "configs");
+        List<List<Method>> samplers = configs.stream()
+                .map(config -> config.hasPath("predictions")
+                        ? List.<Method>of()
+                        : samplers(config, benchmark, overrides.layers))
+                .toList();
+        boolean supervised = Method.External.supervisedByDefault(
+                benchmark, samplers.stream().flatMap(List::stream).toList());
         return new Request(
                 benchmark,
                 data == null && experiment.hasPath("data") ? Locations.of(experiment.getString("data")) : data,
+                null,
                 overrides.videos.isEmpty() && experiment.hasPath("videos")
                         ? experiment.getStringList("videos")
                         : overrides.videos,
                 Seeds.parse(overrides.seeds == null ? seeds : overrides.seeds),
-                nonEmpty(experiment, "configs").stream()
-                        .flatMap(config -> methods(config, benchmark, overrides.layers).stream())
-                        .toList());
+                IntStream.range(0, configs.size())
+                        .boxed()
+                        .flatMap(i -> configs.get(i).hasPath("predictions")
+                                ? Stream.of(external(configs.get(i), supervised))
+                                : samplers.get(i).stream())
+                        .toList(),
+                false);
     }
 
-    private static List<Method> methods(Config config, Benchmark benchmark, List<Config> overrides) {
-        if (config.hasPath("predictions")) {
-            requireOnly(config, "name", "predictions", "unsupervised");
-            return List.of(new Method.External(
-                    config.getString("name"),
-                    Locations.of(config.getString("predictions")),
-                    !(config.hasPath("unsupervised") && config.getBoolean("unsupervised"))));
-        }
+    private static Method external(Config config, boolean supervised) {
+        requireOnly(config, "name", "predictions", "unsupervised");
+        return new Method.External(
+                config.getString("name"),
+                Locations.of(config.getString("predictions")),
+                config.hasPath("unsupervised") ? !config.getBoolean("unsupervised") : supervised);
+    }
+
+    private static List<Method> samplers(Config config, Benchmark benchmark, List<Config> overrides) {
         requireOnly(config, "name", "preset", "set", "grid");
         String preset = config.hasPath("preset") ? config.getString("preset") : "paper";
         List<Config> layers = Stream.concat(Stream.of(section(config, "set")), overrides.stream())

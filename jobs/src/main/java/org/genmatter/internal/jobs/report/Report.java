@@ -3,8 +3,10 @@ package org.genmatter.internal.jobs.report;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.SummaryRow;
@@ -19,29 +21,36 @@ public final class Report {
     public static final List<String> HISTORY_COLUMNS =
             List.of("run", "benchmark", "config", "metric", "mean", "ci_low", "ci_high", "videos", "seeds");
 
+    /** The pattern of a night's name. */
+    public static final String NIGHT = "\\d{4}-\\d\\d-\\d\\d";
+
+    public static final List<String> FILES = List.of("summary.md", "summary.tex", "report.html");
     private static final String PUBLISHED = "/org/genmatter/published/";
 
     private Report() {}
 
-    /** Writes a finished run's files again. */
-    public static void rewrite(Location run, Manifest manifest) {
-        write(RunTables.in(run), manifest, run, run);
+    /** Whether a file has the header of a nightly history, and then a night or nothing. */
+    public static boolean isHistory(Location file) {
+        return TextFile.start(file, 100).matches("(?s)" + String.join(",", HISTORY_COLUMNS) + "\n(" + NIGHT + ",.*)?");
     }
 
     /**
-     * Writes the files into a folder.
+     * Writes the files into a folder, and returns the summary.
      *
-     * @param run the folder that holds the units, and perhaps a nightly history
+     * @param run the folder in which they will lie
+     * @param history the nights before this one, if it is one
      */
-    public static void write(RunTables tables, Manifest manifest, Location run, Location folder) {
+    public static List<SummaryRow> write(
+            RunTables tables, Manifest manifest, Location run, Optional<Location> history, Location folder) {
         List<SummaryRow> summary =
                 tables.rows(Table.SUMMARY).stream().map(SummaryRow::of).toList();
         List<TextTable> texts = TextTable.of(manifest, summary);
+        Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run, history).gather());
         folder.child("summary.md").write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
         folder.child("summary.tex").write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
-        Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run).gather());
         data.putAll(Map.of("run", manifest, "tables", texts, "folder", run.toString()));
         folder.child("report.html").write(page(PageTemplate.json(data), published(manifest)));
+        return summary;
     }
 
     /** A study's published figures lie beside its benchmark, if it has any. */

@@ -19,7 +19,6 @@ import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.store.UnitFile;
 import org.genmatter.internal.jobs.tables.Cells;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Slice;
@@ -29,7 +28,7 @@ import org.genmatter.internal.jobs.tables.Table;
  * What the report draws. Detail within a video is kept for each benchmark's first config and seed alone, so that a
  * large grid stays small.
  */
-record ReportData(RunTables tables, Manifest manifest, Location run) {
+record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Location> nights) {
     private static final int MOST_CELLS = 50_000;
     private static final int MOST_VIDEOS = 1000;
     private static final int PICTURES_AT_EACH_END = 3;
@@ -173,21 +172,32 @@ record ReportData(RunTables tables, Manifest manifest, Location run) {
     }
 
     private List<Map<String, Object>> pictures(List<Spread> videos) {
-        Map<List<String>, String> keys = new HashMap<>();
-        tables.read(Table.UNITS, firstSlices(), row -> keys.put(video(row), row.text("key")));
+        Set<List<String>> wanted = names(videos);
+        Map<List<String>, Object> jpegs = new HashMap<>();
+        if (manifest.hasCounts()) {
+            tables.read(Table.PICTURES, firstSlices(), row -> {
+                if (wanted.contains(video(row))) {
+                    jpegs.put(video(row), row.get("jpeg"));
+                }
+            });
+        }
+        if (jpegs.isEmpty()) {
+            tables.read(Table.UNITS, firstSlices(), row -> {
+                if (wanted.contains(video(row))) {
+                    ArchivedUnits.picture(run, row.text("key")).ifPresent(jpeg -> jpegs.put(video(row), jpeg));
+                }
+            });
+        }
         return videos.stream()
-                .flatMap(video ->
-                        UnitFile.of(run, keys.getOrDefault(List.of(video.benchmark, video.video), ""))
-                                .picture()
-                                .stream()
-                                .map(jpeg -> Map.<String, Object>of("of", video.toMap(), "jpeg", jpeg)))
+                .flatMap(video -> Stream.ofNullable(jpegs.get(List.of(video.benchmark, video.video)))
+                        .map(jpeg -> Map.of("of", video.toMap(), "jpeg", jpeg)))
                 .toList();
     }
 
     private List<Map<String, String>> history() {
         List<Map<String, String>> rows = new ArrayList<>();
-        if (run.child(Report.HISTORY).isFile()) {
-            Csv.read(run.child(Report.HISTORY), Report.HISTORY_COLUMNS, row -> {
+        if (nights.isPresent()) {
+            Csv.read(nights.get(), Report.HISTORY_COLUMNS, row -> {
                 if (manifest.benchmarks().stream()
                         .anyMatch(part -> part.headline().equals(row.get("metric")))) {
                     rows.add(row.toMap());

@@ -12,6 +12,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.statistics.Estimate;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.store.Rules;
 import org.genmatter.internal.jobs.tables.SummaryRow;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,8 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
                         part,
                         summary.stream()
                                 .filter(row -> row.benchmark().equals(part.benchmark()))
-                                .toList()))
+                                .toList(),
+                        manifest.hasCounts()))
                 .toList();
     }
 
@@ -99,7 +101,7 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
                 + "\n\\bottomrule\n\\end{tabular}\n\\end{table}\n";
     }
 
-    private static TextTable of(Manifest.Part part, List<SummaryRow> summary) {
+    private static TextTable of(Manifest.Part part, List<SummaryRow> summary, boolean withRules) {
         List<String> metrics = summary.stream()
                 .map(SummaryRow::metric)
                 .distinct()
@@ -116,7 +118,41 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
         String title = part.benchmark() + ": " + part.videos() + (part.videos() == 1 ? " video, " : " videos, ")
                 + part.seeds().size() + (part.seeds().size() == 1 ? " seed" : " seeds") + ", mean [95% interval]";
         return new TextTable(
-                title, Stream.concat(Stream.of("config"), metrics.stream()).toList(), rows, notes(part));
+                title,
+                Stream.concat(Stream.of("config"), metrics.stream()).toList(),
+                rows,
+                Stream.concat(withRules ? rules(part).stream() : Stream.empty(), notes(part).stream())
+                        .toList());
+    }
+
+    /** Says by which rules the rows were scored, unless all of them began from the first mask. */
+    private static List<String> rules(Manifest.Part part) {
+        Map<String, Rules> rules = part.reading().rules();
+        List<String> supervised = part.configs().keySet().stream()
+                .filter(config -> rules.getOrDefault(config, Rules.NONE).includes(Rules.SEMI_SUPERVISED))
+                .toList();
+        if (rules.values().stream().noneMatch(own -> own.includes(Rules.UNSUPERVISED))) {
+            return List.of();
+        }
+        if (supervised.isEmpty()) {
+            return List.of("J and F follow the unsupervised rules.");
+        }
+        List<String> notes = new ArrayList<>(
+                List.of(
+                        "J and F follow the semi-supervised rules for " + some(supervised)
+                                + ", and otherwise the unsupervised ones. Scores under different rules do not compare, and are not paired."));
+        List<String> mixed = supervised.stream()
+                .filter(config -> rules.getOrDefault(config, Rules.NONE).includes(Rules.UNSUPERVISED))
+                .toList();
+        if (!mixed.isEmpty()) {
+            notes.add("Warning: the means of " + some(mixed)
+                    + " mix both rules, since some videos have no first mask. The table units says which.");
+        }
+        return notes;
+    }
+
+    private static String some(List<String> names) {
+        return StringUtils.abbreviateMiddle(String.join(", ", names), " … ", 200);
     }
 
     private static List<String> notes(Manifest.Part part) {

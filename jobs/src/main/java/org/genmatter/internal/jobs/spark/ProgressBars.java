@@ -14,10 +14,14 @@ final class ProgressBars {
     private ProgressBars() {}
 
     public static ProgressBar ofFrames(String title, long frames) {
+        return of(title, frames, "frames");
+    }
+
+    static ProgressBar of(String title, long steps, String unit) {
         ProgressBarBuilder builder = new ProgressBarBuilder()
                 .setTaskName(title)
-                .setInitialMax(frames)
-                .setUnit(" frames", 1)
+                .setInitialMax(steps)
+                .setUnit(" " + unit, 1)
                 .setStyle(ProgressBarStyle.ASCII);
         if (Boolean.getBoolean("genmatter.terminal")) {
             return builder.setMaxRenderedLength(100).continuousUpdate().build();

@@ -25,6 +25,8 @@ import scala.Option;
 public final class Sessions {
     private static final String CHECKPOINT_INTERVAL = "spark.genmatter.checkpoint.interval";
 
+    private static final String MAIN = "org.genmatter.Main";
+
     private Sessions() {}
 
     /** A session for the length of a command. One that was already open, as in a notebook, is left open. */
@@ -42,12 +44,17 @@ public final class Sessions {
         }
     }
 
-    public static Session open(@Nullable String master) {
+    /** The purpose is a few words, which go into the application's name. */
+    public static Session open(@Nullable String master, String purpose) {
         Option<SparkContext> active = SparkContext$.MODULE$.getActive();
         if (active.isDefined() && !active.get().isStopped()) {
             return new Session(JavaSparkContext.fromSparkContext(active.get()), false);
         }
-        SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "GenMatter");
+        SparkConf conf = new SparkConf();
+        // spark-submit names an application after its main class, unless it is given a name.
+        if (conf.get("spark.app.name", MAIN).equals(MAIN)) {
+            conf.setAppName("GenMatter " + purpose);
+        }
         boolean submitted = conf.contains("spark.submit.deployMode");
         conf.setMaster(master != null ? master : conf.get("spark.master", "local[*]"));
         if (!conf.get("spark.master")
@@ -62,9 +69,19 @@ public final class Sessions {
         }
         forward(System.getenv(), conf);
         if (conf.get("spark.master").startsWith("local")) {
+            // Embedded Spark would otherwise give a task that met a passing fault no second attempt.
+            String attempts = conf.get("spark.task.maxFailures", "4");
+            conf.setMaster(conf.get("spark.master")
+                    .replaceFirst("^local$", "local[1]")
+                    .replaceFirst("^local\\[([*\\d]+)]", "local[$1," + attempts + "]"));
             conf.setIfMissing("spark.driver.host", "127.0.0.1")
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-                    .setIfMissing("spark.sql.shuffle.partitions", "4")
+                    // Every task shares the driver's memory, so each takes a small share of a query.
+                    .setIfMissing("spark.sql.shuffle.partitions", "32")
+                    .setIfMissing("spark.sql.adaptive.advisoryPartitionSizeInBytes", "2m")
+                    .setIfMissing("spark.sql.files.maxPartitionBytes", "2m")
+                    .setIfMissing("spark.sql.files.openCostInBytes", "64k")
+                    .setIfMissing("spark.buffer.pageSize", "2m")
                     .setIfMissing("spark.executor.heartbeatInterval", "2s");
         } else if (!submitted) {
             conf.setIfMissing(

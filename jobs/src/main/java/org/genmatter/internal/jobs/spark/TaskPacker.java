@@ -2,9 +2,11 @@ package org.genmatter.internal.jobs.spark;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.apache.commons.lang3.tuple.Pair;
@@ -29,47 +31,62 @@ public record TaskPacker(JavaSparkContext context) {
                                 : Math.max(LEAST_CLUSTER_CORES, context.defaultParallelism())));
     }
 
-    /** Work on one item, which reports each frame that it gets through. */
-    public interface FrameWork<T, R> extends Serializable {
-        List<R> apply(T item, Runnable onFrame);
+    /** One task's work, which reports each frame or unit that it gets through. */
+    public interface TaskWork<T, R> extends Serializable {
+        List<R> apply(List<T> items, IntConsumer progress);
+    }
+
+    /**
+     * What a progress bar counts.
+     *
+     * @param unit the plural of its name
+     */
+    public record Steps<T>(String unit, ToIntFunction<T> count) {}
+
+    /** Runs Spark jobs under a description, which Spark's UI shows. */
+    public <R> R described(String description, Supplier<R> jobs) {
+        String before = context.getLocalProperty("spark.job.description");
+        context.setJobDescription(description);
+        try {
+            return jobs.get();
+        } finally {
+            context.setJobDescription(before);
+        }
     }
 
     /** Runs a function on every item and gathers the results. */
-    public <T, R> List<R> run(List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
-        return run(pack(items, cost, grain(items.stream().mapToDouble(cost).sum())), work);
+    public <T, R> List<R> run(String title, List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
+        return run(
+                title, pack(items, cost, grain(items.stream().mapToDouble(cost).sum())), each(work));
     }
 
     /** The same in fewer tasks, for items that take little longer than a task takes to start. */
-    public <T, R> List<R> runBrief(List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
+    public <T, R> List<R> runBrief(String title, List<T> items, ToDoubleFunction<T> cost, FlatMapFunction<T, R> work) {
         return run(
-                pack(items, cost, items.stream().mapToDouble(cost).sum() / (2 * context.defaultParallelism())), work);
+                title,
+                pack(items, cost, items.stream().mapToDouble(cost).sum() / (2 * context.defaultParallelism())),
+                each(work));
     }
 
-    private <T, R> List<R> run(List<List<T>> tasks, FlatMapFunction<T, R> work) {
-        return tasks.isEmpty()
-                ? List.of()
-                : context.parallelize(tasks, tasks.size())
-                        .flatMap(List::iterator)
-                        .flatMap(work)
-                        .collect();
-    }
-
-    /** The same, with a progress bar. An item counts as all of its frames once it is done, whatever it reported. */
+    /** The same, with a progress bar. A task counts as all of its steps once it is done, whatever it reported. */
     public <T, R> List<R> run(
-            String title, List<T> items, ToDoubleFunction<T> cost, ToIntFunction<T> frames, FrameWork<T, R> work) {
+            String title, List<T> items, ToDoubleFunction<T> cost, Steps<T> steps, TaskWork<T, R> work) {
         if (items.isEmpty()) {
             return List.of();
         }
-        List<Pair<T, Integer>> counted = items.stream()
-                .map(item -> Pair.of(item, frames.applyAsInt(item)))
+        List<Pair<List<T>, Integer>> tasks = pack(
+                        items, cost, grain(items.stream().mapToDouble(cost).sum()))
+                .stream()
+                .map(task -> Pair.of(task, task.stream().mapToInt(steps.count).sum()))
                 .toList();
         try (TaskProgress progress = new TaskProgress(
-                context.sc(), title, counted.stream().mapToLong(Pair::getValue).sum())) {
+                context.sc(), title, tasks.stream().mapToLong(Pair::getValue).sum(), steps.unit)) {
             LongAccumulator done = progress.accumulator();
-            List<R> results = run(counted, item -> cost.applyAsDouble(item.getKey()), item -> {
-                AtomicInteger left = new AtomicInteger(item.getValue());
-                List<R> own = work.apply(item.getKey(), () -> done.add(left.getAndDecrement() > 0 ? 1 : 0));
-                done.add(Math.max(0, left.get()));
+            List<R> results = run(title, tasks, task -> {
+                AtomicInteger left = new AtomicInteger(task.getValue());
+                IntConsumer count = some -> done.add(Math.max(0, Math.min(some, left.getAndAdd(-some))));
+                List<R> own = work.apply(task.getKey(), count);
+                count.accept(left.get());
                 return own.iterator();
             });
             progress.finish();
@@ -77,20 +94,49 @@ public record TaskPacker(JavaSparkContext context) {
         }
     }
 
-    /** Sorts by falling cost, and fills each task up to the grain. */
+    private <T, R> List<R> run(String title, List<T> tasks, FlatMapFunction<T, R> work) {
+        return tasks.isEmpty()
+                ? List.of()
+                : described(
+                        title,
+                        () -> context.parallelize(tasks, tasks.size())
+                                .flatMap(work)
+                                .collect());
+    }
+
+    private static <T, R> FlatMapFunction<List<T>, R> each(FlatMapFunction<T, R> work) {
+        return items -> {
+            List<R> results = new ArrayList<>();
+            for (T item : items) {
+                work.call(item).forEachRemaining(results::add);
+            }
+            return results.iterator();
+        };
+    }
+
+    /** Fills each task up to the grain, with neighbours staying together, and puts the longest task first. */
     static <T> List<List<T>> pack(List<T> items, ToDoubleFunction<T> cost, double grain) {
         List<List<T>> tasks = new ArrayList<>();
+        List<T> open = new ArrayList<>();
         double load = 0;
-        for (T item : items.stream()
-                .sorted(Comparator.comparingDouble(cost).reversed())
-                .toList()) {
-            if (tasks.isEmpty() || load + cost.applyAsDouble(item) > grain) {
-                tasks.add(new ArrayList<>());
+        for (T item : items) {
+            double own = cost.applyAsDouble(item);
+            if (own > grain) {
+                tasks.add(List.of(item));
+                continue;
+            }
+            if (open.isEmpty() || load + own > grain) {
+                open = new ArrayList<>();
+                tasks.add(open);
                 load = 0;
             }
-            tasks.get(tasks.size() - 1).add(item);
-            load += cost.applyAsDouble(item);
+            open.add(item);
+            load += own;
         }
-        return tasks;
+        return tasks.stream()
+                .map(task -> Pair.of(task, task.stream().mapToDouble(cost).sum()))
+                .sorted(Map.Entry.<List<T>, Double>comparingByValue().reversed())
+                .map(Pair::getKey)
+                .toList();
     }
 }

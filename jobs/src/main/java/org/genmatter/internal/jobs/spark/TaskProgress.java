@@ -19,10 +19,10 @@ final class TaskProgress extends SparkListener implements AutoCloseable {
     private final ProgressBar bar;
     private final Map<Long, Long> byTask = new HashMap<>();
 
-    TaskProgress(SparkContext context, String title, long total) {
+    TaskProgress(SparkContext context, String title, long total, String unit) {
         this.context = context;
         frames = context.longAccumulator("frames");
-        bar = ProgressBars.ofFrames(title, total);
+        bar = ProgressBars.of(title, total, unit);
         context.addSparkListener(this);
     }
 

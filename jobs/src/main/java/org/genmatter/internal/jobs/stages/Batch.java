@@ -3,6 +3,7 @@ package org.genmatter.internal.jobs.stages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.genmatter.internal.jobs.spark.TaskPacker;
 
 /** Seeds of one video and config that run in step, so that the video is read and lifted once for all of them. */
 record Batch(List<Unit> units, double cost) implements Serializable {
-    private static final int MOST_SEEDS = 10;
+    static final int MOST_SEEDS = 10;
     /** Spreading work evenly matters more than sharing it, up to this many grains a batch. */
     private static final double MOST_GRAINS = 4;
 
@@ -27,7 +28,11 @@ record Batch(List<Unit> units, double cost) implements Serializable {
         double limit =
                 MOST_GRAINS * packer.grain(units.stream().mapToDouble(cost).sum());
         List<Batch> batches = new ArrayList<>();
-        for (List<Unit> seeds : byVideoAndConfig(units)) {
+        // With a config's videos together, a pack feeds few of the tables' files.
+        for (List<Unit> seeds : byVideoAndConfig(units.stream()
+                .sorted(Comparator.<Unit>comparingInt(unit -> unit.videoRef().experiment())
+                        .thenComparingInt(Unit::method))
+                .toList())) {
             double each = cost.applyAsDouble(seeds.get(0));
             int size = (int) Math.max(1, Math.min(MOST_SEEDS, limit / each));
             for (int from = 0; from < seeds.size(); from += size) {
@@ -38,10 +43,16 @@ record Batch(List<Unit> units, double cost) implements Serializable {
         return batches;
     }
 
+    Unit first() {
+        return units.get(0);
+    }
+
     static Collection<List<Unit>> byVideoAndConfig(List<Unit> units) {
         return units.stream()
                 .collect(Collectors.groupingBy(
-                        unit -> Map.entry(unit.videoRef(), unit.method()), LinkedHashMap::new, Collectors.toList()))
+                        unit -> Map.entry(unit.videoRef().name(), unit.method()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values();
     }
 

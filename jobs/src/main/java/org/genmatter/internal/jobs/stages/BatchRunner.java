@@ -12,11 +12,10 @@ import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.jobs.packs.Checkpoint;
+import org.genmatter.internal.jobs.packs.UnitRows;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.Sessions;
-import org.genmatter.internal.jobs.store.Checkpoint;
-import org.genmatter.internal.jobs.store.UnitResult;
-import org.genmatter.internal.jobs.store.UnitWriter;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.perception.video.View;
@@ -32,30 +31,35 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
 
     private record Progress(Inference.Bookmark inference, UnitRecorder.Tally tally) implements Serializable {}
 
-    List<Outcome> run(List<Unit> units, LayerProvider provider) {
+    List<FinishedUnit> run(List<Unit> units, LayerProvider provider) {
         List<Chain> chains = new ArrayList<>();
         UnitRecorder.Plan plan = UnitRecorder.Plan.of(benchmarkCase, sampler);
+        Evidence evidence = units.get(0).videoRef().evidence();
         try (PointKernel kernel = hardware.kernel(sampler.settings());
                 Source<View> views = benchmarkCase.video().open(sampler.settings(), provider)) {
             for (Unit unit : units) {
-                RandomKey key = Videos.key(unit.videoRef().content(), unit.seed());
+                RandomKey key = Videos.key(evidence.content(), unit.seed());
                 chains.add(begin(
                         unit, new Inference(benchmarkCase.video(), sampler.settings(), provider, kernel, key), plan));
             }
-            follow(chains, views, kernel);
+            follow(chains, views, kernel, evidence);
             String gpu = hardware.assignedGpu().stream()
                     .mapToObj(String::valueOf)
                     .findFirst()
                     .orElse("");
-            return chains.stream()
-                    .map(chain -> {
-                        UnitResult result = chain.recorder.commit(job.file(chain.unit), kernel, gpu);
-                        chain.checkpoint.discard();
-                        return Outcome.done(chain.unit, Outcome.Status.COMPUTED, result);
-                    })
+            List<FinishedUnit> finished = chains.stream()
+                    .map(chain -> new FinishedUnit(
+                            chain.unit,
+                            chain.recorder.rows(),
+                            chain.recorder.finish(kernel, gpu),
+                            chain.checkpoint::discard))
                     .toList();
+            evidence.requireUnchanged(benchmarkCase);
+            return finished;
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            chains.forEach(chain -> chain.recorder.rows().close());
+            throw e;
         } finally {
-            chains.forEach(chain -> chain.recorder.close());
             chains.forEach(chain -> chain.inference.close());
         }
     }
@@ -68,13 +72,13 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
                 .map(resumed -> {
                     Progress progress = (Progress) resumed.state();
                     inference.resume(progress.inference);
-                    return new UnitRecorder(plan, progress.tally, resumed.writer());
+                    return new UnitRecorder(plan, progress.tally, resumed.rows());
                 })
-                .orElseGet(() -> new UnitRecorder(plan, new UnitRecorder.Tally(plan), new UnitWriter()));
+                .orElseGet(() -> new UnitRecorder(plan, new UnitRecorder.Tally(plan), new UnitRows(unit.key())));
         return new Chain(unit, inference, recorder, checkpoint);
     }
 
-    private void follow(List<Chain> chains, Source<View> views, PointKernel kernel) {
+    private void follow(List<Chain> chains, Source<View> views, PointKernel kernel, Evidence evidence) {
         long interval = Sessions.checkpointInterval(SparkEnv.get().conf()).toNanos();
         long saved = System.nanoTime();
         long started = saved;
@@ -89,8 +93,9 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
             chains.stream().skip(due.size()).forEach(ahead -> onFrame.run());
             // Saving before a frame, and not after one, leaves every resumed chain a last frame to finish with.
             if (frame > 0 && System.nanoTime() - saved >= interval) {
+                evidence.requireUnchanged(benchmarkCase);
                 due.forEach(chain -> chain.checkpoint.save(
-                        new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.writer()));
+                        new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.rows()));
                 saved = System.nanoTime();
             }
             if (!due.isEmpty()) {

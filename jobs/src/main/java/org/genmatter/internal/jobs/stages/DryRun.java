@@ -30,7 +30,13 @@ final class DryRun {
                             outcome.unit().seed(),
                             outcome.done()
                                     ? "done"
-                                    : outcome.error().isEmpty() ? "missing" : "failed: " + outcome.error()
+                                    : outcome.error().isEmpty()
+                                                    || isUngenerated(
+                                                            job.experiment(outcome.unit()
+                                                                    .videoRef()),
+                                                            outcome.unit().videoRef())
+                                            ? "missing"
+                                            : "failed: " + outcome.error()
                         })
                         .iterator());
     }
@@ -72,9 +78,16 @@ final class DryRun {
                 }
             }
         } catch (BadInputException e) {
-            text.append(REFUSED).append(e.getMessage());
+            text.append(
+                    experiment.layout().equals(Experiment.GENERATED) ? "will be generated" : REFUSED + e.getMessage());
         }
         return text.toString();
+    }
+
+    /** A dry run writes no stimuli, so those that are not in the cache cannot be read yet. */
+    private static boolean isUngenerated(Experiment experiment, VideoRef video) {
+        return experiment.layout().equals(Experiment.GENERATED)
+                && video.evidence().equals(Evidence.NONE);
     }
 
     private static String attempt(Supplier<String> description) {

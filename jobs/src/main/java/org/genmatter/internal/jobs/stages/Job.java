@@ -5,13 +5,11 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
-import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.packs.Checkpoint;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
-import org.genmatter.internal.jobs.store.Checkpoint;
 import org.genmatter.internal.jobs.store.Frozen;
-import org.genmatter.internal.jobs.store.UnitFile;
 import org.genmatter.internal.jobs.tables.Slice;
 
 /**
@@ -58,20 +56,27 @@ record Job(List<Experiment> experiments, Location out, Location cache, String co
         }
     }
 
-    UnitFile file(Unit unit) {
-        return UnitFile.of(out, unit.key());
+    /** Names a unit in a log. */
+    String describe(Unit unit) {
+        return experiment(unit.videoRef()).benchmark().name() + " "
+                + unit.videoRef().video() + " under " + method(unit).name();
+    }
+
+    boolean hasSamplers() {
+        return experiments.stream()
+                .anyMatch(experiment -> !experiment.samplers().isEmpty());
     }
 
     /** A scorer's state names the true masks' files, so it is of no use once those have moved. */
     Checkpoint checkpoint(Unit unit, BenchmarkCase benchmarkCase) {
         Experiment experiment = experiment(unit.videoRef());
-        String places = Digests.ofText(
-                method(unit).name(),
-                unit.videoRef().video(),
-                benchmarkCase.truth().files().toString());
+        String places = method(unit).name()
+                + unit.videoRef().video()
+                + benchmarkCase.truth().files();
         return new Checkpoint(
                 out,
-                unit.key() + "-" + places.substring(0, 8),
+                unit.key(),
+                places,
                 experiment.data(),
                 experiment.benchmark().getClass().getPackageName());
     }

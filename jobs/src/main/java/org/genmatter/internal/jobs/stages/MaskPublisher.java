@@ -1,137 +1,120 @@
 package org.genmatter.internal.jobs.stages;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.stream.IntStream;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.io.masks.MaskFile;
-import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.KeptOutputs;
+import org.genmatter.internal.jobs.commit.Revision;
+import org.genmatter.internal.jobs.commit.StoredFile;
+import org.genmatter.internal.jobs.packs.Pack;
+import org.genmatter.internal.jobs.packs.Section;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.spark.TaskPacker;
-import org.genmatter.internal.jobs.store.Ledger;
+import org.genmatter.internal.jobs.store.Manifest;
 
 /**
  * Turns the stored units into mask files, as the DAVIS toolkit reads them. A folder that is up to date is left alone.
  */
 final class MaskPublisher {
-    static final String FOLDER = "masks";
+    private final Job job;
+    private final Revision revision;
+    private final Set<Method> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    private final Broadcast<Job> shared;
-    private final List<Folder> folders;
-    private final Map<String, String> seals = new HashMap<>();
-    private List<Folder> written = List.of();
-
-    /** One unit's masks, a seal that they had or have, and their number. */
-    private record Folder(Unit unit, String path, String seal, int masks) implements Serializable {
-        Folder asFound(Job job) {
-            List<Location.Entry> files = job.out().child(path).entries();
-            return new Folder(unit, path, Ledger.seal(unit.key(), files), files.size());
+    /** One unit's masks. */
+    private record Folder(String path, String key, String pack, long cost) implements Serializable {
+        String source() {
+            return path + " " + key;
         }
     }
 
-    MaskPublisher(Broadcast<Job> shared, List<Outcome> outcomes, Map<String, String> earlier) {
-        this.shared = shared;
-        Job job = shared.value();
-        Set<Method> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
+    MaskPublisher(Job job, Revision revision) {
+        this.job = job;
+        this.revision = revision;
         job.experiments()
                 .forEach(experiment -> experiment.samplers().stream()
                         .filter(sampler ->
                                 sampler.writesMasks(experiment.samplers().size() == 1))
                         .forEach(wanted::add));
-        folders = outcomes.stream()
-                .filter(Outcome::done)
-                .map(Outcome::unit)
-                .filter(unit -> wanted.contains(job.method(unit)))
-                .map(unit -> {
-                    String path = path(job, unit);
-                    return new Folder(unit, path, earlier.getOrDefault(path, ""), 0);
-                })
+    }
+
+    /** Refuses, before they are computed, masks that would replace another's files. */
+    void requireRoom(List<Outcome> outcomes) {
+        revision.earlier()
+                .requireRoom(outcomes.stream()
+                        .map(Outcome::unit)
+                        .filter(unit -> wanted.contains(job.method(unit)))
+                        .flatMap(unit -> {
+                            String folder = path(unit);
+                            return IntStream.range(0, unit.videoRef().frames())
+                                    .mapToObj(frame -> folder + "/" + MaskFile.name(frame));
+                        }));
+    }
+
+    void write(TaskPacker packer, List<Outcome> outcomes) {
+        List<Folder> folders = outcomes.stream()
+                .filter(outcome -> outcome.done() && wanted.contains(job.method(outcome.unit())))
+                .map(outcome -> new Folder(
+                        path(outcome.unit()),
+                        outcome.unit().key(),
+                        outcome.pack(),
+                        outcome.unit().videoRef().bytes()))
                 .toList();
+        Set<String> kept = new KeptOutputs(packer, revision)
+                .keepUnchanged("the masks", folders.stream().map(Folder::source), Manifest.FILE);
+        Location run = job.out();
+        Location staging = revision.staging();
+        packer.<List<Folder>, Output>run(
+                        "Writing the masks",
+                        List.copyOf(folders.stream()
+                                .filter(folder -> !kept.contains(folder.source()))
+                                .collect(Collectors.groupingBy(Folder::pack))
+                                .values()),
+                        some -> some.stream().mapToDouble(Folder::cost).sum(),
+                        some -> Output.of(() -> write(some, run, staging)))
+                .forEach(output -> output.addTo(revision));
     }
 
-    /** Writes the masks that are missing. Writing them in place spares S3 a copy of each. */
-    void write(TaskPacker packer, Revision revision, boolean inPlace) {
-        Broadcast<Job> sent = shared;
-        packer.<Folder, Folder>runBrief(
-                        folders.stream()
-                                .filter(folder -> !folder.seal.isEmpty())
-                                .toList(),
-                        folder -> 1,
-                        folder -> Stream.of(folder)
-                                .filter(known ->
-                                        known.asFound(sent.value()).seal.equals(known.seal))
-                                .iterator())
-                .forEach(folder -> seals.put(folder.path, folder.seal));
-        seals.keySet().forEach(revision::keep);
-        Location root = inPlace ? shared.value().out() : revision.staged();
-        written = packer.run(
-                folders.stream()
-                        .filter(folder -> !seals.containsKey(folder.path))
-                        .toList(),
-                folder -> folder.unit.videoRef().bytes(),
-                folder -> List.of(write(sent.value(), folder, root)).iterator());
-        written.stream()
-                .filter(folder -> folder.masks > 0)
-                .map(Folder::path)
-                .forEach(inPlace ? revision::keep : revision::add);
-    }
-
-    /** Each folder's seal, once all are in place. */
-    Map<String, String> finish(TaskPacker packer) {
-        Broadcast<Job> sent = shared;
-        packer.<Folder, Folder>runBrief(written, folder -> 1, folder -> {
-                    Folder found = folder.asFound(sent.value());
-                    Revision.requireWhole(sent.value().out().child(folder.path), found.masks == folder.masks);
-                    return List.of(found).iterator();
-                })
-                .forEach(folder -> seals.put(folder.path, folder.seal));
-        return seals;
-    }
-
-    private static Folder write(Job job, Folder folder, Location root) {
-        Location place = root.child(folder.path);
-        Set<String> surplus =
-                place.entries().stream().map(Location.Entry::name).collect(Collectors.toCollection(HashSet::new));
-        AtomicInteger masks = new AtomicInteger();
-        job.file(folder.unit).masks((frame, mask) -> {
-            place.child(MaskFile.name(frame)).write(MaskFile.encode(mask));
-            surplus.remove(MaskFile.name(frame));
-            masks.incrementAndGet();
+    /** The folders are all of one pack. */
+    private static List<Output> write(List<Folder> folders, Location run, Location staging) {
+        Map<String, List<Folder>> byKey = folders.stream().collect(Collectors.groupingBy(Folder::key));
+        Map<Folder, List<StoredFile>> files = new HashMap<>();
+        new Pack(run, folders.get(0).pack).read(List.of(Section.MASKS), (key, section, row) -> {
+            for (Folder folder : byKey.getOrDefault(key, List.of())) {
+                files.computeIfAbsent(folder, absent -> new ArrayList<>())
+                        .add(StoredFile.write(
+                                staging,
+                                folder.path + "/" + MaskFile.name((int) row[0]),
+                                MaskFile.encode(Pack.mask(row))));
+            }
         });
-        surplus.forEach(name -> place.child(name).delete());
-        return new Folder(folder.unit, folder.path, "", masks.get());
+        return folders.stream()
+                .map(folder -> new Output(folder.source(), files.getOrDefault(folder, List.of())))
+                .toList();
     }
 
     /**
      * Benchmarks of one study name their videos alike, so where a run has several, the folder names the benchmark too.
      */
-    private static String path(Job job, Unit unit) {
+    private String path(Unit unit) {
         Benchmark benchmark = job.experiment(unit.videoRef()).benchmark();
+        String video = unit.videoRef().video();
         boolean ambiguous = job.experiments().stream()
                         .filter(other -> other.benchmark().study().equals(benchmark.study())
-                                || other.videos().contains(unit.videoRef().video()))
+                                || other.videos().contains(video))
                         .count()
                 > 1;
-        String config = Pattern.compile("^\\.|[%/\\\\:\\p{Cntrl}]")
-                .matcher(job.method(unit).name())
-                .replaceAll(found ->
-                        String.format(Locale.ROOT, "%%%02X", (int) found.group().charAt(0)));
-        String safe = config.length() <= 200
-                ? config
-                : config.substring(0, 180) + "-" + Digests.ofText(config).substring(0, 8);
-        return FOLDER + "/" + safe + "/seed-" + unit.seed() + "/" + (ambiguous ? benchmark.name() + "-" : "")
-                + unit.videoRef().video();
+        return RunFolder.maskFolder(
+                job.method(unit).name(), unit.seed(), (ambiguous ? benchmark.name() + "-" : "") + video);
     }
 }

@@ -1,11 +1,15 @@
 package org.genmatter.internal.jobs.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.TaskContext;
 import org.genmatter.api.BadInputException;
-import org.genmatter.internal.jobs.store.UnitResult;
+import org.genmatter.internal.io.storage.StorageFault;
+import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param result what is stored of it, or null while nothing is
  * @param badInput whether the error is a mistake in the user's files or settings
  */
-record Outcome(Unit unit, Status status, @Nullable UnitResult result, String error, boolean badInput)
+record Outcome(Unit unit, Status status, @Nullable Stored result, String error, boolean badInput)
         implements Serializable {
     enum Status {
         MISSING,
@@ -23,25 +27,27 @@ record Outcome(Unit unit, Status status, @Nullable UnitResult result, String err
         FAILED
     }
 
+    /** A unit as it lies in the pack of some name. */
+    record Stored(String pack, UnitSummary summary) implements Serializable {
+        Stored {
+            pack = pack.intern();
+        }
+    }
+
     static Outcome missing(Unit unit) {
         return new Outcome(unit, Status.MISSING, null, "", false);
     }
 
-    static Outcome done(Unit unit, Status status, UnitResult result) {
+    static Outcome done(Unit unit, Status status, Stored result) {
         return new Outcome(unit, status, result, "", false);
     }
 
-    /** The unit with the given status if its file is there and whole, and otherwise missing. */
-    static Outcome stored(Job job, Unit unit, Status status) {
-        return job.file(unit).check().map(result -> done(unit, status, result)).orElse(missing(unit));
-    }
-
-    /**
-     * A failure of one unit. Storage that cannot be written would fail them all, so that ends the task, for Spark to
-     * retry.
-     */
+    /** A failure of one unit. Storage that fails would fail them all, so that ends the task, for Spark to retry. */
     static Outcome failed(Unit unit, Throwable cause) {
-        if (cause instanceof UncheckedIOException storage && !RetryGuard.last()) {
+        UncheckedIOException storage = cause instanceof UncheckedIOException direct
+                ? direct
+                : ExceptionUtils.throwableOfType(cause, StorageFault.class);
+        if (storage != null && !RetryGuard.last()) {
             throw storage;
         }
         TaskContext.get().killTaskIfInterrupted();
@@ -67,5 +73,10 @@ record Outcome(Unit unit, Status status, @Nullable UnitResult result, String err
 
     boolean done() {
         return result != null;
+    }
+
+    /** Where a unit that is done is stored. */
+    String pack() {
+        return requireNonNull(result).pack;
     }
 }

@@ -3,37 +3,36 @@ package org.genmatter.internal.jobs.stages;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.ResultFolder;
+import org.genmatter.internal.jobs.commit.Revision;
+import org.genmatter.internal.jobs.evaluate.WarmUp;
+import org.genmatter.internal.jobs.packs.Pack;
+import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.plan.Request;
+import org.genmatter.internal.jobs.results.EarlierRun;
+import org.genmatter.internal.jobs.results.FinishedRun;
+import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.KnownDigests;
-import org.genmatter.internal.jobs.store.Ledger;
-import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.store.RunLock;
-import org.genmatter.internal.jobs.store.Staging;
-import org.genmatter.internal.jobs.store.UnitFile;
-import org.genmatter.internal.jobs.tables.ParquetSink;
-import org.genmatter.internal.jobs.tables.SummaryRow;
+import org.genmatter.internal.perception.layers.LayerCache;
 import org.jspecify.annotations.Nullable;
 
 /** A run from start to end. Running it again computes only what is missing. */
 public final class Pipeline {
-
     private final Location out;
     private final Location cache;
     private final @Nullable String master;
-
-    /** What a finished run has to say. */
-    public record Result(Manifest manifest, List<SummaryRow> summary) {}
 
     public Pipeline(Location out, Location cache, @Nullable String master) {
         this.out = out;
@@ -43,68 +42,102 @@ public final class Pipeline {
 
     /** Lists the units and whether each is done, and says in the log how their files were understood. */
     public void list(List<Request> requests, PrintWriter listing, PrintWriter log) {
-        Job job = locate(requests);
-        try (Sessions.Session session = Sessions.open(master)) {
+        Job job = job(
+                requests.stream().map(request -> request.locate(cache, false)).toList());
+        try (Sessions.Session session = Sessions.open(master, "dry run of " + out.name())) {
             TaskPacker packer = new TaskPacker(session.context());
-            Survey survey = survey(packer, job, Ledger.read(out), true);
-            DryRun.describe(job, survey.plan, survey.outcomes, log);
-            DryRun.list(job, survey.outcomes, listing);
+            List<PlanStage.Planned> plan =
+                    PlanStage.run(packer, session.context().broadcast(job), new KnownDigests(cache, false), true);
+            UnitOutcomes outcomes = new UnitOutcomes(
+                    job, plan.stream().flatMap(video -> video.units().stream()).toList());
+            outcomes.record(new StoredUnits(packer, job).among(outcomes.missing(), false));
+            DryRun.describe(job, plan, outcomes, log);
+            DryRun.list(job, outcomes, listing);
         }
     }
 
-    @SuppressWarnings("try") // The lock is held, and never named again.
-    public Result run(List<Request> requests) {
+    @SuppressWarnings("try") // The warm-up is waited for, and never named again.
+    public FinishedRun run(List<Request> requests) {
         Laps laps = new Laps();
-        Staging.requireOurs(out, PublishStage.OUTPUTS, Manifest.FILE, UnitFile.FOLDER);
-        Job job = locate(requests);
+        ResultFolder folder = RunFolder.at(out);
+        RunFolder.requireRoom(out, folder.owned());
+        List<Experiment> asked =
+                requests.stream().map(request -> request.locate(cache, true)).toList();
         laps.end("catalog");
-        // Spark starts on one core, and leaves another free for this.
-        CompletableFuture<Void> preloading = CompletableFuture.runAsync(ParquetSink::preload);
-        try (RunLock lock = RunLock.take(out);
-                Sessions.Session session = Sessions.open(master)) {
-            TaskPacker packer = new TaskPacker(session.context());
-            laps.end("spark");
-            if (session.context().isLocal()) {
-                requireDevices(job);
+        try (Revision revision = folder.revise();
+                WarmUp warmUp = new WarmUp()) {
+            Optional<EarlierRun> earlier = EarlierRun.extendedBy(asked, revision);
+            Job job = job(earlier.map(EarlierRun::additions).orElse(asked));
+            Stream.of(out.child(Pack.FOLDER), cache.child(LayerCache.FOLDER), cache.child(KnownDigests.FOLDER))
+                    .forEach(place -> place.removeLeftovers(1));
+            try (Sessions.Session session = Sessions.open(master, "run " + out.name());
+                    WarmUp queries = warmUp.thenQueries(session)) {
+                laps.end("spark");
+                return run(session, job, revision, earlier, laps);
             }
-            Ledger ledger = Ledger.read(out);
-            Survey survey = survey(packer, job, ledger, false);
-            UnitOutcomes outcomes = survey.outcomes;
-            outcomes.requireSomethingUsable();
-            laps.end("survey");
-            outcomes.record(PrepareStage.run(packer, survey.shared, outcomes.missing()));
-            laps.end("prepare");
+        }
+    }
+
+    private FinishedRun run(
+            Sessions.Session session, Job job, Revision revision, Optional<EarlierRun> earlier, Laps laps) {
+        TaskPacker packer = new TaskPacker(session.context());
+        if (session.context().isLocal()) {
+            requireDevices(job);
+        }
+        Survey survey = survey(packer, job, revision, earlier);
+        UnitOutcomes outcomes = survey.outcomes;
+        laps.end("survey");
+        outcomes.record(PrepareStage.run(packer, survey.shared, outcomes.missing()));
+        laps.end("prepare");
+        outcomes.record(InferStage.run(packer, survey.shared, outcomes.missing()));
+        outcomes.requireSomethingUsable();
+        laps.end("infer");
+        revision.requireCurrent();
+        PublishStage publish = new PublishStage(session, job, revision, earlier, laps);
+        try {
+            return publish.run(outcomes);
+        } catch (Pack.DamagedException e) {
+            outcomes.record(new StoredUnits(packer, job).lost(outcomes.all()));
             outcomes.record(InferStage.run(packer, survey.shared, outcomes.missing()));
-            outcomes.requireSomethingUsable();
-            laps.end("infer");
-            return new PublishStage(session, survey.shared, ledger, laps).run(outcomes);
-        } finally {
-            // Waiting lets it remove its file. Whatever stopped it stops the real tables too, and is reported there.
-            preloading.exceptionally(failure -> null).join();
+            return publish.run(outcomes);
+        } catch (Exception e) {
+            // A run that takes the folder over removes what this one staged. Spark throws its checked exception
+            // undeclared.
+            revision.explainFailure();
+            throw e;
         }
     }
 
     /** Every unit with what is stored of it, and a job that knows the files of the videos that are yet to be opened. */
-    private record Survey(Broadcast<Job> shared, List<PlanStage.Planned> plan, UnitOutcomes outcomes) {}
+    private record Survey(Broadcast<Job> shared, UnitOutcomes outcomes) {}
 
-    private Survey survey(TaskPacker packer, Job job, Ledger ledger, boolean dry) {
-        Broadcast<Job> shared = packer.context().broadcast(job);
-        List<PlanStage.Planned> plan = PlanStage.run(packer, shared, new KnownDigests(cache, !dry), dry);
+    /** Also makes every refusal that can be made before the work. */
+    private Survey survey(TaskPacker packer, Job job, Revision revision, Optional<EarlierRun> earlier) {
+        List<PlanStage.Planned> plan =
+                PlanStage.run(packer, packer.context().broadcast(job), new KnownDigests(cache, true), false);
         UnitOutcomes outcomes = new UnitOutcomes(
                 job, plan.stream().flatMap(video -> video.units().stream()).toList());
-        outcomes.record(StoredUnits.among(outcomes.missing(), packer, shared, ledger));
+        outcomes.requireSomethingUsable();
+        revision.earlier()
+                .requireNoInput(plan.stream()
+                        .flatMap(video -> video.inputsInRun().stream())
+                        .filter(path -> earlier.filter(run -> run.keeps(path)).isEmpty()));
+        new MaskPublisher(job, revision).requireRoom(outcomes.all());
+        earlier.ifPresent(run -> outcomes.missing().stream()
+                .map(Unit::videoRef)
+                .distinct()
+                .forEach(video -> run.requireSameTruth(
+                        job.experiment(video).benchmark().name(),
+                        video.video(),
+                        video.evidence().truth())));
+        outcomes.record(new StoredUnits(packer, job).among(outcomes.missing(), true));
         Set<VideoRef.Name> unfinished =
                 outcomes.missing().stream().map(unit -> unit.videoRef().name()).collect(Collectors.toSet());
-        return new Survey(packer.context().broadcast(job.with(PlanStage.files(plan, unfinished))), plan, outcomes);
+        return new Survey(packer.context().broadcast(job.with(PlanStage.files(plan, unfinished))), outcomes);
     }
 
-    private Job locate(List<Request> requests) {
-        return new Job(
-                requests.stream().map(request -> request.locate(cache)).toList(),
-                out,
-                cache,
-                CodeVersion.digest(),
-                Map.of());
+    private Job job(List<Experiment> experiments) {
+        return new Job(experiments, out, cache, CodeVersion.digest(), Map.of());
     }
 
     /** On one machine a missing GPU is known before any video is prepared. */

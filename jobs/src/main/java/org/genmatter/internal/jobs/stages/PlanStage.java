@@ -1,12 +1,16 @@
 package org.genmatter.internal.jobs.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
@@ -14,7 +18,8 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.formats.Frames;
-import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.OwnedFiles;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.TaskPacker;
@@ -36,23 +41,34 @@ final class PlanStage {
      * One video's units, each missing or failed.
      *
      * @param files its frozen {@link BenchmarkCase}, if it has one
+     * @param inputsInRun the paths of those of its inputs that lie in the run's own folder
      * @param description how its files were understood, in a dry run
      */
-    record Planned(VideoRef.Name name, List<Outcome> units, byte @Nullable [] files, String description)
+    record Planned(
+            VideoRef.Name name,
+            List<Outcome> units,
+            byte @Nullable [] files,
+            List<String> inputsInRun,
+            String description)
             implements Serializable {}
 
     static List<Planned> run(TaskPacker packer, Broadcast<Job> shared, KnownDigests digests, boolean dry) {
         Job job = shared.value();
-        List<VideoRef> subjects = IntStream.range(0, job.experiments().size())
+        List<VideoRef.Name> names = IntStream.range(0, job.experiments().size())
                 .boxed()
-                .flatMap(index -> job.experiments().get(index).videos().stream()
-                        .map(video -> new VideoRef(index, video, "", 1, 1, List.of())))
+                .flatMap(index ->
+                        job.experiments().get(index).videos().stream().map(video -> new VideoRef.Name(index, video)))
                 .toList();
-        return packer.run(
-                subjects,
-                videoRef -> 1,
-                videoRef ->
-                        List.of(plan(shared.value(), videoRef, digests, dry)).iterator());
+        Map<VideoRef.Name, Planned> plan = packer
+                .<VideoRef.Name, Planned>run(
+                        "Finding the files of " + names.size() + " videos",
+                        names,
+                        name -> 1,
+                        name -> List.of(plan(shared.value(), VideoRef.unread(name), digests, dry))
+                                .iterator())
+                .stream()
+                .collect(Collectors.toMap(Planned::name, video -> video));
+        return names.stream().map(name -> requireNonNull(plan.get(name))).toList();
     }
 
     /** The frozen files of some of the videos. */
@@ -68,9 +84,11 @@ final class PlanStage {
 
     private static Planned plan(Job job, VideoRef named, KnownDigests digests, boolean dry) {
         Supplier<BenchmarkCase> found = new Lazy<>(() -> job.load(named));
-        List<Outcome> units = examine(job, named, found, digests);
+        List<Location> inputs = new ArrayList<>();
+        List<Outcome> units = examine(job, named, found, digests, inputs);
         if (dry) {
-            return new Planned(named.name(), units, null, DryRun.describe(job.experiment(named), named.video(), found));
+            return new Planned(
+                    named.name(), units, null, List.of(), DryRun.describe(job.experiment(named), named.video(), found));
         }
         Optional<byte[]> files = units.stream().allMatch(unit -> unit.status() == Outcome.Status.FAILED)
                 ? Optional.empty()
@@ -80,36 +98,29 @@ final class PlanStage {
                 units,
                 files.filter(bytes -> bytes.length <= MOST_FROZEN_BYTES / job.videoCount())
                         .orElse(null),
+                OwnedFiles.within(job.out(), inputs.stream()),
                 "");
     }
 
-    private static List<Outcome> examine(Job job, VideoRef named, Supplier<BenchmarkCase> found, KnownDigests digests) {
+    /** Also adds the files that the units will read to a list. */
+    private static List<Outcome> examine(
+            Job job, VideoRef named, Supplier<BenchmarkCase> found, KnownDigests digests, List<Location> inputs) {
         Experiment experiment = job.experiment(named);
         try {
             BenchmarkCase benchmarkCase = found.get();
+            Evidence.files(benchmarkCase).forEach(inputs::add);
+            experiment.methods().forEach(method -> inputs.addAll(method.files(benchmarkCase)));
             Video video = benchmarkCase.video();
-            KnownDigests.Content content = digests.of(video.primaryFiles());
             VideoRef videoRef = new VideoRef(
                     named.experiment(),
                     named.video(),
-                    content.digest(),
-                    1 + content.bytes(),
+                    Evidence.of(job.code(), experiment.benchmark(), benchmarkCase, digests),
                     video.pictures().map(Frames::count).orElse(1),
                     Stream.concat(video.remarks().stream(), benchmarkCase.truth().remarks().stream())
                             .toList());
-            String evidence = Digests.ofText(
-                    job.code(),
-                    experiment.benchmark().family(),
-                    experiment.benchmark().getClass().getName(),
-                    experiment.benchmark().version(),
-                    videoRef.content(),
-                    video.variant(),
-                    digests.of(video.otherFiles()).digest(),
-                    benchmarkCase.truth().variant(),
-                    digests.of(benchmarkCase.truth().files()).digest());
             return IntStream.range(0, experiment.methods().size())
                     .boxed()
-                    .flatMap(method -> units(job, videoRef, benchmarkCase, evidence, method).stream())
+                    .flatMap(method -> units(experiment, videoRef, benchmarkCase, method).stream())
                     .toList();
         } catch (RuntimeException | LinkageError e) {
             return IntStream.range(0, experiment.methods().size())
@@ -120,17 +131,14 @@ final class PlanStage {
     }
 
     private static List<Outcome> units(
-            Job job, VideoRef videoRef, BenchmarkCase benchmarkCase, String evidence, int index) {
-        Experiment experiment = job.experiment(videoRef);
+            Experiment experiment, VideoRef videoRef, BenchmarkCase benchmarkCase, int index) {
         Method method = experiment.methods().get(index);
         try {
-            String recipe = Digests.ofText(evidence, method.recipe(benchmarkCase));
+            String recipe = method.recipe(benchmarkCase);
+            String given = method.given(benchmarkCase.video());
             return experiment.seedsOf(method).stream()
-                    .map(seed -> Outcome.missing(new Unit(
-                            videoRef,
-                            index,
-                            seed,
-                            Digests.ofText(recipe, seed.toString()).substring(0, 32))))
+                    .map(seed -> Outcome.missing(
+                            new Unit(videoRef, index, seed, videoRef.evidence().key(recipe, seed), given)))
                     .toList();
         } catch (BadInputException e) {
             return failures(experiment, videoRef, index, e);
@@ -139,7 +147,7 @@ final class PlanStage {
 
     private static List<Outcome> failures(Experiment experiment, VideoRef videoRef, int method, Throwable cause) {
         return experiment.seedsOf(experiment.methods().get(method)).stream()
-                .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, ""), cause))
+                .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, "", ""), cause))
                 .toList();
     }
 }

@@ -1,5 +1,7 @@
 package org.genmatter.internal.jobs.stages;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -13,12 +15,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
+import org.genmatter.api.BadInputException;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.perception.video.Video;
+import org.slf4j.LoggerFactory;
 
 /**
  * Computes each layer that the missing units need, once however many of them need it. A long video's chunks are tasks
@@ -45,7 +49,7 @@ final class PrepareStage {
         List<List<Unit>> videos = List.copyOf(missing.stream()
                 .filter(unit -> job.method(unit) instanceof Method.Sampler)
                 .collect(Collectors.groupingBy(
-                        unit -> unit.videoRef().content(), LinkedHashMap::new, Collectors.toList()))
+                        unit -> unit.videoRef().evidence().content(), LinkedHashMap::new, Collectors.toList()))
                 .values());
         return packer.run(
                 "Preparing "
@@ -56,8 +60,10 @@ final class PrepareStage {
                                 .count() + " videos",
                 videos.stream().flatMap(Share::of).toList(),
                 share -> (double) share.video().bytes() / share.chunks,
-                share -> share.video().frames() / share.chunks,
-                (share, onFrame) -> prepare(shared.value(), share, onFrame));
+                new TaskPacker.Steps<>("frames", share -> share.video().frames() / share.chunks),
+                (shares, progress) -> shares.stream()
+                        .flatMap(share -> prepare(shared.value(), share, () -> progress.accept(1)).stream())
+                        .toList());
     }
 
     private static List<Outcome> prepare(Job job, Share share, Runnable onFrame) {
@@ -65,24 +71,37 @@ final class PrepareStage {
         if (RetryGuard.exhausted()) {
             return units.stream().map(RetryGuard::givenUp).toList();
         }
+        LoggerFactory.getLogger(PrepareStage.class)
+                .info("Preparing {}, part {} of {}", share.video().video(), share.chunk + 1, share.chunks);
         Map<VideoRef, Video> videos = new HashMap<>();
         Map<List<Unit>, List<Layer>> needs = new LinkedHashMap<>();
+        Map<String, LayerCache> caches = new HashMap<>();
+        List<Outcome> failures = new ArrayList<>();
         for (List<Unit> seeds : Batch.byVideoAndConfig(units)) {
-            needs.put(
-                    seeds,
-                    job.method(seeds.get(0))
-                            .layers(videos.computeIfAbsent(
-                                    seeds.get(0).videoRef(),
-                                    video -> job.load(video).video())));
+            VideoRef videoRef = seeds.get(0).videoRef();
+            try {
+                Video video = videos.computeIfAbsent(
+                        videoRef, absent -> job.load(videoRef).video());
+                List<Layer> own = job.method(seeds.get(0)).layers(video);
+                needs.put(seeds, own);
+                // Videos of equal content share a layer, which is read from the files of the first that needs it.
+                own.forEach(layer -> caches.putIfAbsent(
+                        layer.recipe(), videoRef.evidence().layers(job.cache(), video, Sessions.taskHardware())));
+            } catch (BadInputException e) {
+                seeds.forEach(unit -> failures.add(Outcome.failed(unit, e)));
+            }
         }
         Map<String, Layer> layers = new LinkedHashMap<>();
         needs.values().forEach(own -> own.forEach(layer -> layers.putIfAbsent(layer.recipe(), layer)));
         Map<String, Throwable> failed = new HashMap<>();
         for (Layer layer : layers.values()) {
-            attempt(job, share, layer, layer.equals(slowest(layers.values())) ? onFrame : () -> {})
+            attempt(
+                            requireNonNull(caches.get(layer.recipe())),
+                            share,
+                            layer,
+                            layer.equals(slowest(layers.values())) ? onFrame : () -> {})
                     .ifPresent(cause -> failed.put(layer.recipe(), cause));
         }
-        List<Outcome> failures = new ArrayList<>();
         needs.forEach((seeds, own) -> own.stream()
                 .map(layer -> failed.get(layer.recipe()))
                 .filter(Objects::nonNull)
@@ -100,9 +119,9 @@ final class PrepareStage {
                 .orElseThrow();
     }
 
-    private static Optional<Throwable> attempt(Job job, Share share, Layer layer, Runnable onFrame) {
+    private static Optional<Throwable> attempt(LayerCache cache, Share share, Layer layer, Runnable onFrame) {
         try {
-            LayerCache cache = new LayerCache(job.cache(), share.video().content(), Sessions.taskHardware());
+
             cache.parts(layer).stream().skip(share.chunk).limit(1).forEach(part -> cache.prepare(part, onFrame));
             return Optional.empty();
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {

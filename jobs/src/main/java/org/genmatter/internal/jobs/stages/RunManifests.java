@@ -2,38 +2,42 @@ package org.genmatter.internal.jobs.stages;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.store.UnitFile;
-import org.genmatter.internal.jobs.store.UnitResult;
+import org.genmatter.internal.jobs.store.Rules;
 
 /** Describes a finished run. */
 record RunManifests(Job job, UnitOutcomes outcomes) {
-    Manifest of(Instant started, String master, Map<String, Double> timings) {
+    Manifest of(Instant started, JavaSparkContext spark) {
         return new Manifest(
                 Manifest.FORMAT,
                 CodeVersion.release(),
                 job.code(),
                 started.toString(),
-                master,
-                distinct(UnitFile.Summary::kernel),
-                distinct(UnitFile.Summary::device),
+                spark.master(),
+                spark.sc().applicationId(),
+                distinct(UnitSummary::kernel),
+                distinct(UnitSummary::device),
                 new Manifest.Units(
                         (int) outcomes.counted().count(),
                         count(Outcome.Status.COMPUTED),
                         count(Outcome.Status.REUSED),
                         count(Outcome.Status.FAILED)),
-                timings,
+                Map.of(),
                 IntStream.range(0, job.experiments().size())
                         .mapToObj(this::describe)
                         .toList(),
@@ -75,7 +79,25 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                         benchmark.legend(),
                         experiment.relabelled(),
                         experiment.scenes().byVideo(),
-                        outcomes.remarks(index)));
+                        outcomes.remarks(index),
+                        rules(index)));
+    }
+
+    private Map<String, Rules> rules(int experiment) {
+        Map<String, Map<String, String>> byConfig = new TreeMap<>();
+        for (Outcome outcome : outcomes.published()) {
+            Unit unit = outcome.unit();
+            Outcome.Stored stored = outcome.result();
+            if (unit.videoRef().experiment() == experiment
+                    && stored != null
+                    && !stored.summary().rules().isEmpty()) {
+                byConfig.computeIfAbsent(job.method(unit).name(), absent -> new HashMap<>())
+                        .put(unit.videoRef().video(), stored.summary().rules());
+            }
+        }
+        Map<String, Rules> rules = new TreeMap<>();
+        byConfig.forEach((config, byVideo) -> rules.put(config, Rules.from(byVideo)));
+        return rules;
     }
 
     private List<Manifest.Failure> failures() {
@@ -105,11 +127,11 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                 .toList();
     }
 
-    private String distinct(Function<UnitFile.Summary, String> field) {
+    private String distinct(Function<UnitSummary, String> field) {
         return outcomes.counted()
                 .map(Outcome::result)
                 .filter(Objects::nonNull)
-                .map(UnitResult::summary)
+                .map(Outcome.Stored::summary)
                 .map(field)
                 .filter(text -> !text.isEmpty())
                 .distinct()

@@ -1,60 +1,65 @@
 package org.genmatter.internal.jobs.stages;
 
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import org.apache.spark.broadcast.Broadcast;
-import org.genmatter.internal.io.storage.Location;
+import java.util.stream.Stream;
+import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.spark.TaskPacker;
-import org.genmatter.internal.jobs.store.Ledger;
-import org.genmatter.internal.jobs.store.UnitFile;
-import org.genmatter.internal.jobs.store.UnitResult;
 
-/** Finds the units that a run's folder already holds, from one listing of it. */
-final class StoredUnits {
-    private StoredUnits() {}
+/** Finds the units that a run's folder already holds, from the footers of its packs. */
+record StoredUnits(TaskPacker packer, Job job) {
+    /**
+     * The outcomes of those that are stored. A key that a retry stored twice is taken from the first of its packs.
+     *
+     * @param discard whether to remove a pack whose footer is damaged
+     */
+    List<Outcome> among(List<Unit> units, boolean discard) {
+        Map<String, Outcome.Stored> stored = new HashMap<>();
+        packer.<Pack, Map<String, Outcome.Stored>>runBrief(
+                        "Finding the stored units",
+                        Pack.list(job.out(), job.code() + "-"),
+                        pack -> 1,
+                        pack -> List.of(in(pack, discard)).iterator())
+                .forEach(pack -> pack.forEach((key, unit) ->
+                        stored.merge(key, unit, BinaryOperator.minBy(Comparator.comparing(Outcome.Stored::pack)))));
+        return units.stream()
+                .flatMap(unit -> Stream.ofNullable(stored.get(unit.key()))
+                        .map(found -> Outcome.done(unit, Outcome.Status.REUSED, found)))
+                .toList();
+    }
 
-    /** The outcomes of those that are whole. Only the files that the ledger does not know are read. */
-    static List<Outcome> among(List<Unit> units, TaskPacker packer, Broadcast<Job> shared, Ledger ledger) {
-        Job job = shared.value();
-        Map<String, Location.Entry> files = files(job);
-        List<Outcome> found = new ArrayList<>();
-        List<Unit> unknown = new ArrayList<>();
-        for (Unit unit : units) {
-            Location.Entry file = files.get(job.file(unit).file().name());
-            if (file != null) {
-                ledger.result(file)
-                        .ifPresentOrElse(
-                                result -> found.add(Outcome.done(unit, Outcome.Status.REUSED, result)),
-                                () -> unknown.add(unit));
-            }
-        }
-        found.addAll(packer.<Unit, Outcome>run(
-                unknown,
-                unit -> unit.videoRef().frames(),
-                unit -> List.of(Outcome.stored(shared.value(), unit, Outcome.Status.REUSED))
+    /**
+     * Reads the whole of each pack that holds one of some units, and removes those that are damaged. Their units are
+     * missing again.
+     */
+    List<Outcome> lost(List<Outcome> outcomes) {
+        List<Pack> packs = outcomes.stream()
+                .filter(Outcome::done)
+                .map(Outcome::pack)
+                .distinct()
+                .map(name -> new Pack(job.out(), name))
+                .toList();
+        Set<String> damaged = Set.copyOf(packer.<Pack, String>run(
+                "Checking the stored units",
+                packs,
+                pack -> 1,
+                pack -> Stream.of(pack.name())
+                        .filter(name -> pack.units(true, true).isEmpty())
                         .iterator()));
-        return found;
+        return outcomes.stream()
+                .filter(outcome -> outcome.done() && damaged.contains(outcome.pack()))
+                .map(outcome -> Outcome.missing(outcome.unit()))
+                .toList();
     }
 
-    /** What the next ledger is to know of the units. */
-    static Map<String, Ledger.Known> known(Job job, List<Outcome> outcomes) {
-        Map<String, Location.Entry> files = files(job);
-        Map<String, Ledger.Known> known = new TreeMap<>();
-        for (Outcome outcome : outcomes) {
-            Location.Entry file = files.get(job.file(outcome.unit()).file().name());
-            UnitResult result = outcome.result();
-            if (file != null && result != null) {
-                known.put(file.name(), new Ledger.Known(file, result));
-            }
-        }
-        return known;
-    }
-
-    private static Map<String, Location.Entry> files(Job job) {
-        return job.out().child(UnitFile.FOLDER).entries().stream()
-                .collect(Collectors.toMap(Location.Entry::name, entry -> entry));
+    /** A pack's units by their keys. */
+    static Map<String, Outcome.Stored> in(Pack pack, boolean discard) {
+        return pack.units(false, discard).entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, unit -> new Outcome.Stored(pack.name(), unit.getValue())));
     }
 }

@@ -3,14 +3,20 @@ package org.genmatter.internal.jobs.stages;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.tables.ParquetSink;
+import org.genmatter.internal.jobs.commit.StoredFile;
+import org.genmatter.internal.jobs.packs.Pack;
+import org.genmatter.internal.jobs.packs.Section;
+import org.genmatter.internal.jobs.parquet.ParquetSink;
 import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
 
@@ -18,16 +24,26 @@ import org.genmatter.internal.jobs.tables.Table;
  * Some units of one slice, whose rows make one file in each of the large tables.
  *
  * @param name the files' name, which changes whenever their rows would
+ * @param pictured whether the report shows this slice's pictures. Those of other slices stay in their packs.
  */
-record TablePart(String name, List<Unit> units) implements Serializable {
-    static final List<Table> TABLES =
-            List.of(Table.FRAMES, Table.PARTICLES, Table.CLUSTERS, Table.OBJECTS, Table.SWEEPS);
-
+record TablePart(String name, Slice slice, boolean pictured, List<Member> members) implements Serializable {
     private static final int MOST_UNITS = 500;
     private static final int MOST_FRAMES = 20_000;
 
+    /** A unit, and where it is stored. */
+    record Member(String video, int frames, String key, String pack) implements Serializable {}
+
+    /** The rows of one unit go into one part, under one name. */
+    private record Target(int part, Object[] identity) {}
+
     /** Divides the stored units. A slice's parts do not depend on any other slice. */
     static List<TablePart> of(Job job, List<Outcome> outcomes) {
+        Set<Slice> pictured = job.experiments().stream()
+                .map(experiment -> new Slice(
+                        experiment.benchmark().name(),
+                        experiment.methods().get(0).name(),
+                        experiment.seeds().get(0)))
+                .collect(Collectors.toSet());
         List<TablePart> parts = new ArrayList<>();
         outcomes.stream()
                 .filter(Outcome::done)
@@ -39,7 +55,7 @@ record TablePart(String name, List<Unit> units) implements Serializable {
                     for (int to = 1; to <= all.size(); to++) {
                         frames += all.get(to - 1).unit().videoRef().frames();
                         if (to == all.size() || to - from == MOST_UNITS || frames >= MOST_FRAMES) {
-                            parts.add(of(slice, all.subList(from, to)));
+                            parts.add(of(slice, pictured.contains(slice), all.subList(from, to)));
                             from = to;
                             frames = 0;
                         }
@@ -48,41 +64,82 @@ record TablePart(String name, List<Unit> units) implements Serializable {
         return parts;
     }
 
-    /** A unit that was computed again has its old key but another speed, so the whole result is part of the name. */
-    private static TablePart of(Slice slice, List<Outcome> outcomes) {
-        return new TablePart(
-                slice.fileName(outcomes.stream()
-                        .map(outcome -> outcome.unit().videoRef().video() + " " + outcome.result())
-                        .collect(Collectors.joining("\n"))),
-                outcomes.stream().map(Outcome::unit).toList());
+    /** A unit that was computed again has its old key but another speed, so its pack is part of the name. */
+    private static TablePart of(Slice slice, boolean pictured, List<Outcome> outcomes) {
+        List<Member> members = outcomes.stream()
+                .map(outcome -> new Member(
+                        outcome.unit().videoRef().video(),
+                        outcome.unit().videoRef().frames(),
+                        outcome.unit().key(),
+                        outcome.pack()))
+                .toList();
+        return new TablePart(slice.fileName(pictured + members.toString()), slice, pictured, members);
+    }
+
+    /** Seeds that ran together lie in the same packs, so their parts are written together. */
+    static List<List<TablePart>> grouped(List<TablePart> parts) {
+        return parts.stream()
+                .collect(Collectors.groupingBy(
+                        part -> part.members.get(0).pack, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(alike ->
+                        ListUtils.partition(alike, Batch.MOST_SEEDS).stream().map(List::copyOf))
+                .toList();
     }
 
     double cost() {
-        return units.stream().mapToDouble(unit -> unit.videoRef().frames()).sum();
+        return members.stream().mapToDouble(Member::frames).sum();
     }
 
-    /** Reads each unit once, and writes the files that have rows below a folder. Returns their paths. */
-    List<String> write(Job job, Location folder) {
-        Map<Table, ParquetSink> sinks = new EnumMap<>(Table.class);
+    /** Reads each pack of some parts once, and stages those of their files that have rows. */
+    static List<Output> write(List<TablePart> parts, Location run, Location staging) {
+        List<Map<Table, ParquetSink>> sinks = parts.stream()
+                .<Map<Table, ParquetSink>>map(part -> new EnumMap<>(Table.class))
+                .toList();
+        List<Section> sections = Section.TABLES.stream()
+                .filter(section -> parts.stream().anyMatch(part -> part.takes(section)))
+                .toList();
         try {
-            for (Unit unit : units) {
-                Object[] identity = identity(job, unit);
-                job.file(unit).rows((table, rows) -> {
-                    ParquetSink sink =
-                            sinks.computeIfAbsent(Table.valueOf(table.toUpperCase(Locale.ROOT)), ParquetSink::new);
-                    rows.forEach(row -> sink.add(ArrayUtils.addAll(identity, row)));
-                });
-            }
-            sinks.forEach((table, sink) -> sink.store(folder.child(table.path(name))));
-            return sinks.keySet().stream().map(table -> table.path(name)).toList();
+            targets(parts)
+                    .forEach((pack, units) -> new Pack(run, pack).read(sections, (key, section, row) -> {
+                        for (Target target : units.getOrDefault(key, List.of())) {
+                            if (parts.get(target.part).takes(section)) {
+                                sinks.get(target.part)
+                                        .computeIfAbsent(section.table(), Table::sink)
+                                        .add(ArrayUtils.addAll(target.identity, row));
+                            }
+                        }
+                    }));
+            return IntStream.range(0, parts.size())
+                    .mapToObj(i -> new Output(
+                            parts.get(i).name,
+                            sinks.get(i).entrySet().stream()
+                                    .map(sink -> StoredFile.copy(
+                                            sink.getValue().finish(Map.of()),
+                                            staging,
+                                            sink.getKey().path(parts.get(i).name)))
+                                    .toList()))
+                    .toList();
         } finally {
-            sinks.values().forEach(ParquetSink::close);
+            sinks.forEach(own -> own.values().forEach(ParquetSink::close));
         }
     }
 
-    /** The columns that name a unit. */
-    static Object[] identity(Job job, Unit unit) {
-        Slice slice = job.slice(unit);
-        return new Object[] {slice.benchmark(), slice.config(), unit.videoRef().video(), unit.seed()};
+    private boolean takes(Section section) {
+        return pictured || section != Section.PICTURES;
+    }
+
+    /** The targets by pack and key. */
+    private static Map<String, Map<String, List<Target>>> targets(List<TablePart> parts) {
+        Map<String, Map<String, List<Target>>> targets = new LinkedHashMap<>();
+        for (int i = 0; i < parts.size(); i++) {
+            for (Member member : parts.get(i).members) {
+                targets.computeIfAbsent(member.pack, absent -> new HashMap<>())
+                        .computeIfAbsent(member.key, absent -> new ArrayList<>())
+                        .add(new Target(i, parts.get(i).slice.identity(member.video)));
+            }
+        }
+        return targets;
     }
 }

@@ -1,134 +1,78 @@
 package org.genmatter.internal.jobs.stages;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.KeptOutputs;
+import org.genmatter.internal.jobs.commit.Revision;
+import org.genmatter.internal.jobs.commit.StoredFile;
+import org.genmatter.internal.jobs.packs.Section;
+import org.genmatter.internal.jobs.packs.UnitSummary;
+import org.genmatter.internal.jobs.parquet.ParquetSink;
+import org.genmatter.internal.jobs.results.EarlierRun;
 import org.genmatter.internal.jobs.spark.TaskPacker;
-import org.genmatter.internal.jobs.store.Ledger;
-import org.genmatter.internal.jobs.store.UnitResult;
-import org.genmatter.internal.jobs.tables.ParquetSink;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 
-/** Brings a run's Parquet tables up to date. It writes only those parts of the large ones that are not there yet. */
-final class TablePublisher {
-    private static final String ONLY_FILE = "part-00000.zstd.parquet";
-
-    /** The mark that Spark leaves in a finished table, and that schedulers wait for. */
-    private static final String FINISHED = "_SUCCESS";
-
-    private final Broadcast<Job> shared;
-    private final Revision revision;
-    private final List<TablePart> parts;
-
-    TablePublisher(Broadcast<Job> shared, Revision revision, List<Outcome> outcomes) {
-        this.shared = shared;
-        this.revision = revision;
-        parts = TablePart.of(shared.value(), outcomes);
-        write(Table.UNITS, outcomes.stream().map(outcome -> unitRow(shared.value(), outcome)));
+/**
+ * Adds the tables that come straight from the units to a revision. It writes only those parts that are not there yet.
+ */
+record TablePublisher(TaskPacker packer, Job job, Revision revision) {
+    void writeParts(List<Outcome> outcomes) {
+        List<TablePart> parts = TablePart.of(job, outcomes);
+        Set<String> kept = new KeptOutputs(packer, revision)
+                .keepIntact("the tables", parts.stream().map(TablePart::name));
+        Location run = job.out();
+        Location staging = revision.staging();
+        packer.<List<TablePart>, Output>run(
+                        "Copying the units' rows into the tables",
+                        TablePart.grouped(parts.stream()
+                                .filter(part -> !kept.contains(part.name()))
+                                .toList()),
+                        group -> group.stream().mapToDouble(TablePart::cost).sum(),
+                        group -> Output.of(() -> TablePart.write(group, run, staging)))
+                .forEach(output -> output.addTo(revision));
+        Section.TABLES.forEach(section -> RunTables.addIfEmpty(revision, section.table()));
     }
 
-    /** Writes the tables that come straight from the units. */
-    void writeParts(TaskPacker packer, Map<String, String> seals) {
-        Map<String, Map<String, Location.Entry>> present = present();
-        List<TablePart> changed = new ArrayList<>();
-        for (TablePart part : parts) {
-            Map<String, Location.Entry> files = present.getOrDefault(part.name(), Map.of());
-            if (Ledger.seal(part.name(), files.values()).equals(seals.get(part.name()))) {
-                files.keySet().forEach(revision::keep);
-            } else {
-                changed.add(part);
-            }
+    /** Writes the table of units, after the rows of the run that they are added to. */
+    void writeUnits(List<Outcome> outcomes, Optional<EarlierRun> earlier) {
+        try (ParquetSink sink = Table.UNITS.sink()) {
+            earlier.ifPresent(run -> run.keptUnits(row -> sink.add(row.as(Table.UNITS))));
+            outcomes.forEach(outcome -> sink.add(row(outcome)));
+            revision.add(StoredFile.copy(sink.finish(Map.of()), revision.staging(), Table.UNITS.path(Table.ONLY_FILE)));
         }
-        Broadcast<Job> sent = shared;
-        Location staged = revision.staged();
-        packer.<TablePart, String>run(
-                        changed,
-                        TablePart::cost,
-                        part -> part.write(sent.value(), staged).iterator())
-                .forEach(revision::add);
-        TablePart.TABLES.stream()
-                .filter(table -> files(table).isEmpty())
-                .forEach(table -> write(table, Stream.empty()));
     }
 
-    /** Writes a whole table as one file. */
-    void write(Table table, Stream<Object[]> rows) {
-        ParquetSink.write(table, revision.staged().child(table.path(ONLY_FILE)), rows);
-        revision.add(table.path(ONLY_FILE));
-    }
-
-    /** The tables as they will be. */
-    RunTables tables() {
-        return new RunTables(this::files);
-    }
-
-    void markFinished() {
-        Arrays.stream(Table.values())
-                .forEach(table ->
-                        shared.value().out().child(table.path(FINISHED)).write(""));
-    }
-
-    /** Each part's seal, once all are in place. */
-    Map<String, String> finish() {
-        Map<String, Map<String, Location.Entry>> present = present();
-        Revision.requireWhole(
-                shared.value().out().child(RunTables.FOLDER),
-                present.values().stream().mapToInt(Map::size).sum()
-                        == TablePart.TABLES.stream()
-                                .mapToInt(table -> files(table).size())
-                                .sum());
-        return parts.stream()
-                .collect(Collectors.toMap(
-                        TablePart::name,
-                        part -> Ledger.seal(
-                                part.name(),
-                                present.getOrDefault(part.name(), Map.of()).values())));
-    }
-
-    private List<Location> files(Table table) {
-        return revision.below(table.path(""));
-    }
-
-    /** The files of the large tables in the run's folder, by name and then by path. */
-    private Map<String, Map<String, Location.Entry>> present() {
-        Map<String, Map<String, Location.Entry>> files = new HashMap<>();
-        for (Table table : TablePart.TABLES) {
-            shared.value()
-                    .out()
-                    .child(table.path(""))
-                    .entries()
-                    .forEach(file -> files.computeIfAbsent(file.name(), absent -> new HashMap<>())
-                            .put(table.path(file.name()), file));
-        }
-        return files;
-    }
-
-    private static Object[] unitRow(Job job, Outcome outcome) {
-        Object[] ran = Optional.ofNullable(outcome.result())
-                .map(UnitResult::summary)
-                .map(summary -> new Object[] {
-                    summary.kernel(),
-                    summary.device(),
-                    summary.gpu(),
-                    summary.reading(),
-                    summary.sampler(),
-                    summary.metrics(),
-                    summary.storing()
-                })
-                .orElse(new Object[7]);
+    private Object[] row(Outcome outcome) {
+        Unit unit = outcome.unit();
+        Optional<UnitSummary> summary = Optional.ofNullable(outcome.result()).map(Outcome.Stored::summary);
         return Stream.of(
-                        TablePart.identity(job, outcome.unit()),
-                        new Object[] {outcome.unit().key(), Settings.nameOf(outcome.status()), outcome.error()},
-                        ran)
+                        job.slice(unit).identity(unit.videoRef().video()),
+                        new Object[] {unit.key(), Settings.nameOf(outcome.status()), outcome.error()},
+                        summary.map(ran -> new Object[] {
+                                    ran.kernel(),
+                                    ran.device(),
+                                    ran.gpu(),
+                                    ran.reading(),
+                                    ran.sampler(),
+                                    ran.metrics(),
+                                    ran.storing(),
+                                    ran.placement().executor(),
+                                    ran.placement().host(),
+                                    ran.placement().attempt()
+                                })
+                                .orElse(new Object[10]),
+                        new Object[] {
+                            unit.given(),
+                            summary.map(UnitSummary::rules).orElse(""),
+                            unit.videoRef().evidence().truth()
+                        })
                 .flatMap(Arrays::stream)
                 .toArray();
     }

@@ -2,9 +2,11 @@ package org.genmatter.internal.jobs.stages;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
@@ -24,6 +26,10 @@ final class UnitOutcomes {
         news.forEach(outcome -> outcomes.put(outcome.unit(), outcome));
     }
 
+    List<Outcome> all() {
+        return List.copyOf(outcomes.values());
+    }
+
     List<Unit> missing() {
         return outcomes.values().stream()
                 .filter(outcome -> outcome.status() == Outcome.Status.MISSING)
@@ -36,13 +42,13 @@ final class UnitOutcomes {
      * rows compare.
      */
     List<Outcome> published() {
-        Set<VideoRef> alive = counted()
+        Set<VideoRef.Name> alive = counted()
                 .filter(Outcome::done)
-                .map(outcome -> outcome.unit().videoRef())
+                .map(outcome -> outcome.unit().videoRef().name())
                 .collect(Collectors.toSet());
         return outcomes.values().stream()
-                .filter(outcome ->
-                        !isBaseline(outcome) || alive.contains(outcome.unit().videoRef()))
+                .filter(outcome -> !isBaseline(outcome)
+                        || alive.contains(outcome.unit().videoRef().name()))
                 .toList();
     }
 
@@ -76,10 +82,35 @@ final class UnitOutcomes {
                 .forEach(video -> video.remarks()
                         .forEach(remark -> videos.computeIfAbsent(remark, absent -> new ArrayList<>())
                                 .add(video.video())));
-        return Stream.concat(
+        return Stream.of(
                         job.experiments().get(experiment).remarks().stream(),
                         videos.entrySet().stream()
-                                .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()))
+                                .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()),
+                        unlikeInputs(experiment))
+                .flatMap(remarks -> remarks)
                 .toList();
+    }
+
+    /** Where {@code auto} settles otherwise for some videos, one config's mean is of two methods. */
+    private Stream<String> unlikeInputs(int experiment) {
+        Map<String, Map<String, Set<String>>> byConfig = new LinkedHashMap<>();
+        counted()
+                .map(Outcome::unit)
+                .filter(unit -> unit.videoRef().experiment() == experiment
+                        && !unit.given().isEmpty())
+                .forEach(unit -> byConfig.computeIfAbsent(job.method(unit).name(), absent -> new TreeMap<>())
+                        .computeIfAbsent(unit.given(), absent -> new LinkedHashSet<>())
+                        .add(unit.videoRef().video()));
+        return byConfig.entrySet().stream()
+                .filter(config -> config.getValue().size() > 1)
+                .map(config -> config.getKey() + " was not given the same for every video, and its means mix them: "
+                        + config.getValue().entrySet().stream()
+                                .map(kind -> kind.getKey() + " for "
+                                        + kind.getValue().iterator().next()
+                                        + (kind.getValue().size() > 1
+                                                ? " and " + (kind.getValue().size() - 1) + " more"
+                                                : ""))
+                                .collect(Collectors.joining("; "))
+                        + ".");
     }
 }

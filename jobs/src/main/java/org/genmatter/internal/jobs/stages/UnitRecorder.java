@@ -11,22 +11,24 @@ import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
+import org.genmatter.internal.evaluation.metrics.Measurement;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.jobs.packs.Placement;
+import org.genmatter.internal.jobs.packs.Section;
+import org.genmatter.internal.jobs.packs.UnitRows;
+import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.genmatter.internal.jobs.plan.Method;
-import org.genmatter.internal.jobs.store.UnitFile;
-import org.genmatter.internal.jobs.store.UnitResult;
-import org.genmatter.internal.jobs.store.UnitWriter;
 import org.genmatter.internal.jobs.tables.Rows;
-import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.InitialRegions;
 import org.jspecify.annotations.Nullable;
 
-/** Scores one chain's frames as they come, and stores them as its unit. */
-final class UnitRecorder implements AutoCloseable {
+/** Measures one chain's frames as they come, and makes its unit's rows. */
+final class UnitRecorder {
     private static final int READING = 0;
     private static final int SAMPLING = 1;
     private static final int SCORING = 2;
@@ -34,7 +36,7 @@ final class UnitRecorder implements AutoCloseable {
 
     private final Plan plan;
     private final Tally tally;
-    private final UnitWriter writer;
+    private final UnitRows rows;
 
     private long lastLap;
 
@@ -44,6 +46,7 @@ final class UnitRecorder implements AutoCloseable {
     record Plan(
             BenchmarkCase benchmarkCase,
             boolean supervised,
+            boolean onlyGiven,
             OutputKeys.Kept kept,
             Optional<Size> maskSize,
             int picturedFrame) {
@@ -52,6 +55,7 @@ final class UnitRecorder implements AutoCloseable {
             return new Plan(
                     benchmarkCase,
                     InitialRegions.resolve(video, sampler.settings()) == InferenceKeys.Init.MASK,
+                    sampler.keepsOnlyGivenObjects(video),
                     sampler.kept(),
                     Videos.size(video).or(() -> benchmarkCase.truth().mask(0).map(LabelMap::size)),
                     video.pictures().map(frames -> frames.count() / 2).orElse(Integer.MAX_VALUE));
@@ -71,18 +75,18 @@ final class UnitRecorder implements AutoCloseable {
         }
     }
 
-    UnitRecorder(Plan plan, Tally tally, UnitWriter writer) {
+    UnitRecorder(Plan plan, Tally tally, UnitRows rows) {
         this.plan = plan;
         this.tally = tally;
-        this.writer = writer;
+        this.rows = rows;
     }
 
     Tally tally() {
         return tally;
     }
 
-    UnitWriter writer() {
-        return writer;
+    UnitRows rows() {
+        return rows;
     }
 
     /** Adds the seconds of reading and of sampling a frame, and the part of the latter that counts as tracking. */
@@ -95,17 +99,18 @@ final class UnitRecorder implements AutoCloseable {
     void record(FrameResult result) {
         lastLap = System.nanoTime();
 
-        FrameResult frame = plan.supervised ? result.withoutDiscovered() : result;
+        FrameResult frame = plan.onlyGiven ? result.withoutDiscovered() : result;
         int index = frame.tracked().frame();
         latest = frame;
         tally.scorer.observe(frame);
+        rows.measurements(tally.scorer.take());
         lap(SCORING);
         plan.benchmarkCase
                 .presenter()
                 .mask(frame)
-                .ifPresent(mask -> writer.mask(index, mask, plan.maskSize.orElse(mask.size())));
+                .ifPresent(mask -> rows.mask(index, mask, plan.maskSize.orElse(mask.size())));
         if (index == 0 || plan.kept == OutputKeys.Kept.ALL) {
-            writer.rows(Table.SWEEPS.id(), Rows.sweeps(frame.tracked()));
+            rows.add(Section.SWEEPS, Rows.sweeps(frame.tracked()));
         }
         if (plan.kept == OutputKeys.Kept.ALL) {
             keep(frame);
@@ -116,18 +121,19 @@ final class UnitRecorder implements AutoCloseable {
         lap(STORING);
     }
 
-    UnitResult commit(UnitFile file, PointKernel kernel, String gpu) {
+    /** Adds what only the last frame gives. */
+    UnitSummary finish(PointKernel kernel, String gpu) {
         if (latest == null) {
             throw plan.benchmarkCase.video().primaryFiles().get(0).invalid("it has no frames");
         }
         lastLap = System.nanoTime();
-        List<Score> scores = new ArrayList<>(tally.scorer.scores());
+        List<Measurement> scores = new ArrayList<>(tally.scorer.scores());
         int tracked = latest.tracked().frame();
         if (tracked > 0) {
             scores.add(new Score(-1, 0, Metrics.SPEED, tracked * 1e9 / tally.trackingNanos));
         }
         lap(SCORING);
-        writer.scores(Rows.scores(scores));
+        rows.measurements(scores);
         if (plan.kept == OutputKeys.Kept.LAST) {
             keep(latest);
         }
@@ -135,24 +141,31 @@ final class UnitRecorder implements AutoCloseable {
             picture(latest);
         }
         lap(STORING);
-        return writer.commit(file, kernel.name(), kernel.device(), gpu, tally.seconds);
-    }
-
-    @Override
-    public void close() {
-        writer.close();
+        return new UnitSummary(
+                kernel.name(),
+                kernel.device(),
+                gpu,
+                tally.seconds[READING],
+                tally.seconds[SAMPLING],
+                tally.seconds[SCORING],
+                tally.seconds[STORING],
+                rows.rules(),
+                Placement.ofThisTask());
     }
 
     private void keep(FrameResult frame) {
         Size size = plan.maskSize.orElse(frame.view().grid());
-        writer.rows(Table.PARTICLES.id(), Rows.particles(frame, size));
-        writer.rows(Table.CLUSTERS.id(), Rows.clusters(frame.tracked()));
-        writer.rows(Table.OBJECTS.id(), Rows.objects(frame, size));
+        rows.add(Section.PARTICLES, Rows.particles(frame, size));
+        rows.add(Section.CLUSTERS, Rows.clusters(frame.tracked()));
+        rows.add(Section.OBJECTS, Rows.objects(frame, size));
     }
 
     private void picture(FrameResult frame) {
         BenchmarkCase shown = plan.benchmarkCase;
-        writer.picture(shown.presenter().illustrate(frame, shown.video(), shown.truth()));
+        rows.add(Section.PICTURES, new Object[] {
+            frame.tracked().frame(),
+            ImageFile.encode(shown.presenter().illustrate(frame, shown.video(), shown.truth()), "jpg")
+        });
     }
 
     private void lap(int part) {

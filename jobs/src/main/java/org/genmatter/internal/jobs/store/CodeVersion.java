@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.zip.ZipFile;
@@ -25,11 +26,13 @@ import org.genmatter.internal.torch.kernel.Torch;
 
 /** Tells one build from another. */
 public final class CodeVersion {
-    /** Reports, viewers and comparisons only read units, so a change to one of them retires none. */
+    /** These only read units, ask for them or hold help texts, so a change to one of them retires none. */
     private static final Pattern READERS =
-            Pattern.compile("org/genmatter/(published|(internal/)?jobs/(report|viewer|compare))/.*");
+            Pattern.compile("org/genmatter/(published|internal/jobs/(report|viewer|compare|evaluate|cli|segment)"
+                    + "|internal/evaluation/statistics)/.*|org/genmatter/internal/core/settings/\\w+Keys\\.class");
 
-    private static final Supplier<String> DIGEST = new Lazy<>(CodeVersion::compute);
+    private static final Supplier<Map<String, Long>> CHECKSUMS = new Lazy<>(CodeVersion::checksums);
+    private static final Supplier<String> DIGEST = new Lazy<>(() -> digestOf(CodeVersion::affectsUnits));
 
     private CodeVersion() {}
 
@@ -45,7 +48,20 @@ public final class CodeVersion {
         return DIGEST.get();
     }
 
-    private static String compute() {
+    /** A digest of all the code, the queries included. */
+    public static String whole() {
+        return digestOf(entry -> true);
+    }
+
+    private static String digestOf(Predicate<String> included) {
+        return Digests.ofText(CHECKSUMS.get().entrySet().stream()
+                        .filter(entry -> included.test(entry.getKey()))
+                        .map(Object::toString)
+                        .toArray(String[]::new))
+                .substring(0, 16);
+    }
+
+    private static Map<String, Long> checksums() {
         Map<String, Long> checksums = new TreeMap<>();
         for (Class<?> member : List.of(
                 Size.class,
@@ -67,8 +83,7 @@ public final class CodeVersion {
                 throw new IllegalStateException("Cannot read the code of " + member, e);
             }
         }
-        checksums.keySet().removeIf(name -> !affectsUnits(name));
-        return Digests.ofText(checksums.toString()).substring(0, 16);
+        return checksums;
     }
 
     static boolean affectsUnits(String entry) {

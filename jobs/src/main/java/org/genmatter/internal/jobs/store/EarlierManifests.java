@@ -1,10 +1,12 @@
 package org.genmatter.internal.jobs.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.storage.Location;
@@ -16,11 +18,43 @@ final class EarlierManifests {
 
     private EarlierManifests() {}
 
-    /** Such a run had only built-in benchmarks, which still know how to read it. */
     static void complete(ObjectNode part, Location run) {
-        if (part.has("reading")) {
-            return;
+        if (!part.has("reading")) {
+            addReading(part, run);
         }
+        part.withObjectProperty("reading")
+                .set("rules", Manifest.JSON.valueToTree(rules(part, run.child("per_video.csv"))));
+    }
+
+    /**
+     * Only the unsupervised rules give {@code j_union}. The first release lacked it, but then the config says which.
+     */
+    private static Map<String, Rules> rules(ObjectNode part, Location perVideo) {
+        Map<String, Map<String, String>> found = new TreeMap<>();
+        if (perVideo.isFile()) {
+            Csv.read(perVideo, List.of("benchmark", "config", "video", "metric"), row -> {
+                if (row.get("benchmark").equals(part.path("benchmark").asText())
+                        && List.of("j", "j_union").contains(row.get("metric"))) {
+                    String config = Csv.text(row.get("config"));
+                    JsonNode settings = part.path("configs").path(config);
+                    boolean unsupervised = row.get("metric").equals("j_union")
+                            || settings.path("unsupervised").asBoolean()
+                            || !List.of("", "auto", "mask")
+                                    .contains(settings.at("/inference/init").asText());
+                    found.computeIfAbsent(config, absent -> new TreeMap<>())
+                            .merge(
+                                    Csv.text(row.get("video")),
+                                    unsupervised ? Rules.UNSUPERVISED : Rules.SEMI_SUPERVISED,
+                                    (before, now) -> unsupervised ? now : before);
+                }
+            });
+        }
+        return found.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, config -> Rules.from(config.getValue())));
+    }
+
+    /** A run with no reading had only built-in benchmarks, which still know how to read it. */
+    private static void addReading(ObjectNode part, Location run) {
         Benchmark benchmark = Benchmarks.named(part.path("benchmark").asText());
         List<String> relabelled = part.path("configs").properties().stream()
                 .filter(config -> RELABELLING
@@ -40,7 +74,8 @@ final class EarlierManifests {
                         benchmark.legend(),
                         relabelled,
                         scenes(benchmark, run.child("per_video.csv")),
-                        List.of())));
+                        List.of(),
+                        Map.of())));
     }
 
     private static Map<String, String> scenes(Benchmark benchmark, Location perVideo) {

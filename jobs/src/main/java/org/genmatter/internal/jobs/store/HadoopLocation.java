@@ -1,13 +1,16 @@
 package org.genmatter.internal.jobs.store;
 
-import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URI;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.StandardCopyOption;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,22 +18,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.output.CloseShieldOutputStream;
+import org.apache.commons.io.function.IOSupplier;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.EtagSource;
-import org.apache.hadoop.fs.FSDataOutputStream;
-import org.apache.hadoop.fs.FSDataOutputStreamBuilder;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.ParentNotDirectoryException;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.apache.hadoop.fs.s3a.UnknownStoreException;
+import org.apache.hadoop.security.AccessControlException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.util.SerializableConfiguration;
+import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.PartialFile;
+import org.genmatter.internal.io.storage.ResumingStream;
+import org.genmatter.internal.io.storage.StorageFault;
 import org.jspecify.annotations.Nullable;
 
 /** A location on S3, HDFS or any other Hadoop file system. It carries its configuration to the executors. */
@@ -84,7 +94,7 @@ final class HadoopLocation implements Location {
         try {
             // The listing of a file is that file.
             Path own = system().makeQualified(path);
-            return Arrays.stream(system().listStatus(path))
+            return Arrays.stream(attempt(() -> system().listStatus(path)))
                     .filter(entry -> !entry.getPath().equals(own))
                     .map(entry -> new Entry(
                             entry.getPath().getName(),
@@ -101,10 +111,10 @@ final class HadoopLocation implements Location {
 
     @Override
     public long size() throws IOException {
-        return system().getFileStatus(path).getLen();
+        return attempt(() -> system().getFileStatus(path)).getLen();
     }
 
-    /** A folder is listed once for all of its files that are asked about. Only object stores have tags. */
+    /** A folder is listed once for all of its files that are asked about. Only object stores have certain tags. */
     @Override
     public List<Stamp> stamps(List<Location> files) {
         Map<Path, Long> asked = files.stream()
@@ -113,21 +123,24 @@ final class HadoopLocation implements Location {
         Map<Path, Map<String, FileStatus>> listings = new HashMap<>();
         List<Stamp> stamps = new ArrayList<>();
         for (Location file : files) {
-            Path own = ((HadoopLocation) file).path;
+            HadoopLocation remote = (HadoopLocation) file;
+            Path folder = remote.path.getParent();
             try {
-                if (asked.getOrDefault(own.getParent(), 0L) > 1 && !listings.containsKey(own.getParent())) {
+                if (asked.getOrDefault(folder, 0L) > 1 && !listings.containsKey(folder)) {
                     listings.put(
-                            own.getParent(),
-                            Arrays.stream(system().listStatus(own.getParent()))
+                            folder,
+                            Arrays.stream(remote.attempt(() -> remote.system().listStatus(folder)))
                                     .collect(Collectors.toMap(
                                             entry -> entry.getPath().getName(), entry -> entry, (one, other) -> one)));
                 }
-                FileStatus listed =
-                        listings.getOrDefault(own.getParent(), Map.of()).get(own.getName());
-                FileStatus status = listed == null ? system().getFileStatus(own) : listed;
+                FileStatus listed = listings.getOrDefault(folder, Map.of()).get(file.name());
+                FileStatus status =
+                        listed == null ? remote.attempt(() -> remote.system().getFileStatus(remote.path)) : listed;
+                String tag = status instanceof EtagSource tagged ? Objects.toString(tagged.getEtag(), "") : "";
                 stamps.add(new Stamp(
                         status.getLen(),
-                        status instanceof EtagSource tagged ? Objects.toString(tagged.getEtag(), "") : ""));
+                        tag.isEmpty() ? String.valueOf(status.getModificationTime()) : tag,
+                        !tag.isEmpty()));
             } catch (IOException e) {
                 throw file.unreadable(e);
             }
@@ -136,35 +149,48 @@ final class HadoopLocation implements Location {
     }
 
     @Override
-    public InputStream open() throws IOException {
+    public InputStream open(long from) throws IOException {
         Optional<java.nio.file.Path> copy = TaskCopies.known(toString());
-        return new BufferedInputStream(
-                copy.isPresent() ? Files.newInputStream(copy.get()) : system().open(path), 1 << 16);
+        if (copy.isPresent()) {
+            return LocalLocation.of(copy.get()).open(from);
+        }
+        return ResumingStream.open(this, from, HadoopLocation::lasts, start -> {
+            FSDataInputStream in = system().open(path);
+            if (start > 0) {
+                in.seek(start);
+            }
+            return in;
+        });
     }
 
-    /** An object store shows a file only once it is closed. Elsewhere, renaming does the same. */
+    /** The content waits on the local disk, so that it can be sent again. */
     @Override
     public void write(IOConsumer<OutputStream> content) {
-        try {
-            boolean appearsWhole = isObjectStore();
-            HadoopLocation target = appearsWhole
-                    ? this
-                    : new HadoopLocation(
-                            new Path(path.getParent(), "." + UUID.randomUUID() + ".partial"), configuration);
-            try (FSDataOutputStream out = appearsWhole ? upload() : system().create(target.path, true)) {
-                try {
-                    content.accept(CloseShieldOutputStream.wrap(out));
-                } catch (IOException | RuntimeException | Error e) {
-                    if (appearsWhole) {
-                        out.abort();
-                    } else {
-                        target.delete();
-                    }
-                    throw e;
-                }
+        try (LocalCopy whole = new LocalCopy(Files.createTempFile("genmatter", ".upload"), true)) {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(whole.path()), 1 << 16)) {
+                content.accept(out);
             }
-            if (!appearsWhole) {
-                target.moveTo(this);
+            attempt(() -> {
+                new HadoopWrites(system()).put(path, out -> Files.copy(whole.path(), out), true);
+                return this;
+            });
+        } catch (IOException e) {
+            throw unwritable(e);
+        }
+    }
+
+    /** A write can fail after it took effect, so the file's content says who has won. */
+    @Override
+    public boolean create(byte[] content) {
+        try {
+            attempt(() -> {
+                if (!system().exists(path)) {
+                    new HadoopWrites(system()).put(path, out -> out.write(content), false);
+                }
+                return this;
+            });
+            try (InputStream in = open()) {
+                return Arrays.equals(content, in.readAllBytes());
             }
         } catch (IOException e) {
             throw unwritable(e);
@@ -172,16 +198,42 @@ final class HadoopLocation implements Location {
     }
 
     @Override
-    public void moveTo(Location target) {
-        target.delete();
+    public String canonical() {
         try {
-            Path place = ((HadoopLocation) target).path;
-            if (!isObjectStore()) {
-                system().mkdirs(place.getParent());
+            return attempt(this::system).makeQualified(path).toString();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    @Override
+    public void removeLeftovers(int depth) {
+        long abandoned = Instant.now().minus(PartialFile.ABANDONED).toEpochMilli();
+        try {
+            for (Entry entry :
+                    attempt(() -> new HadoopWrites(system()).isObjectStore(path)) ? List.<Entry>of() : entries()) {
+                if (entry.folder() && depth > 1) {
+                    child(entry.name()).removeLeftovers(depth - 1);
+                } else if (!entry.folder() && PartialFile.isOne(entry.name()) && entry.modified() < abandoned) {
+                    child(entry.name()).delete();
+                }
             }
-            if (!system().rename(path, place)) {
-                throw new IOException("the file system refused to rename " + this);
-            }
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    @Override
+    public void moveTo(Location target) {
+        AtomicBoolean tried = new AtomicBoolean();
+        try {
+            attempt(() -> {
+                // An earlier try may have moved it, and failed only in its answer.
+                if (!tried.getAndSet(true) || system().exists(path)) {
+                    new HadoopWrites(system()).move(path, ((HadoopLocation) target).path);
+                }
+                return this;
+            });
         } catch (IOException e) {
             throw target.unwritable(e);
         }
@@ -190,7 +242,7 @@ final class HadoopLocation implements Location {
     @Override
     public void delete() {
         try {
-            system().delete(path, true);
+            attempt(() -> system().delete(path, true));
         } catch (IOException e) {
             throw unwritable(e);
         }
@@ -206,9 +258,16 @@ final class HadoopLocation implements Location {
         try (InputStream in = open()) {
             Files.copy(in, copy.path(), StandardCopyOption.REPLACE_EXISTING);
             return copy;
-        } catch (IOException e) {
+        } catch (StorageFault e) {
             copy.close();
             throw e;
+        } catch (IOException e) {
+            copy.close();
+            if (lasts(e)) {
+                throw e;
+            }
+            // It is the local disk that failed.
+            throw LocalLocation.of(copy.path()).unwritable(e);
         }
     }
 
@@ -227,15 +286,22 @@ final class HadoopLocation implements Location {
         return path.toString();
     }
 
-    /** S3A would otherwise first ask whether a folder has this name, which doubles the requests. */
-    private FSDataOutputStream upload() throws IOException {
-        FSDataOutputStreamBuilder<?, ?> file = system().createFile(path);
-        file.overwrite(true).recursive().opt("fs.s3a.create.performance", true);
-        return file.build();
+    private <T> T attempt(IOSupplier<T> step) throws IOException {
+        return StorageFault.retrying(this, HadoopLocation::lasts, step);
     }
 
-    private boolean isObjectStore() throws IOException {
-        return system().hasPathCapability(path, CommonPathCapabilities.ABORTABLE_STREAM);
+    /**
+     * Throttling, time-outs and lost connections are all plain {@code IOException}s, so only these are taken to last.
+     */
+    private static boolean lasts(IOException failure) {
+        return failure instanceof FileNotFoundException
+                || failure instanceof NoSuchFileException
+                || failure instanceof AccessDeniedException
+                || failure instanceof AccessControlException
+                || failure instanceof ParentNotDirectoryException
+                || failure instanceof UnsupportedFileSystemException
+                || failure instanceof UnknownStoreException
+                || failure instanceof ChecksumException;
     }
 
     private FileSystem system() throws IOException {
@@ -244,7 +310,7 @@ final class HadoopLocation implements Location {
 
     private Optional<FileStatus> status() {
         try {
-            return Optional.of(system().getFileStatus(path));
+            return Optional.of(attempt(() -> system().getFileStatus(path)));
         } catch (FileNotFoundException e) {
             return Optional.empty();
         } catch (IOException e) {

@@ -1,10 +1,10 @@
 package org.genmatter.internal.jobs.store;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 
@@ -15,34 +15,35 @@ import org.genmatter.internal.io.storage.TextFile;
  * @param learns whether it may write to the cache
  */
 public record KnownDigests(Location cache, boolean learns) implements Serializable {
+    public static final String FOLDER = "digests";
     private static final String FORMAT = "1";
 
-    /** The digest of some files' content, and their size together. */
-    public record Content(String digest, long bytes) {}
+    /**
+     * The digest of some files' content, and their size together.
+     *
+     * @param before the files as they were before they were read
+     */
+    public record Content(String digest, long bytes, FileSnapshot before) {}
 
     public Content of(List<Location> files) {
-        List<Location.Stamp> stamps = files.isEmpty() ? List.of() : files.get(0).stamps(files);
+        List<Location.Stamp> stamps = Location.stampsOf(files);
+        FileSnapshot before = FileSnapshot.of(files, stamps);
         long bytes = stamps.stream().mapToLong(Location.Stamp::size).sum();
-        if (files.isEmpty() || stamps.stream().anyMatch(stamp -> stamp.tag().isEmpty())) {
-            return new Content(Digests.ofFiles(files), bytes);
+        if (files.isEmpty() || !stamps.stream().allMatch(Location.Stamp::certain)) {
+            return new Content(Digests.ofFiles(files), bytes, before);
         }
-        List<String> parts = new ArrayList<>();
-        for (int i = 0; i < files.size(); i++) {
-            parts.add(files.get(i) + " " + stamps.get(i).size() + " "
-                    + stamps.get(i).tag());
-        }
-        String key = Digests.ofText(parts.toArray(String[]::new));
-        Location file = cache.child("digests").child(key);
+        String key = before.stamps();
+        Location file = cache.child(FOLDER).child(key);
         String stored = read(file);
         String digest = stored.substring(stored.lastIndexOf(' ') + 1);
         if (!stored.equals(line(key, digest))) {
             digest = Digests.ofFiles(files);
-            // A file that changed while it was read must not be remembered under its old tag.
-            if (learns && stamps.equals(files.get(0).stamps(files))) {
+            before.requireUnchanged();
+            if (learns) {
                 file.write(line(key, digest));
             }
         }
-        return new Content(digest, bytes);
+        return new Content(digest, bytes, before);
     }
 
     private static String line(String key, String digest) {

@@ -7,9 +7,14 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.StorageFault;
+import org.genmatter.internal.jobs.commit.Installation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code run.json}. Nothing from Spark's or Hadoop's configuration is in it, so it holds no credentials.
@@ -21,6 +26,7 @@ public record Manifest(
         String codeVersion,
         String started,
         String master,
+        @Nullable String applicationId,
         String kernel,
         String device,
         Units units,
@@ -28,7 +34,7 @@ public record Manifest(
         List<Part> benchmarks,
         List<Failure> failures) {
     public static final String FILE = "run.json";
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
     public static final ObjectMapper JSON =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
 
@@ -52,7 +58,18 @@ public record Manifest(
             List<Integer> seeds,
             Map<String, Double> humanAnswers,
             Map<String, Object> configs,
-            Reading reading) {}
+            Reading reading)
+            implements Serializable {
+        /** Whether a config is GenMatter's, and neither a baseline nor another method's predictions. */
+        public boolean isSampler(String config) {
+            return configs.get(config) instanceof Map<?, ?> tree && tree.containsKey("model");
+        }
+
+        /** Only a sampler draws anything, so every other method runs once, as seed 0. */
+        public List<Integer> seedsOf(String config) {
+            return isSampler(config) ? seeds : List.of(0);
+        }
+    }
 
     /**
      * How a benchmark's results are to be read, so that reports and comparisons do not need the benchmark itself.
@@ -62,6 +79,7 @@ public record Manifest(
      * @param relabelled the configs under which particles change their labels
      * @param remarks what was left out or has no score, and why
      * @param scenes the scene of each video that shares one
+     * @param rules those of each config whose masks were scored
      */
     public record Reading(
             List<String> baselines,
@@ -71,7 +89,19 @@ public record Manifest(
             String legend,
             List<String> relabelled,
             Map<String, String> scenes,
-            List<String> remarks) {}
+            List<String> remarks,
+            Map<String, Rules> rules)
+            implements Serializable {
+        /** Names the definition that a metric has for a config and a video. Values compare only if these are equal. */
+        public String definition(String config, String metric, String video) {
+            if (metric.equals(Metrics.MATTER_JACCARD)) {
+                return relabelled.contains(config) ? "present-labels" : "first-labels";
+            }
+            return Metrics.followsRules(metric)
+                    ? rules.getOrDefault(config, Rules.NONE).of(video)
+                    : "";
+        }
+    }
 
     /** The seeds of a video and a config that failed for one reason. */
     public record Failure(String benchmark, String config, String video, List<Integer> seeds, String error) {}
@@ -79,24 +109,68 @@ public record Manifest(
     public static Manifest read(Location run) {
         Location file = run.child(FILE);
         if (!file.isFile()) {
+            Installation.finishInterrupted(run, FILE);
+        }
+        if (!file.isFile()) {
             throw run.invalid("it has no " + FILE + ", so it is not a finished run");
         }
         try (InputStream in = file.open()) {
             JsonNode tree = JSON.readTree(in);
-            if (tree.path("format_version").asInt() != FORMAT) {
+            int version = tree.path("format_version").asInt();
+            if (version < 1 || version > FORMAT) {
                 throw file.invalid("its format version is '" + tree.path("format_version")
-                        + "', and this release reads version " + FORMAT);
+                        + "', and this release reads versions 1 to " + FORMAT);
             }
-            tree.path("benchmarks").forEach(part -> EarlierManifests.complete((ObjectNode) part, run));
+            if (version == 1) {
+                tree.path("benchmarks").forEach(part -> EarlierManifests.complete((ObjectNode) part, run));
+            }
             return JSON.treeToValue(tree, Manifest.class);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
     }
 
+    /** Whether a file is a manifest that some release wrote. Its kind is known by one more field. */
+    public static boolean isOurs(Location file, String field) {
+        if (!file.isFile()) {
+            return false;
+        }
+        try (InputStream in = file.open()) {
+            JsonNode tree = JSON.readTree(in);
+            return tree.path("format_version").isInt()
+                    && tree.path("code_version").isTextual()
+                    && tree.path(field).isContainerNode();
+        } catch (IOException notJson) {
+            StorageFault.rethrowFrom(notJson);
+            return false;
+        }
+    }
+
     public void write(Location run) {
         run.child(FILE)
                 .write(out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this)));
+    }
+
+    /** This manifest with the seconds that each stage took. */
+    public Manifest timed(Map<String, Double> seconds) {
+        return new Manifest(
+                formatVersion,
+                version,
+                codeVersion,
+                started,
+                master,
+                applicationId,
+                kernel,
+                device,
+                units,
+                seconds,
+                benchmarks,
+                failures);
+    }
+
+    /** Whether the run has the counts that its metrics are ratios of. */
+    public boolean hasCounts() {
+        return formatVersion > 1;
     }
 
     public Part part(String benchmark) {

@@ -1,2 +1,2 @@
-/** Where results are kept, on any file system that Hadoop knows. */
+/** Storage on any file system that Hadoop knows, and the small formats: manifests, CSV and remembered digests. */
 package org.genmatter.internal.jobs.store;

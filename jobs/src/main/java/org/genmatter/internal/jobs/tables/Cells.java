@@ -1,89 +1,78 @@
 package org.genmatter.internal.jobs.tables;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.parquet.ParquetReadOptions;
-import org.apache.parquet.ParquetRuntimeException;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.conf.PlainParquetConfiguration;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.LocalInputFile;
-import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.schema.MessageType;
+import java.util.stream.IntStream;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.parquet.ParquetSource;
+import org.jspecify.annotations.Nullable;
 
 /** One row of a stored table. */
 public final class Cells {
-    private final Group group;
+    private final List<String> columns;
+    private final Object[] values;
 
-    private Cells(Group group) {
-        this.group = group;
+    private Cells(List<String> columns, Object[] values) {
+        this.columns = columns;
+        this.values = values;
     }
 
-    /** Passes on each row of a Parquet file. Only one row group is in memory at a time. */
+    /** Passes on each row of a Parquet file. */
     static void read(Location file, Consumer<Cells> action) {
-        ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
-                .usePageChecksumVerification()
-                .build();
-        try (Location.LocalCopy copy = file.localCopy();
-                ParquetFileReader reader = open(copy, options)) {
-            MessageType schema = reader.getFileMetaData().getSchema();
-            for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
-                RecordReader<Group> rows = new ColumnIOFactory()
-                        .getColumnIO(schema)
-                        .getRecordReader(pages, new GroupRecordConverter(schema));
-                for (long row = 0; row < pages.getRowCount(); row++) {
-                    action.accept(new Cells(rows.read()));
-                }
-            }
-        } catch (IOException | ParquetRuntimeException e) {
-            throw file.unreadable(e);
-        }
-    }
-
-    private static ParquetFileReader open(Location.LocalCopy copy, ParquetReadOptions options) throws IOException {
-        try {
-            return ParquetFileReader.open(new LocalInputFile(copy.path()), options);
-        } catch (RuntimeException e) {
-            throw new IOException("it is not a whole Parquet file", e);
+        List<String> columns = new ArrayList<>();
+        try (Location.LocalCopy copy = file.localCopy()) {
+            ParquetSource.read(
+                    copy.path(),
+                    schema -> {
+                        schema.getFields().forEach(field -> columns.add(field.getName()));
+                        return schema;
+                    },
+                    row -> action.accept(new Cells(columns, row)));
+        } catch (IOException e) {
+            throw RunTables.damaged(file);
         }
     }
 
     public String text(String column) {
-        return group.getString(column, 0);
+        return (String) requireNonNull(get(column));
     }
 
     public int integer(String column) {
-        return group.getInteger(column, 0);
+        return (int) requireNonNull(get(column));
     }
 
     public boolean flag(String column) {
-        return group.getBoolean(column, 0);
+        return (boolean) requireNonNull(get(column));
     }
 
     /** An empty cell is NaN. */
     public double number(String column) {
-        return group.getFieldRepetitionCount(column) == 0 ? Double.NaN : group.getDouble(column, 0);
+        return get(column) instanceof Double number ? number : Double.NaN;
+    }
+
+    /** A cell, or null if it is empty or an earlier release did not have its column. */
+    public @Nullable Object get(String column) {
+        int index = columns.indexOf(column);
+        return index < 0 ? null : values[index];
+    }
+
+    /** This row in the columns of some table. */
+    public Object[] as(Table table) {
+        return table.columns().stream().map(this::get).toArray();
     }
 
     /** The cells that are not empty, by column. */
     public Map<String, Object> toMap() {
         Map<String, Object> cells = new TreeMap<>();
-        group.getType().getFields().stream()
-                .filter(field -> group.getFieldRepetitionCount(field.getName()) > 0)
-                .forEach(field -> cells.put(
-                        field.getName(),
-                        switch (field.asPrimitiveType().getPrimitiveTypeName()) {
-                            case INT32 -> integer(field.getName());
-                            case DOUBLE -> (Object) number(field.getName());
-                            case BOOLEAN -> flag(field.getName());
-                            default -> text(field.getName());
-                        }));
+        IntStream.range(0, values.length)
+                .filter(c -> values[c] != null)
+                .forEach(c -> cells.put(columns.get(c), values[c]));
         return cells;
     }
 }

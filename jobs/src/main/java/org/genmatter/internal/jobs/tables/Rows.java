@@ -11,24 +11,48 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.ObjectSummary;
+import org.jspecify.annotations.Nullable;
 
 /** A frame's rows of the tables, without the columns that name the unit. In 2D, every z is zero. */
 public final class Rows {
     private Rows() {}
 
-    public static List<Object[]> scores(List<Score> scores) {
-        for (Score score : scores) {
-            if (!Double.isFinite(score.value())) {
-                throw new IllegalStateException("A score is not a number: " + score);
-            }
+    public static Object[] count(Count count) {
+        Object[] sizes = {
+            count.frame(),
+            count.object(),
+            Settings.nameOf(count.kind()),
+            count.label(),
+            count.overlap(),
+            count.predicted(),
+            count.actual(),
+            count.weight()
+        };
+        Count.Boundary boundary = count.boundary();
+        return ArrayUtils.addAll(
+                sizes,
+                boundary == null
+                        ? new Object[4]
+                        : new Object[] {
+                            boundary.predicted(),
+                            boundary.actual(),
+                            boundary.predictedMatched(),
+                            boundary.actualMatched()
+                        });
+    }
+
+    /** A score, which holds only for one proposal if that has a label. */
+    public static Object[] measure(Score score, @Nullable Integer label) {
+        if (!Double.isFinite(score.value())) {
+            throw new IllegalStateException("A score is not a number: " + score);
         }
-        return scores.stream()
-                .map(score -> new Object[] {score.frame(), score.object(), score.metric(), score.value()})
-                .toList();
+        return new Object[] {score.frame(), score.object(), label, score.metric(), score.value()};
     }
 
     public static List<Object[]> sweeps(TrackedFrame tracked) {

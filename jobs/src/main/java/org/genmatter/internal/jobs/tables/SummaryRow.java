@@ -1,9 +1,7 @@
 package org.genmatter.internal.jobs.tables;
 
-import java.io.Serializable;
 import org.genmatter.internal.evaluation.statistics.Estimate;
 import org.genmatter.internal.evaluation.statistics.Significance;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A config's mean of one metric.
@@ -19,8 +17,7 @@ public record SummaryRow(
         int videos,
         int seeds,
         boolean complete,
-        Significance test)
-        implements Serializable {
+        Significance test) {
 
     /** Reads a row of the summary table. */
     public static SummaryRow of(Cells row) {
@@ -33,27 +30,5 @@ public record SummaryRow(
                 row.integer("seeds"),
                 row.flag("complete"),
                 new Significance(row.number("t"), row.number("p")));
-    }
-
-    Object[] values(String note) {
-        return new Object[] {
-            benchmark,
-            config,
-            metric,
-            known(estimate.value()),
-            known(estimate.low()),
-            known(estimate.high()),
-            videos,
-            seeds,
-            complete,
-            known(test.t()),
-            known(test.p()),
-            note
-        };
-    }
-
-    /** A table shows what is undefined as an empty cell. */
-    static @Nullable Double known(double value) {
-        return Double.isFinite(value) ? Double.valueOf(value) : null;
     }
 }

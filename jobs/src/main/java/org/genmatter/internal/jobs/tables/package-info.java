@@ -1,2 +1,2 @@
-/** The result tables: their columns, the queries over them, and their forms as text. */
+/** The result tables: their columns, their rows and their files. */
 package org.genmatter.internal.jobs.tables;

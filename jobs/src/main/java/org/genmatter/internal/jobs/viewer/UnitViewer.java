@@ -5,7 +5,6 @@ import java.util.Map;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
-import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
@@ -15,16 +14,15 @@ import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.evaluation.benchmark.Catalog;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.formats.Frames;
-import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.report.PageTemplate;
 import org.genmatter.internal.jobs.spark.FrameProgress;
 import org.genmatter.internal.jobs.store.Locations;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.runtime.inference.Inference;
-import org.genmatter.internal.runtime.inference.InitialRegions;
 
 /**
  * Makes the viewer for one unit of a run. A run does not keep every frame's particles, so the unit is tracked again,
@@ -32,6 +30,9 @@ import org.genmatter.internal.runtime.inference.InitialRegions;
  */
 public record UnitViewer(Location run, Manifest.Part part, String config, String video, int seed) {
     public static final String FOLDER = "views";
+
+    /** A viewer lies so many folders below that one. */
+    public static final int DEPTH = 3;
 
     /** Where the page goes. The report links to the same place. */
     public Location folder() {
@@ -62,16 +63,19 @@ public record UnitViewer(Location run, Manifest.Part part, String config, String
                 .pictures()
                 .orElseThrow(() ->
                         new BadInputException(video + " has points but no pictures, and the viewer needs pictures"));
-        boolean supervised = InitialRegions.resolve(shown.video(), settings) == InferenceKeys.Init.MASK;
-        new LayerCache(cache, Digests.ofFiles(shown.video().primaryFiles()), Hardware.local()).use(provider -> {
-            folder().delete();
+        boolean onlyGiven = new Method.Sampler(config, settings).keepsOnlyGivenObjects(shown.video());
+        ViewerFiles.obstacle(folder()).ifPresent(file -> {
+            throw file.invalid("the viewer would replace it, but did not make it. Move it away.");
+        });
+        LayerCache.of(cache, shown.video().primaryFiles(), Hardware.local()).use(provider -> {
+            ViewerFiles.removeBelow(folder(), 0);
             ViewerWriter viewer = new ViewerWriter(folder());
             try (Source<Picture> pictures = frames.open();
                     FrameProgress progress = new FrameProgress(frames.count())) {
                 Inference.run(shown.video(), settings, provider, seed).drain(result -> {
                     viewer.add(
                             pictures.require(video + " ends early"),
-                            supervised ? result.withoutDiscovered() : result,
+                            onlyGiven ? result.withoutDiscovered() : result,
                             shown.truth().mask(result.tracked().frame()));
                     progress.tracked();
                 });

@@ -55,11 +55,6 @@ public final class ViewerWriter {
         }
     }
 
-    /** Whether any frame so far had an object. */
-    public boolean foundObjects() {
-        return !paths.isEmpty();
-    }
-
     /** Writes the page, which plays at so many frames a second. */
     public void finish(String title, double rate) {
         flush();

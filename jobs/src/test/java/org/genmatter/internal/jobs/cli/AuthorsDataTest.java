@@ -31,7 +31,7 @@ class AuthorsDataTest {
 
     @BeforeAll
     static void start() {
-        session = Sessions.open("local[2]");
+        session = Sessions.open("local[2]", "test");
     }
 
     @AfterAll

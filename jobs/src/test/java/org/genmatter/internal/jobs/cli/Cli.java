@@ -18,6 +18,9 @@ import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.tables.Cells;
+import org.genmatter.internal.jobs.tables.RunTables;
+import org.genmatter.internal.jobs.tables.Table;
 
 /** One command line, run in this JVM. */
 record Cli(int code, String out, String err) {
@@ -83,11 +86,36 @@ record Cli(int code, String out, String err) {
 
     /** The digest of every mask, by its path. */
     static Map<String, String> masks(Path run) throws IOException {
-        try (Stream<Path> files = Files.walk(run.resolve("masks"))) {
+        return files(run.resolve("masks"));
+    }
+
+    /** The digest of every file below a folder, by its path. */
+    static Map<String, String> files(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(Files::isRegularFile)
                     .collect(Collectors.toMap(
-                            file -> run.relativize(file).toString(), file -> Digests.ofFile(LocalLocation.of(file))));
+                            file -> folder.relativize(file).toString(),
+                            file -> Digests.ofFile(LocalLocation.of(file))));
         }
+    }
+
+    static List<Cells> rows(Path run, Table table) {
+        return RunTables.in(LocalLocation.of(run)).rows(table);
+    }
+
+    /** Every row of a run's tables, in one order and without what depends on the clock or on where a unit ran. */
+    static List<String> tables(Path run) {
+        return Arrays.stream(Table.values())
+                .flatMap(table -> rows(run, table).stream()
+                        .map(Cells::toMap)
+                        .filter(row -> !"fps".equals(row.get("metric")))
+                        .map(row -> {
+                            row.keySet()
+                                    .removeIf(column -> column.matches("status|executor|host|attempt|jpeg|.*_seconds"));
+                            return table + " " + row;
+                        }))
+                .sorted()
+                .toList();
     }
 
     /** The rows of per_video.csv that do not depend on the clock. */

@@ -13,13 +13,15 @@ import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.util.Progressable;
 import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultsTest {
     private static final AtomicInteger FAILURES_AFTER_A_WRITE = new AtomicInteger();
-    private static final AtomicInteger UNITS_STORED = new AtomicInteger();
+
     private static final AtomicBoolean FULL = new AtomicBoolean();
 
     @TempDir
@@ -35,8 +37,8 @@ class FaultsTest {
         @Override
         public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to) throws IOException {
             boolean renamed = super.rename(from, to);
-            if (to.getName().endsWith(".zip")) {
-                UNITS_STORED.incrementAndGet();
+            if (to.getParent().getName().equals("units")) {
+
                 if (FAILURES_AFTER_A_WRITE.getAndDecrement() > 0) {
                     throw new IOException("the connection was reset");
                 }
@@ -90,14 +92,18 @@ class FaultsTest {
     void aRetryAfterAWriteRepeatsNothingAndAFullDiskHarmsNothing() throws IOException {
         FAILURES_AFTER_A_WRITE.set(1);
         run("0-2").ended(0);
-        assertThat(UNITS_STORED).as("three seeds and two baselines").hasValue(5);
+        String[] packs = folder.resolve("units").toFile().list();
+        assertThat(Pack.list(LocalLocation.of(folder), "").stream()
+                        .flatMap(pack -> pack.units(true, false).keySet().stream()))
+                .as("three seeds and two baselines")
+                .hasSize(5);
         List<String> scores = Cli.scores(folder);
         assertThat(scores).hasSize(1 + 5).doesNotHaveDuplicates();
 
         FULL.set(true);
         assertThat(run("0-3").ended(3).err()).contains("No space left on device", "units");
         assertThat(Cli.scores(folder)).isEqualTo(scores);
-        assertThat(folder.resolve("units").toFile().list()).hasSize(5);
+        assertThat(folder.resolve("units").toFile().list()).containsExactlyInAnyOrder(packs);
 
         FULL.set(false);
         run("0-3").ended(0);

@@ -12,8 +12,8 @@ import org.genmatter.internal.TestData;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.packs.Checkpoint;
 import org.genmatter.internal.jobs.spark.Sessions;
-import org.genmatter.internal.jobs.store.Checkpoint;
 import org.genmatter.internal.jobs.tables.Cells;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
@@ -35,7 +35,7 @@ class ResumeTest {
     @BeforeAll
     static void start() {
         System.setProperty(INTERVAL, "0s");
-        session = Sessions.open("local[2]");
+        session = Sessions.open("local[2]", "test");
     }
 
     @AfterAll
@@ -114,7 +114,7 @@ class ResumeTest {
         Path out = interrupted(request);
         Location checkpoint = Listing.folders(LocalLocation.of(out.resolve(Checkpoint.FOLDER)))
                 .get(0);
-        Listing.files(checkpoint, Set.of("entries")).forEach(piece -> piece.write(""));
+        Listing.files(checkpoint, Set.of("parquet")).forEach(piece -> piece.write(""));
         run(request, out.toString()).ended(0);
         assertThat(particles(out)).hasSize(40 * Cli.masks(out).size()).first().hasFieldOrPropertyWithValue("frame", 0);
     }

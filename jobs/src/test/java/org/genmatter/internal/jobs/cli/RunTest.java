@@ -18,8 +18,9 @@ import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.Revision;
+import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.store.RunLock;
 import org.genmatter.internal.torch.kernel.Torch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,10 +71,10 @@ class RunTest {
                         .out())
                 .doesNotContain("done");
 
-        for (String store : List.of("units", "cache/layers")) {
-            for (Location file : Listing.files(LocalLocation.of(out.resolve(store)), Set.of("zip", "arrow"))) {
+        for (String store : List.of("units", "cache/layers", "tables/counts")) {
+            for (Location file : Listing.files(LocalLocation.of(out.resolve(store)), Set.of("parquet", "arrow"))) {
                 byte[] bytes = file.bytes(1 << 28);
-                bytes[bytes.length / 2] ^= 1;
+                bytes[store.equals("units") ? 60 : bytes.length / 2] ^= 1;
                 file.write(bytes);
             }
         }
@@ -124,7 +125,7 @@ class RunTest {
     @Test
     void aSecondRunOnTheSameFolderIsRefused() {
         Path out = folder.resolve("out");
-        try (RunLock held = RunLock.take(LocalLocation.of(out))) {
+        try (Revision held = RunFolder.at(LocalLocation.of(out)).revise()) {
             assertThat(held).isNotNull();
             assertThat(Cli.run(Cli.davis(Cli.sprites(folder.resolve("data")), out))
                             .ended(2)

@@ -44,9 +44,10 @@ class ComparisonTest {
                 });
             }
         }
-        Csv.write(run.child("per_video.csv"), Table.PER_VIDEO.columns(), rows.iterator());
+        Csv.write(run.child("per_video.csv"), Table.PER_VIDEO.columns().subList(0, 6), rows.iterator());
         new Manifest(
-                        1,
+                        Manifest.FORMAT,
+                        "",
                         "",
                         "",
                         "",
@@ -73,7 +74,8 @@ class ComparisonTest {
                                         "",
                                         List.of(),
                                         Map.of(),
-                                        List.of()))),
+                                        List.of(),
+                                        Map.of()))),
                         List.of())
                 .write(run);
         return run;

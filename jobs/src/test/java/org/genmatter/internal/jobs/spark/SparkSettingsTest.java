@@ -28,7 +28,7 @@ class SparkSettingsTest {
     @Test
     void longWorkStartsFirstAndShortWorkIsBatched() {
         assertThat(TaskPacker.pack(List.of(1, 9, 2, 5, 1), cost -> cost, 4))
-                .containsExactly(List.of(9), List.of(5), List.of(2, 1, 1));
+                .containsExactly(List.of(9), List.of(5), List.of(1, 2, 1));
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -25,7 +26,7 @@ class KnownDigestsTest {
         KnownDigests digests = new KnownDigests(cache, true);
         String first = Digests.ofFiles(files);
         awaitTag(files);
-        assertThat(digests.of(files)).isEqualTo(new KnownDigests.Content(first, 3));
+        assertThat(digests.of(files)).isEqualTo(new KnownDigests.Content(first, 3, FileSnapshot.of(files)));
         Location stored = Listing.files(cache.child("digests")).get(0);
         stored.write("1 " + first + " " + Digests.ofText("damage"));
         assertThat(digests.of(files).digest()).isEqualTo(first);
@@ -37,7 +38,7 @@ class KnownDigestsTest {
     }
 
     private static void awaitTag(List<Location> files) throws InterruptedException {
-        while (files.get(0).stamps(files).get(0).tag().isEmpty()) {
+        while (!files.get(0).stamps(files).get(0).certain()) {
             Thread.sleep(100);
         }
     }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.apache.commons.io.FileUtils;
 import org.genmatter.api.FloatImage;
 import org.genmatter.internal.TestData;
@@ -19,16 +18,13 @@ import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.formats.LayerFile;
-import org.genmatter.internal.io.masks.MaskFile;
-import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Digests;
-import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.compare.Comparison;
-import org.genmatter.internal.jobs.report.Report;
+import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.perception.layers.Layer;
@@ -49,28 +45,14 @@ class StoredFormatsTest {
         assertThat(new Comparison(RUN, run).regressed()).isFalse();
         run.child("summary.md").delete();
         RunTables tables = RunTables.in(run);
-        for (Table table : EnumSet.complementOf(EnumSet.of(Table.OBJECTS))) {
+        for (Table table :
+                EnumSet.complementOf(EnumSet.of(Table.OBJECTS, Table.COUNTS, Table.MEASURES, Table.PICTURES))) {
             tables.read(table, row -> assertThat(row.toMap().keySet()).isSubsetOf(table.columns()));
         }
         assertThat(tables.rows(Table.PARTICLES)).hasSize(12);
-        Report.rewrite(run, manifest);
+        RunFolder.rewriteReport(run);
         assertThat(TextFile.read(run.child("summary.md"))).isEqualTo(TextFile.read(RUN.child("summary.md")));
         assertThat(copy.resolve("report.html")).content().contains("\"jpeg\":", "\"points\":[[", "\"log_density\":");
-    }
-
-    @Test
-    void itsUnitsHoldItsMasks() {
-        List<Integer> frames = new ArrayList<>();
-        for (Location file : Listing.files(RUN.child("units"), Set.of("zip"))) {
-            assertThat(new UnitFile(file).check()).isPresent();
-            new UnitFile(file).masks((frame, mask) -> {
-                frames.add(frame);
-                assertThat(mask.labels())
-                        .isEqualTo(MaskSet.read(RUN.child("masks/paper/seed-0/slide/" + MaskFile.name(frame)))
-                                .labels());
-            });
-        }
-        assertThat(frames).containsExactly(0, 1, 2);
     }
 
     @Test

@@ -16,6 +16,12 @@ public final class OutputKeys {
             "last",
             "Which frames the tables of particles, clusters and objects hold.");
 
+    public static final Key<Optional<Boolean>> NEW_OBJECTS = new Key<>(
+            "output.new-objects",
+            ValueType.FLAG.orAuto(),
+            "auto",
+            "After a start from a mask, whether objects that it lacks get labels of their own. auto gives them labels everywhere but in a benchmark run, whose masks the DAVIS toolkit must accept.");
+
     /** The values of {@link #PARTICLES}. */
     public enum Kept {
         ALL,

@@ -166,7 +166,7 @@ public final class PerceptionKeys {
             "perception.pca-frames",
             ValueType.integer(0, 1000),
             "0",
-            "The principal components are fitted to so many evenly spaced frames. 0 takes all. For extended and precise, segment sets 3.");
+            "The principal components are fitted to so many evenly spaced frames. 0 takes all. With a few, the first frame need not wait for all the others.");
 
     /** The values of {@link #MOTION_PROPOSAL}. */
     public enum Motion {

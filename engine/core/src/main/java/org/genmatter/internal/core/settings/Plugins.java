@@ -6,11 +6,22 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Plugin;
 
 /** Finds plug-ins on the class path. */
 public final class Plugins {
+    /**
+     * Searching Spark's jars takes longer than a tiny unit does. Jars may be added to a running Spark, so a search is
+     * not believed for long.
+     */
+    private static final long FRESH_NANOS = 1_000_000_000;
+
+    private static final Map<Class<?>, Found> FOUND = new ConcurrentHashMap<>();
+
+    private record Found(ClassLoader loader, long nanos, List<? extends ServiceLoader.Provider<?>> providers) {}
+
     private Plugins() {}
 
     /** A new instance of each plug-in of a kind, in the order of the class path. */
@@ -41,8 +52,19 @@ public final class Plugins {
 
     private static <T> List<T> load(Class<T> kind) {
         try {
-            return ServiceLoader.load(kind, loader(kind)).stream()
-                    .map(ServiceLoader.Provider::get)
+            ClassLoader loader = loader(kind);
+            Found found = FOUND.compute(
+                    kind,
+                    (same, last) ->
+                            last != null && last.loader.equals(loader) && System.nanoTime() - last.nanos < FRESH_NANOS
+                                    ? last
+                                    : new Found(
+                                            loader,
+                                            System.nanoTime(),
+                                            ServiceLoader.load(kind, loader).stream()
+                                                    .toList()));
+            return found.providers.stream()
+                    .map(provider -> kind.cast(provider.get()))
                     .toList();
         } catch (ServiceConfigurationError e) {
             throw new BadInputException("A plug-in cannot be loaded: " + e.getMessage(), e);

@@ -1,7 +1,10 @@
 package org.genmatter.internal.core.start;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -41,6 +44,9 @@ public record ModelConfig(
         IntFunction<RotationGrid> rotations) {
     private static final double NO_MOTION_PRIOR = 1e14;
     private static final int MAX_CANDIDATES = 2_000_000;
+
+    /** A grid takes longer to build than a tiny video takes to track, and one chain after another wants the same. */
+    private static final AtomicReference<Map.Entry<List<Object>, RotationGrid>> LAST_GRID = new AtomicReference<>();
 
     public static ModelConfig from(Settings settings) {
         return new ModelConfig(
@@ -169,9 +175,17 @@ public record ModelConfig(
                         ModelKeys.ROTATION_STEP_DEGREES,
                         "large enough to give at most " + MAX_CANDIDATES + " candidates");
             }
-            return d == 2 || axes == ModelKeys.Axes.ALL
-                    ? RotationGrid.full(d, reach, step, concentration)
-                    : RotationGrid.cap(reach, step, concentration);
+            boolean full = d == 2 || axes == ModelKeys.Axes.ALL;
+            List<Object> shape = List.of(d, full, reach, step, concentration);
+            return LAST_GRID
+                    .updateAndGet(last -> last != null && last.getKey().equals(shape)
+                            ? last
+                            : Map.entry(
+                                    shape,
+                                    full
+                                            ? RotationGrid.full(d, reach, step, concentration)
+                                            : RotationGrid.cap(reach, step, concentration)))
+                    .getValue();
         };
     }
 }

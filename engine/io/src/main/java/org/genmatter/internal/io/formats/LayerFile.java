@@ -25,6 +25,7 @@ import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.io.storage.StorageFault;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,6 +143,7 @@ public final class LayerFile {
                 ended = root.getRowCount() == 0;
                 return ended ? null : field(root, frame++);
             } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                StorageFault.rethrowFrom(e);
                 // A damaged length can ask for any amount of memory.
                 throw new DamagedException(file, e);
             }
@@ -162,7 +164,7 @@ public final class LayerFile {
         Columns columns = Columns.of(root);
         columns.values.reset();
         for (int row = 0; row < field.planes().length; row++) {
-            float scale = valueBytes == 2 ? Quantizer.scale(field.planes()[row]) : 1;
+            float scale = Quantizer.scale(field.planes()[row], valueBytes);
             byte[] bytes = Quantizer.encode(field.planes()[row], scale, valueBytes);
             columns.width.setSafe(row, field.size().width());
             columns.height.setSafe(row, field.size().height());

@@ -2,14 +2,20 @@ package org.genmatter.internal.io.formats;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import org.genmatter.api.BadInputException;
+import org.genmatter.api.FloatImage;
 
 /** Packs a plane into 1, 2 or 4 bytes a value. Only the last keeps NaN. */
-final class Quantizer {
+public final class Quantizer {
     private Quantizer() {}
 
-    /** The step at which a plane just fits 16 bits. */
-    static float scale(float[] plane) {
+    /** The step at which a plane just fits 16 bits. The other sizes are not scaled. */
+    static float scale(float[] plane, int valueBytes) {
+        if (valueBytes != 2) {
+            return 1;
+        }
+
         // The bits of floats that are not negative order as the floats do, with NaN last, and compare much faster.
         int bits = Float.floatToRawIntBits(1e-20f);
         for (float value : plane) {
@@ -64,5 +70,20 @@ final class Quantizer {
             default -> bytes.asFloatBuffer().get(plane);
         }
         return plane;
+    }
+
+    /** A field as it would be read back, so that a result does not depend on whether its layers were stored. */
+    public static FloatImage asStored(FloatImage field, int valueBytes) {
+        if (valueBytes == Float.BYTES) {
+            return field;
+        }
+        return new FloatImage(
+                field.size(),
+                Arrays.stream(field.planes())
+                        .map(plane -> {
+                            float scale = Quantizer.scale(plane, valueBytes);
+                            return Quantizer.decode(Quantizer.encode(plane, scale, valueBytes), scale, plane.length);
+                        })
+                        .toArray(float[][]::new));
     }
 }

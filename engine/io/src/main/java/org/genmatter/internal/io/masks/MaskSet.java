@@ -115,11 +115,6 @@ public final class MaskSet implements Serializable {
         return layers.size() == 1 ? encoding().describe() : "a folder for each of " + layers.size() + " objects";
     }
 
-    /** What the reading depends on besides the files' content. */
-    public String variant() {
-        return layers.size() + " " + hints;
-    }
-
     private synchronized MaskEncoding encoding() {
         if (encoding == null) {
             MaskCensus census = new MaskCensus();

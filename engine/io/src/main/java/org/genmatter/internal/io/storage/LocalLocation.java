@@ -2,12 +2,14 @@ package org.genmatter.internal.io.storage;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -102,7 +103,7 @@ public record LocalLocation(String absolute) implements Location {
                                 .toInstant()
                                 .isBefore(settled);
                         return new Stamp(
-                                (Long) requireNonNull(known.get("size")), still ? new TreeMap<>(known).toString() : "");
+                                (Long) requireNonNull(known.get("size")), new TreeMap<>(known).toString(), still);
                     } catch (IOException e) {
                         throw file.unreadable(e);
                     }
@@ -111,32 +112,72 @@ public record LocalLocation(String absolute) implements Location {
     }
 
     @Override
-    public InputStream open() throws IOException {
-        return new BufferedInputStream(Files.newInputStream(path()), 1 << 16);
+    public InputStream open(long from) throws IOException {
+        return ResumingStream.open(
+                this, from, failure -> failure instanceof AccessDeniedException || !isFile(), start -> {
+                    InputStream in = Files.newInputStream(path());
+                    in.skipNBytes(start);
+                    return in;
+                });
     }
 
     @Override
     public void write(IOConsumer<OutputStream> content) {
-        Path partial = path().resolveSibling("." + UUID.randomUUID() + ".partial");
-        try {
-            Path folder = requireNonNull(partial.getParent());
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
-                content.accept(out);
-            }
-            Files.move(partial, path(), StandardCopyOption.ATOMIC_MOVE);
+        try (PartialFile partial = new PartialFile(path())) {
+            partial.write(content, whole -> Files.move(whole, path(), StandardCopyOption.ATOMIC_MOVE));
         } catch (IOException e) {
             throw unwritable(e);
-        } finally {
-            FileUtils.deleteQuietly(partial.toFile());
+        }
+    }
+
+    /** Making a link fails if its name is taken. A disk with no links can only look before it moves. */
+    @Override
+    public boolean create(byte[] content) {
+        try (PartialFile partial = new PartialFile(path())) {
+            partial.write(out -> out.write(content), whole -> {
+                try {
+                    Files.createLink(path(), whole);
+                } catch (FileSystemException takenOrUnsupported) {
+                    Files.move(whole, path());
+                }
+            });
+            return true;
+        } catch (IOException e) {
+            if (e instanceof FileAlreadyExistsException && isFile()) {
+                return false;
+            }
+            throw unwritable(e);
+        }
+    }
+
+    @Override
+    public String canonical() {
+        try {
+            return path().toRealPath().toString();
+        } catch (IOException absent) {
+            return absolute;
+        }
+    }
+
+    @Override
+    public boolean isLink() {
+        return Files.isSymbolicLink(path());
+    }
+
+    @Override
+    public void removeLeftovers(int depth) {
+        for (String name : Objects.requireNonNullElse(path().toFile().list(), new String[0])) {
+            if (PartialFile.isOne(name)) {
+                PartialFile.removeIfAbandoned(path().resolve(name));
+            } else if (depth > 1 && Files.isDirectory(path().resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                child(name).removeLeftovers(depth - 1);
+            }
         }
     }
 
     @Override
     public void moveTo(Location target) {
-        target.delete();
+
         try {
             FileUtils.createParentDirectories(((LocalLocation) target).path().toFile());
             Files.move(path(), ((LocalLocation) target).path(), StandardCopyOption.ATOMIC_MOVE);

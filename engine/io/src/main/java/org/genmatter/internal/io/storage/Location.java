@@ -38,13 +38,34 @@ public interface Location extends Serializable {
     /** The stamps of some files of this file system. */
     List<Stamp> stamps(List<Location> files);
 
-    InputStream open() throws IOException;
+    /** Reads from some byte on. A fault of the storage is retried, and then thrown as a {@link StorageFault}. */
+    InputStream open(long from) throws IOException;
+
+    default InputStream open() throws IOException {
+        return open(0);
+    }
 
     /** Writes the whole file or nothing: a reader never sees part of it, and a failure keeps what was there. */
     void write(IOConsumer<OutputStream> content);
 
-    /** Moves this file or folder within its file system. It replaces the target, and makes the folders above that. */
+    /** Writes the whole file unless there is one already, and returns whether it did. Of two writers, one wins. */
+    boolean create(byte[] content);
+
+    /**
+     * Moves this within its file system, and makes the folders above the target. A file replaces a file, which stays if
+     * the move fails. A folder needs a target that does not exist.
+     */
     void moveTo(Location target);
+
+    /** One spelling for all that lead to this place, through links too. */
+    String canonical();
+
+    default boolean isLink() {
+        return false;
+    }
+
+    /** Removes the {@link PartialFile}s of writers that were killed, down to some depth. One is this folder alone. */
+    void removeLeftovers(int depth);
 
     /** Deletes this file, or this folder with all that it holds, if it exists. */
     void delete();
@@ -60,10 +81,19 @@ public interface Location extends Serializable {
     record Entry(String name, boolean folder, long size, long modified) {}
 
     /**
-     * A file's size, and a tag that changes whenever its content does. The tag is empty if the storage cannot promise
-     * that.
+     * A file's size, and a tag that changes when it is written.
+     *
+     * @param certain whether the storage promises that no other content, now or later, has this tag
      */
-    record Stamp(long size, String tag) {}
+    record Stamp(long size, String tag, boolean certain) {}
+
+    /** The stamps of files on any file systems. */
+    static List<Stamp> stampsOf(List<Location> files) {
+        if (files.stream().map(Location::getClass).distinct().count() == 1) {
+            return files.get(0).stamps(files);
+        }
+        return files.stream().map(file -> file.stamps(List.of(file)).get(0)).toList();
+    }
 
     /** A local path. Closing it removes the file if that is only a temporary copy. */
     record LocalCopy(Path path, boolean temporary) implements Closeable {
@@ -110,7 +140,9 @@ public interface Location extends Serializable {
         return new BadInputException(this + ": " + cause);
     }
 
+    /** The error for content that cannot be read. A fault of the storage is thrown as what it is. */
     default BadInputException unreadable(Exception cause) {
+        StorageFault.rethrowFrom(cause);
         String reason = cause instanceof NoSuchFileException || cause instanceof FileNotFoundException
                 ? "there is no such file"
                 : cause instanceof AccessDeniedException

@@ -1,5 +1,7 @@
 package org.genmatter.internal.io.storage;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -27,6 +29,20 @@ public final class TextFile {
             return text.replaceFirst("^\\x{FEFF}", "").replaceAll("\r\n?", "\n");
         } catch (CharacterCodingException e) {
             throw new BadInputException(file + ": it is not valid " + charset + " text. Save it as UTF-8.", e);
+        }
+    }
+
+    /**
+     * The first bytes of a file as Latin-1, or empty text if there is no such file. It serves to recognise a format.
+     */
+    public static String start(Location file, int bytes) {
+        if (!file.isFile()) {
+            return "";
+        }
+        try (InputStream in = file.open()) {
+            return new String(in.readNBytes(bytes), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw file.unreadable(e);
         }
     }
 }

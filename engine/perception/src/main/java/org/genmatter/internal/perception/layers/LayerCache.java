@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.formats.LayerFile;
 import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.slf4j.LoggerFactory;
@@ -15,10 +16,18 @@ import org.slf4j.LoggerFactory;
  * One video's layers in a cache folder, each under a key made of the video's content and the layer's recipe.
  *
  * @param content the digest of the video's frames
+ * @param inputs those frames as they were before the digest was taken
  */
-public record LayerCache(Location folder, String content, Hardware hardware) {
+public record LayerCache(Location folder, String content, FileSnapshot inputs, Hardware hardware) {
+    public static final String FOLDER = "layers";
+
+    public static LayerCache of(Location folder, List<Location> frames, Hardware hardware) {
+        FileSnapshot inputs = FileSnapshot.of(frames);
+        return new LayerCache(folder, Digests.ofFiles(frames), inputs, hardware);
+    }
+
     public static Location file(Location folder, String content, Layer layer) {
-        return folder.child("layers")
+        return folder.child(FOLDER)
                 .child(layer.name() + "-"
                         + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
     }
@@ -39,7 +48,9 @@ public record LayerCache(Location folder, String content, Hardware hardware) {
     public Location prepare(Layer layer, Runnable onFrame) {
         Location file = file(folder, content, layer);
         if (!file.isFile()) {
-            LayerFile.write(file, layer.compute().apply(hardware, onFrame), layer.bytes());
+            // The fields are closed before the file appears.
+            LayerFile.write(
+                    file, layer.compute().apply(hardware, onFrame).closing(inputs::requireUnchanged), layer.bytes());
         }
         return file;
     }

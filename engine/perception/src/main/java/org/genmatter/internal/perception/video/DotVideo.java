@@ -39,8 +39,8 @@ public record DotVideo(Location file, int first, int last) implements Video {
     }
 
     @Override
-    public String variant() {
-        return first + "-" + last;
+    public String inputs(Settings settings) {
+        return "dots=" + Settings.nameOf(settings.get(PerceptionKeys.DOTS));
     }
 
     @Override
@@ -54,7 +54,8 @@ public record DotVideo(Location file, int first, int last) implements Video {
         }
         BiFunction<float[], float[], FloatImage> motion =
                 plan.dots() == PerceptionKeys.Dots.MATCHED ? DotVideo::matched : UnorderedDots::motion;
-        return List.of(new Layer("dots", plan.dots() + "-1 " + variant(), 4, (hardware, onFrame) -> pairs(motion)));
+        return List.of(
+                new Layer("dots", plan.dots() + "-1 " + first + "-" + last, 4, (hardware, onFrame) -> pairs(motion)));
     }
 
     @Override

@@ -27,4 +27,8 @@ public record FirstFrame(
         return Stream.concat(mask == null ? Stream.empty() : mask.files().stream(), Stream.ofNullable(proposals))
                 .toList();
     }
+
+    public FirstFrame withoutMask() {
+        return new FirstFrame(null, merged, proposals);
+    }
 }

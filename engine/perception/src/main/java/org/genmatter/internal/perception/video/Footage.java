@@ -3,7 +3,6 @@ package org.genmatter.internal.perception.video;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.settings.Settings;
@@ -51,17 +50,18 @@ public record Footage(@Nullable Frames frames, Sidecars sidecars, FirstFrame dec
     }
 
     @Override
-    public List<String> remarks() {
-        return sidecars.remarks();
+    public String inputs(Settings settings) {
+        return new InputSelection(this, settings).describe();
     }
 
     @Override
-    public String variant() {
-        return sidecars.inverseDepth() + " " + sidecars.byDefault() + " " + declared.merged() + " "
-                + (declared.mask() == null ? "" : declared.mask().variant())
-                + Stream.of(sidecars.flow(), sidecars.depth(), sidecars.features(), declared.mask())
-                        .map(Objects::isNull)
-                        .toList();
+    public Video withoutMask() {
+        return new Footage(frames, sidecars, declared.withoutMask());
+    }
+
+    @Override
+    public List<String> remarks() {
+        return sidecars.remarks();
     }
 
     /** A warning, if the mask that was given for the first frame is named after a later one. */

@@ -26,6 +26,7 @@ final class InputSelection {
     final PerceptionConfig plan;
     final Footage footage;
     private final Settings settings;
+    private final boolean flowFromFiles;
     private final List<Layer> layers = new ArrayList<>();
     final Function<LayerProvider, Source<FloatImage>> flow;
     final @Nullable Function<LayerProvider, Source<FloatImage>> depth;
@@ -36,7 +37,7 @@ final class InputSelection {
         this.settings = settings;
         plan = PerceptionConfig.from(settings);
         Sidecars sidecars = footage.sidecars();
-        boolean flowFromFiles = plan.flow().is(Origin.Kind.FILES)
+        flowFromFiles = plan.flow().is(Origin.Kind.FILES)
                 || (plan.flow().is(Origin.Kind.AUTO) && sidecars.flow() != null && sidecars.byDefault());
         if (flowFromFiles) {
             FloatImageFiles files = need(sidecars.flow(), PerceptionKeys.FLOW, "flow files");
@@ -61,6 +62,19 @@ final class InputSelection {
             case FILES -> afterColor(featureFiles());
             default -> List.of();
         };
+    }
+
+    String describe() {
+        return "flow="
+                + (flowFromFiles
+                        ? "files"
+                        : PerceptionConfig.flowEstimator(settings).name())
+                + " depth=" + settled(plan.depth(), depth != null ? "files" : "none")
+                + " features=" + settled(plan.features(), footage.sidecars().features() != null ? "files" : "color");
+    }
+
+    private static String settled(Origin origin, String auto) {
+        return origin.is(Origin.Kind.AUTO) ? auto : origin.name();
     }
 
     List<Layer> layers() {

@@ -49,6 +49,18 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
     }
 
     @Override
+    public Video withoutMask() {
+        return new PointVideo(motion, features, declared.withoutMask());
+    }
+
+    @Override
+    public String inputs(Settings settings) {
+        PerceptionConfig plan = PerceptionConfig.from(settings);
+        return "flow=files depth=" + (plan.depth().is(Origin.Kind.NONE) ? "none" : "files") + " features="
+                + (usesFeatures(plan) ? "files" : usesColor(plan) ? "color" : "none");
+    }
+
+    @Override
     public List<Layer> layers(Settings settings) {
         PerceptionConfig plan = PerceptionConfig.from(settings);
         if (plan.flow().is(Origin.Kind.PLUGIN) || plan.depth().is(Origin.Kind.PLUGIN) || plan.grid() > 0) {
@@ -58,6 +70,9 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
         if (usesFeatures(plan) && features == null) {
             throw motion.invalid(
                     "perception.features = " + plan.features().name() + " needs its DINO archive, which is missing");
+        }
+        if (usesFeatures(plan) && features != null && !features.isFile()) {
+            throw features.invalid("there is no such file, though the dataset has features for other videos");
         }
         return List.of();
     }

@@ -36,8 +36,13 @@ public interface Video extends Serializable {
         return List.of();
     }
 
-    /** Anything besides its files that sets this video apart. */
-    default String variant() {
+    /** Where these settings get its flow, depth and features, with every {@code auto} settled. */
+    default String inputs(Settings settings) {
         return "";
+    }
+
+    /** This video with no annotation at all. */
+    default Video withoutMask() {
+        return this;
     }
 }

@@ -22,6 +22,7 @@ import org.genmatter.internal.io.formats.FrameFolder;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.formats.LayerFile;
+import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -48,7 +49,7 @@ class LayerCacheTest {
     }
 
     private double sum(String content, Layer layer) {
-        return new LayerCache(LocalLocation.of(folder), content, null).use(provider -> {
+        return new LayerCache(LocalLocation.of(folder), content, FileSnapshot.of(List.of()), null).use(provider -> {
             DoubleStream.Builder values = DoubleStream.builder();
             provider.open(layer).drain(field -> values.add(field.planes()[0][0] + field.planes()[0][1]));
             return values.build().sum();
@@ -82,7 +83,8 @@ class LayerCacheTest {
             }
             clip.child(frame + ".png").write(ImageFile.encode(image, "png"));
         }
-        LayerCache cache = new LayerCache(LocalLocation.of(folder), "a", new Hardware(1, OptionalInt.empty()));
+        LayerCache cache = new LayerCache(
+                LocalLocation.of(folder), "a", FileSnapshot.of(List.of()), new Hardware(1, OptionalInt.empty()));
         for (Layer layer : new Footage(Frames.at(clip), Sidecars.NONE, FirstFrame.NOTHING)
                 .layers(Fixtures.settings("paper", "davis"))) {
             List<Layer> parts = cache.parts(layer);
@@ -124,7 +126,11 @@ class LayerCacheTest {
                 FirstFrame.NOTHING);
         long bytes = 0;
         for (Layer layer : video.layers(Fixtures.settings("paper", "davis"))) {
-            bytes += new LayerCache(LocalLocation.of(folder), "dog", new Hardware(1, OptionalInt.empty()))
+            bytes += new LayerCache(
+                            LocalLocation.of(folder),
+                            "dog",
+                            FileSnapshot.of(List.of()),
+                            new Hardware(1, OptionalInt.empty()))
                     .prepare(layer)
                     .size();
         }

@@ -17,6 +17,7 @@ import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
+import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.start.Regions;
 import org.genmatter.internal.core.tracker.InferenceConfig;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class FrameStep implements AutoCloseable {
     private final PointTracker tracker;
     private final Networks networks;
+    private final boolean onlyGiven;
 
     /** All that is carried to the next frame. It never changes. */
     record Progress(PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points)
@@ -46,6 +48,7 @@ final class FrameStep implements AutoCloseable {
     FrameStep(Settings settings, Hardware hardware, PointKernel kernel, RandomKey key) {
         tracker = new PointTracker(InferenceConfig.from(settings), kernel, key);
         networks = new Networks(settings, hardware);
+        onlyGiven = !settings.get(OutputKeys.NEW_OBJECTS).orElse(true);
     }
 
     Networks networks() {
@@ -96,7 +99,9 @@ final class FrameStep implements AutoCloseable {
                 points = new PointFollower(view, tracked).follow(points, networks.pointFeatures(), picture);
             }
             FrameResult result = new FrameResult(view, tracked, points);
-            return new Outcome(new Progress(step.chain(), keyFrame.finish(result::objects, given), points), result);
+            return new Outcome(
+                    new Progress(step.chain(), keyFrame.finish(result::objects, given), points),
+                    onlyGiven && step.chain().state().objectState().prompted() ? result.withoutDiscovered() : result);
         }
     }
 

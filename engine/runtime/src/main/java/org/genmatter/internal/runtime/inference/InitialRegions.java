@@ -54,7 +54,26 @@ public final class InitialRegions {
                     .invalid("this video has nothing that inference.init = " + Settings.nameOf(init)
                             + " could start from");
         }
+        Location proposals = declared.proposals();
+        if (proposals != null && takesFiles(init, plan.proposals()) && !proposals.isFile()) {
+            throw proposals.invalid("there is no such file, though the dataset has proposals for other videos");
+        }
         return init;
+    }
+
+    /** The start in a few words, with every {@code auto} settled. */
+    public static String describe(Video video, Settings settings) {
+        InferenceKeys.Init init = resolve(video, settings);
+        Origin origin = settings.get(PerceptionKeys.PROPOSALS);
+        if (init != InferenceKeys.Init.PROPOSALS) {
+            return Settings.nameOf(init);
+        }
+        boolean declared = video.firstFrame().map(FirstFrame::proposals).isPresent();
+        return "proposals:" + (origin.is(Origin.Kind.AUTO) ? declared ? "files" : "grouping" : origin.name());
+    }
+
+    private static boolean takesFiles(InferenceKeys.Init init, Origin origin) {
+        return init == InferenceKeys.Init.PROPOSALS && (origin.is(Origin.Kind.AUTO) || origin.is(Origin.Kind.FILES));
     }
 
     /** What the start depends on besides the video's files and the settings. */
@@ -75,9 +94,7 @@ public final class InitialRegions {
         if (init == InferenceKeys.Init.MASK) {
             return of(mask(video, declared), first);
         }
-        if (init == InferenceKeys.Init.PROPOSALS
-                && declared.proposals() != null
-                && (origin.is(Origin.Kind.AUTO) || origin.is(Origin.Kind.FILES))) {
+        if (declared.proposals() != null && takesFiles(init, origin)) {
             return new Regions(
                     MaskFile.readProposals(declared.proposals())
                             .resized(first.grid())

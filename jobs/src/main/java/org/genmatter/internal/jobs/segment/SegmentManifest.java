@@ -1,0 +1,55 @@
+package org.genmatter.internal.jobs.segment;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.store.CodeVersion;
+import org.genmatter.internal.jobs.store.Manifest;
+
+/**
+ * The content of {@code segment.json}, which is enough to repeat the run.
+ *
+ * @param command the command's arguments, without its {@code --out}
+ * @param inputs the files that it read, by what they were for
+ */
+public record SegmentManifest(List<String> command, Map<String, List<Location>> inputs) {
+    static final String FILE = "segment.json";
+
+    List<Location> files() {
+        return inputs.values().stream().flatMap(List::stream).toList();
+    }
+
+    byte[] json(Settings settings, int seed, int points) {
+        Map<String, Object> read = new TreeMap<>();
+        inputs.forEach((role, files) -> read.put(
+                role,
+                new TreeMap<>(Map.of(
+                        "first", files.get(0).toString(), "files", files.size(), "digest", Digests.ofFiles(files)))));
+        Map<String, Object> manifest = new TreeMap<>(Map.of(
+                "format_version",
+                Manifest.FORMAT,
+                "version",
+                CodeVersion.release(),
+                "code_version",
+                CodeVersion.digest(),
+                "seed",
+                seed,
+                "config",
+                settings.tree(),
+                "command",
+                command,
+                "directory",
+                Path.of("").toAbsolutePath().toString(),
+                "inputs",
+                read));
+        if (points > 0) {
+            manifest.put("points", points);
+        }
+        return Manifest.JSON.valueToTree(manifest).toPrettyString().getBytes(StandardCharsets.UTF_8);
+    }
+}
