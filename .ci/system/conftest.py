@@ -1,5 +1,6 @@
 import pytest
 from product import genmatter, grid, scores
+from s3proxy import s3proxy
 
 
 @pytest.fixture(scope="session")
@@ -10,10 +11,21 @@ def sprites(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def undisturbed(sprites, tmp_path_factory):
+def undisturbed_run(sprites, tmp_path_factory):
     out = tmp_path_factory.mktemp("undisturbed")
     genmatter(*grid(sprites, out))
-    return scores(out)
+    return out
+
+
+@pytest.fixture(scope="session")
+def undisturbed(undisturbed_run):
+    return scores(undisturbed_run)
+
+
+@pytest.fixture
+def bucket(tmp_path):
+    with s3proxy(tmp_path) as opened:
+        yield opened
 
 
 @pytest.fixture(scope="session")

@@ -43,9 +43,15 @@ def grid(data, out, seeds="0-2"):
     ]
 
 
-def scores(run):
-    rows = pd.read_parquet(run / "tables/frames").query("metric != 'fps'")
+def comparable(rows):
+    """A table's rows in one order, without what depends on the clock or on where a unit ran."""
+    rows = rows.query("metric != 'fps'") if "metric" in rows else rows
+    rows = rows.filter(regex="^(?!(status|gpu|executor|host|attempt|.*_seconds)$)")
     return rows.sort_values(list(rows.columns)).reset_index(drop=True)
+
+
+def scores(run):
+    return comparable(pd.read_parquet(run / "tables/frames"))
 
 
 def wait_for(condition, seconds=240):

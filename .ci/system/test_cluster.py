@@ -1,5 +1,6 @@
 """The application jar under PyPI's spark-submit, on a master and two workers that each claim a GPU."""
 
+import json
 import os
 import signal
 from contextlib import ExitStack
@@ -7,7 +8,8 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from product import HOME, JAR, SPARK, free_port, genmatter, grid, listening, scores, started, wait_for
+from product import HOME, JAR, SPARK, comparable, free_port, genmatter, grid, listening, started, wait_for
+from s3proxy import options, table
 
 
 @pytest.fixture(scope="module")
@@ -38,8 +40,9 @@ def cluster(tmp_path_factory):
         smaller += " --conf spark.task.resource.gpu.amount=0.5 --conf spark.driver.host=127.0.0.1"
         smaller += " --conf spark.scheduler.minRegisteredResourcesRatio=1 --conf spark.cores.max=4"
 
-        def submit(arguments, log):
-            return started([HOME / "deploy/submit.sh", master, *arguments], log, SUBMIT_OPTIONS=smaller, **common)
+        def submit(arguments, log, more=""):
+            command = [HOME / "deploy/submit.sh", master, *arguments]
+            return started(command, log, SUBMIT_OPTIONS=f"{smaller} {more}", **common)
 
         yield submit, workers
 
@@ -51,16 +54,50 @@ def executor_of(worker):
     return next(pid for pid in children if b"ExecutorBackend" in Path(f"/proc/{pid}/cmdline").read_bytes())
 
 
-def test_a_cluster_that_loses_an_executor_gives_the_laptops_tables(cluster, sprites, undisturbed, tmp_path):
-    submit, workers = cluster
-    out = tmp_path / "out"
-    with submit(grid(sprites, out), tmp_path / "log") as driver:
-        wait_for(lambda: driver.poll() is not None or len(list(out.glob("units/*.zip"))) > 6)
+def disturb(cluster, bucket, arguments, folder):
+    """Runs into s3a://lab/run while an executor and then the driver are killed, resumes, and evaluates.
+
+    Returns the descriptions of the evaluation's queries, from the event log that Spark's UI is drawn from.
+    """
+    (submit, workers), (store, endpoint) = cluster, bucket
+    s3, log = options(endpoint, "--conf "), folder / "driver.log"
+
+    def packs():
+        return len(list(store.objects.filter(Prefix="run/units/", Delimiter="/")))
+
+    with submit(arguments, log, s3) as driver:
+        wait_for(lambda: driver.poll() is not None or packs() > 1, 900)
         os.kill(executor_of(workers[0]), signal.SIGKILL)
-        assert driver.wait(600) == 0, (tmp_path / "log").read_text()
-    assert "Lost executor" in (tmp_path / "log").read_text()
-    assert scores(out).equals(undisturbed)
-    assert set(pd.read_parquet(out / "tables/units").query("config != 'first-mask'").gpu) == {"3", "5"}
+        wait_for(lambda: "Lost executor" in log.read_text())
+        before = packs()
+        wait_for(lambda: driver.poll() is not None or packs() > before, 900)
+        driver.kill()
+    assert not list(store.objects.filter(Prefix="run/run.json"))
+    with submit(arguments, log, s3) as driver:
+        assert driver.wait(1800) == 0, log.read_text()
+    events = folder / "events"
+    events.mkdir()
+    plain = f"enabled=true compress=false rolling.enabled=false dir={events}".split()
+    with submit(
+        ["evaluate", "s3a://lab/run"], log, s3 + "".join(f" --conf spark.eventLog.{x}" for x in plain)
+    ) as driver:
+        assert driver.wait(600) == 0, log.read_text()
+    entries = map(json.loads, next(events.glob("app-*")).read_text().splitlines())
+    return [entry["description"] for entry in entries if entry["Event"].endswith("SQLExecutionStart")]
+
+
+def test_a_run_on_s3_that_loses_an_executor_and_its_driver_gives_the_laptops_tables(
+    cluster, bucket, sprites, undisturbed_run, tmp_path
+):
+    queries = disturb(cluster, bucket, grid(sprites, "s3a://lab/run"), tmp_path)
+    assert len(queries) == 3 and queries[0] == "Scoring each frame from its counts"
+    for folder in (undisturbed_run / "tables").iterdir():
+        assert comparable(table(bucket[0], f"run/tables/{folder.name}")).equals(comparable(pd.read_parquet(folder))), (
+            folder.name
+        )
+    units = table(bucket[0], "run/tables/units").query("config != 'first-mask'")
+    assert set(units.gpu) == {"3", "5"} and set(units.status) == {"computed", "reused"}
+    assert set(units.host) == {"127.0.0.1"} and len(set(units.executor)) > 1
 
 
 def test_a_task_opens_the_gpu_that_it_was_given(cluster, sprites, tmp_path):

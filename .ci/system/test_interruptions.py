@@ -12,12 +12,12 @@ def test_a_run_survives_ctrl_c_and_sigkill(sprites, undisturbed, tmp_path):
         # A shell that starts CI in the background has SIGINT ignored.
         command = ["env", "--default-signal=INT", LAUNCHER, *grid(sprites, out)]
         with started(command, tmp_path / "log") as driver:
-            wait_for(lambda before=stored: len(list(out.glob("units/*.zip"))) > before)
+            wait_for(lambda before=stored: len(list(out.glob("units/*.parquet"))) > before)
             driver.send_signal(blow)
             driver.wait()
         assert "\tat " not in (tmp_path / "log").read_text()
         assert not (out / "run.json").exists()
-        stored = len(list(out.glob("units/*.zip")))
+        stored = len(list(out.glob("units/*.parquet")))
     genmatter(*grid(sprites, out))
     units = json.loads((out / "run.json").read_text())["units"]
     assert units["reused"] > 0 and units["computed"] > 0 and units["reused"] + units["computed"] == 24

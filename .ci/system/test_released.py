@@ -1,16 +1,17 @@
-"""What was written against the released version, or stored by it, keeps working. That version is built from git."""
+"""What was written against a released version, or stored by one, keeps working. Those versions are built from git."""
 
 import json
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
 import pandas as pd
 import pytest
-from product import HOME, genmatter
+from product import HOME, genmatter, scores
 
-RELEASED = "f9917fb"
+RELEASED = ["f9917fb", "00a2824"]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "genmatter"
 
 PROGRAM = """
@@ -41,12 +42,12 @@ def class_path(home):
     return f"{next(target.glob('genmatter-jobs-*.jar'))}:{(target / 'classpath.txt').read_text()}"
 
 
-@pytest.fixture(scope="module")
-def released():
-    home = CACHE / f"released-{RELEASED}"
+@pytest.fixture(scope="module", params=RELEASED)
+def released(request):
+    home = CACHE / f"released-{request.param}"
     if not (home / "genmatter").exists():
         home.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.run(["git", "archive", RELEASED], cwd=HOME, capture_output=True, check=True).stdout
+        archive = subprocess.run(["git", "archive", request.param], cwd=HOME, capture_output=True, check=True).stdout
         subprocess.run(["tar", "-x"], input=archive, cwd=home, check=True)
     genmatter("--version", launcher=home / "genmatter")
     return home
@@ -108,3 +109,23 @@ def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
     assert set(before.index) <= set(after.index)
     assert after["extended", "j"] > before["extended", "j"] - 0.05
     assert "extended" in genmatter("compare", old, new).stdout
+
+    theirs = pd.read_parquet(old / "tables/per_video").set_index(["config", "video", "metric"]).value
+    genmatter("evaluate", old)
+    genmatter("score", *command[1:9], "--predictions", f"copy={old}/masks/extended/seed-0", "--out", old)
+    ours = pd.read_parquet(old / "tables/per_video").set_index(["config", "video", "metric"]).value
+    assert (ours[theirs.index] - theirs).abs().max() < 1e-9
+    assert len(ours["copy"]) == 6 and (ours["copy"] - theirs["extended"][ours["copy"].index]).abs().max() < 1e-9
+
+    (old / "masks/mine.txt").write_text("mine")
+    genmatter(*command, "--out", old)
+    assert scores(old).equals(scores(new)) and (old / "masks/mine.txt").read_text() == "mine"
+
+
+def test_its_segment_result_is_replaced_and_a_users_file_is_not(released, sprites, tmp_path):
+    frames = sprites / "JPEGImages/480p"
+    quick = ["--out", tmp_path, "--preset", "paper", "--set", "model.particles=40"]
+    genmatter("segment", frames / "cross", *quick, launcher=released / "genmatter")
+    fixed = Path(shutil.copy(sprites / "Annotations/480p/tumble/00000.png", tmp_path / "masks/fixed.png"))
+    assert "Warning" not in genmatter("segment", frames / "tumble", "--mask", fixed, *quick).stderr
+    assert {file.name for file in fixed.parent.iterdir()} == {"fixed.png", *(f"{n:05}.png" for n in range(20))}
