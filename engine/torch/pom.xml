@@ -34,6 +34,12 @@
       <classifier>${pytorch.platform}</classifier>
     </dependency>
     <dependency>
+      <!-- The version that Spark brings. -->
+      <groupId>net.razorvine</groupId>
+      <artifactId>pickle</artifactId>
+      <version>1.5</version>
+    </dependency>
+    <dependency>
       <groupId>org.genmatter</groupId>
       <artifactId>genmatter-core</artifactId>
       <version>${project.version}</version>

@@ -3,6 +3,7 @@ package org.genmatter;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -60,6 +61,18 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePapersModelKnowsNothingElseOfTheProduct() {
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + "core.paper")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage(INTERNAL + ".")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(
+                                INTERNAL + "core.paper", INTERNAL + "core.math")))
+                .check(CLASSES);
+    }
+
+    @Test
     void perceptionDoesNotInfer() {
         noClasses()
                 .that()
@@ -101,7 +114,8 @@ class ArchitectureTest {
         assertThat(files).isNotEmpty();
         for (Location file : files) {
             for (Request request : SweepFile.read(
-                    file, new SweepFile.Overrides(Map.of(), List.of(), null, List.of(), ReadingOptions.DEFAULT))) {
+                    file,
+                    new SweepFile.Overrides(Map.of(), List.of(), null, null, List.of(), ReadingOptions.DEFAULT))) {
                 Experiment experiment = new Experiment(
                         request.benchmark(),
                         file,
@@ -112,7 +126,8 @@ class ArchitectureTest {
                         Map.of(),
                         "",
                         "",
-                        List.of());
+                        List.of(),
+                        request.presentation());
                 Experiment copy = SerializationUtils.roundtrip(experiment);
                 assertThat(copy.methods()).isEqualTo(experiment.methods());
                 assertThat(copy.benchmark().name())

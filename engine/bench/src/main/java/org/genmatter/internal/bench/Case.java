@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.moves.Guards;
 import org.genmatter.internal.core.moves.MoveContext;
 import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
@@ -91,7 +90,8 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
 
     /** Runs the moves on loaded points. */
     State step(Schedule moves, PointKernel.Loaded loaded, int seed) {
-        return moves.apply(state, new MoveContext(priors, Guards.from(settings), points, loaded), RandomKey.of(seed));
+        return moves.apply(
+                state, new MoveContext(priors, InferenceConfig.guards(settings), points, loaded), RandomKey.of(seed));
     }
 
     Schedule moves() {

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.Presenter;
 import org.genmatter.internal.perception.video.Video;

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 
 /**
  * A probe among random dots. It takes the majority group of its nearest dots with known motion, and moves on with them.

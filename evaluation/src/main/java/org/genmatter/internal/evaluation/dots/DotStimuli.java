@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
@@ -31,6 +32,8 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
     public static final String QUESTIONS = "RDK_configs.json";
     public static final String SCENES = "scenes.json";
     public static final String HUMAN = "human.csv";
+    static final String RECONSTRUCTED =
+            "Reconstructed stimuli: the participants saw other dots, moved by estimated flow of the same scenes.\n";
     private static final int PROBE_FRAMES = 3;
 
     public static String shipped(String table) {
@@ -46,6 +49,11 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
     @Override
     public String recipe() {
         return "dots-1 " + text(QUESTIONS) + text(SCENES) + (hasOwnAnswers() ? text(HUMAN) : "");
+    }
+
+    @Override
+    public Optional<Stimuli> drawn(List<Integer> draws) {
+        return Optional.of(new DotDraws(this, draws));
     }
 
     @Override
@@ -73,9 +81,7 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
         if (tables == null || hasOwnAnswers()) {
             out.child(HUMAN).write(text(HUMAN));
         }
-        out.child(NOTICE)
-                .write(
-                        "Reconstructed stimuli: the participants saw other dots, moved by estimated flow of the same scenes.\n");
+        out.child(NOTICE).write(RECONSTRUCTED);
     }
 
     /** Each stimulus as a video that plays forward and then backward, with its probes in red and green. */

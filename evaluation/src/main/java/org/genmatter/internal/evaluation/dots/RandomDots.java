@@ -2,6 +2,7 @@ package org.genmatter.internal.evaluation.dots;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -88,12 +89,25 @@ public record RandomDots() implements Benchmark {
 
     @Override
     public List<String> videos(Location data) {
-        return List.copyOf(questions(data).keySet());
+        return DotDraws.in(data).entrySet().stream()
+                .flatMap(draw -> questions(draw.getValue()).keySet().stream().map(name -> name + draw.getKey()))
+                .toList();
     }
 
     @Override
-    public BenchmarkCase load(Location data, String video) {
-        DotQuestion question = requireNonNull(questions(data).get(video));
+    public String scene(String video) {
+        return DotDraws.stimulus(video);
+    }
+
+    @Override
+    public BenchmarkCase load(Location dataset, String video) {
+        Map.Entry<String, Location> draw = DotDraws.in(dataset).entrySet().stream()
+                .filter(folder -> video.endsWith(folder.getKey()))
+                .findFirst()
+                .orElseThrow(() -> dataset.invalid("it has no draw for " + video));
+        Location data = draw.getValue();
+        DotQuestion question = requireNonNull(questions(data)
+                .get(video.substring(0, video.length() - draw.getKey().length())));
         // Filtering never looks ahead, so the frames after the answer are not needed.
         return new BenchmarkCase(
                 new DotVideo(question.dots(root(data)), question.start(), question.end() - 1),
@@ -102,9 +116,17 @@ public record RandomDots() implements Benchmark {
                 new DotPresenter(question));
     }
 
-    /** The authors' data come without their answers, which apply to any stimulus that is theirs. */
     @Override
     public Map<String, Double> humanAnswers(Location data) {
+        Map<String, Double> answers = new LinkedHashMap<>();
+        DotDraws.in(data)
+                .forEach((ending, folder) ->
+                        answers(folder).forEach((name, answer) -> answers.put(name + ending, answer)));
+        return answers;
+    }
+
+    /** The authors' data come without their answers, which apply to any stimulus that is theirs. */
+    private static Map<String, Double> answers(Location data) {
         Location file = root(data).child(DotStimuli.HUMAN);
         Map<String, DotQuestion> questions = questions(data);
         Map<String, Double> answers =

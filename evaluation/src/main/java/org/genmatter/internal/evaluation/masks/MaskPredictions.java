@@ -9,7 +9,7 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.evaluation.benchmark.Predictions;
-import org.genmatter.internal.evaluation.metrics.Count;
+import org.genmatter.internal.evaluation.metrics.Measurement;
 import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.masks.MaskSet;
@@ -28,6 +28,9 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
 
     @Override
     public List<Location> files(Location folder) {
+        if (hasOnlyScores(folder)) {
+            return List.of(TrackScores.file(folder, video));
+        }
         Location tracks = folder.child(video + ".npz");
         List<Location> lossless = Listing.files(folder.child(video), Set.of("png"));
         return tracks.isFile()
@@ -36,7 +39,10 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
     }
 
     @Override
-    public List<Count> score(Location folder, boolean supervised) {
+    public List<? extends Measurement> score(Location folder, boolean supervised) {
+        if (hasOnlyScores(folder)) {
+            return TrackScores.read(TrackScores.file(folder, video));
+        }
         Annotations known = scorable(supervised);
         if (folder.child(video + ".npz").isFile()) {
             return tracks(folder, known).score(known);
@@ -52,6 +58,9 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
 
     @Override
     public String describe(Location folder, boolean supervised) {
+        if (hasOnlyScores(folder)) {
+            return TrackScores.read(TrackScores.file(folder, video)).size() + " scores of tracks, taken as they are";
+        }
         Annotations known = scorable(supervised);
         if (folder.child(video + ".npz").isFile()) {
             return tracks(folder, known).describe();
@@ -60,6 +69,12 @@ public record MaskPredictions(String video, MaskTruth truth) implements Predicti
         return masks.set.size() + " masks from " + masks.set.file(0).name() + " for frame "
                 + known.frames().names().get(masks.frames.get(0)) + " on, read as " + masks.set.describe() + "; "
                 + masks.labels.how();
+    }
+
+    private boolean hasOnlyScores(Location folder) {
+        return TrackScores.file(folder, video).isFile()
+                && !folder.child(video + ".npz").isFile()
+                && !folder.child(video).isFolder();
     }
 
     private Annotations scorable(boolean supervised) {

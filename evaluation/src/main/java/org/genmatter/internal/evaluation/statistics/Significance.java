@@ -45,7 +45,7 @@ public record Significance(double t, double p) implements Serializable {
     }
 
     /** Pearson's correlation over a sample of indices. It is NaN if either side is constant. */
-    static double correlation(double[] x, double[] y, int[] sample) {
+    public static double correlation(double[] x, double[] y, int[] sample) {
         double[] sums = new double[5];
         for (int i : sample) {
             double a = x[i] - x[sample[0]];

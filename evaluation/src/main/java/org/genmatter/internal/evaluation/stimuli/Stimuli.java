@@ -1,6 +1,7 @@
 package org.genmatter.internal.evaluation.stimuli;
 
 import java.util.List;
+import java.util.Optional;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 
@@ -13,6 +14,11 @@ public interface Stimuli {
     String recipe();
 
     List<String> videos();
+
+    /** These stimuli once for each of some seeds, if a run can pool them. */
+    default Optional<Stimuli> drawn(List<Integer> draws) {
+        return Optional.empty();
+    }
 
     /** Where a cache keeps these stimuli. */
     default Location folderIn(Location cache) {

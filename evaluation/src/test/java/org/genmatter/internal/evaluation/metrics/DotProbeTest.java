@@ -3,7 +3,7 @@ package org.genmatter.internal.evaluation.metrics;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.IntUnaryOperator;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.evaluation.dots.DotProbe;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.plan.Presentation;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.store.Locations;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,12 @@ final class BenchmarkOptions {
             description = "Give no method the first mask, and score every one by DAVIS's unsupervised rules.")
     private boolean unsupervised;
 
+    @Option(
+            names = "--draws",
+            paramLabel = "DRAWS",
+            description = "For rdk: several draws of the dots, like 1-5. Their answers are pooled.")
+    private @Nullable String draws;
+
     @Mixin
     private DatasetOptions dataset;
 
@@ -74,7 +81,15 @@ final class BenchmarkOptions {
             throw new BadInputException("Missing required option: '--predictions=[NAME=]DIR'");
         }
         return new Request(
-                benchmark(), data, null, videos.stream().map(String::strip).toList(), seeds, methods, unsupervised);
+                        benchmark(),
+                        data,
+                        null,
+                        videos.stream().map(String::strip).toList(),
+                        seeds,
+                        methods,
+                        unsupervised,
+                        Presentation.USUAL)
+                .drawn(draws);
     }
 
     private Method external(String text, boolean supervised) {

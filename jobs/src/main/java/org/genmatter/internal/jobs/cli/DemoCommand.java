@@ -8,6 +8,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Grid;
+import org.genmatter.internal.jobs.plan.Presentation;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.plan.Seeds;
 import picocli.CommandLine.Command;
@@ -52,6 +53,7 @@ final class DemoCommand implements Callable<Integer> {
                 demo.presets().stream()
                         .flatMap(preset -> Grid.NONE.expand(preset, preset, benchmark, layers).stream())
                         .toList(),
-                false);
+                false,
+                Presentation.USUAL);
     }
 }

@@ -28,6 +28,9 @@ final class SweepOptions {
     @Option(names = "--seeds", paramLabel = "SEEDS", description = "These seeds, in place of the file's.")
     private @Nullable String seeds;
 
+    @Option(names = "--preset", paramLabel = "NAME", description = "This preset, in place of each config's.")
+    private @Nullable String preset;
+
     @Mixin
     private DatasetOptions dataset;
 
@@ -47,6 +50,6 @@ final class SweepOptions {
             }
         }
         return SweepFile.read(
-                file, new SweepFile.Overrides(folders, videos, seeds, settings.layers(), dataset.reading()));
+                file, new SweepFile.Overrides(folders, videos, seeds, preset, settings.layers(), dataset.reading()));
     }
 }

@@ -41,4 +41,11 @@ record Series(
     double[] each(ToDoubleFunction<Mean> part) {
         return videos.values().stream().mapToDouble(part).toArray();
     }
+
+    /** The videos whose names contain some text. */
+    Series only(String part) {
+        SortedMap<String, Mean> some = new TreeMap<>(videos);
+        some.keySet().removeIf(video -> !video.contains(part));
+        return new Series(benchmark, config, metric, some, references);
+    }
 }

@@ -31,7 +31,8 @@ public record Experiment(
         Map<String, Double> humanAnswers,
         String note,
         String layout,
-        List<String> remarks)
+        List<String> remarks,
+        Presentation presentation)
         implements Serializable {
     /** The layout of stimuli that the run itself generates. */
     public static final String GENERATED = "generated stimuli";
@@ -50,7 +51,8 @@ public record Experiment(
                 humanAnswers,
                 note,
                 layout,
-                remarks);
+                remarks,
+                presentation);
     }
 
     /** Only a sampler draws anything, so every other method runs once, as seed 0. */

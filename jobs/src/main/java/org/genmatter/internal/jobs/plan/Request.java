@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the data, or null for generated stimuli
  * @param generator what generates them, or null for the benchmark's own
- * @param videos the wanted videos, or none for all of them
+ * @param videos the wanted videos or scenes, or none for all of them
  * @param unsupervised whether the first mask is hidden from every method
  */
 public record Request(
@@ -37,7 +37,8 @@ public record Request(
         List<String> videos,
         List<Integer> seeds,
         List<Method> methods,
-        boolean unsupervised) {
+        boolean unsupervised,
+        Presentation presentation) {
     public Request {
         Set<String> names = Benchmarks.baselines(benchmark).stream()
                 .map(Baseline::name)
@@ -51,6 +52,20 @@ public record Request(
         if (data != null && !data.isFolder()) {
             throw data.invalid("there is no such folder");
         }
+    }
+
+    /** This request on several draws of its generated stimuli, which are numbered as seeds are. */
+    public Request drawn(@Nullable String draws) {
+        if (draws == null) {
+            return this;
+        }
+        Stimuli several = benchmark
+                .stimuli(data)
+                .flatMap(one -> one.drawn(Seeds.parse(draws)))
+                .orElseThrow(
+                        () -> new BadInputException("--draws is for random dots that the run generates, and these are "
+                                + (data == null ? benchmark.name() : "read from " + data)));
+        return new Request(benchmark, data, several, videos, seeds, methods, unsupervised, presentation);
     }
 
     /**
@@ -99,20 +114,24 @@ public record Request(
                 stimuli.isPresent() && !generate ? Map.of() : benchmark.humanAnswers(folder),
                 notice.isFile() ? TextFile.read(notice).strip() : "",
                 catalog.layout(),
-                videos.isEmpty() ? catalog.remarks() : List.of());
+                videos.isEmpty() ? catalog.remarks() : List.of(),
+                presentation);
     }
 
     private List<String> choose(Catalog catalog) {
         List<String> all = Stream.concat(catalog.videos().stream(), catalog.others().stream())
                 .toList();
         for (String video : videos) {
-            if (!all.contains(video)) {
+            if (!all.contains(video) && all.stream().map(benchmark::scene).noneMatch(video::equals)) {
                 throw new BadInputException(
                         (data == null ? benchmark.name() : data) + ": " + Spelling.unknown("video", video, all));
             }
         }
+        Set<String> wanted = Set.copyOf(videos);
         return videos.isEmpty()
                 ? catalog.videos()
-                : all.stream().filter(Set.copyOf(videos)::contains).toList();
+                : all.stream()
+                        .filter(video -> wanted.contains(video) || wanted.contains(benchmark.scene(video)))
+                        .toList();
     }
 }

@@ -7,6 +7,7 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigRenderOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
+import org.genmatter.internal.evaluation.benchmark.Baseline;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a sweep: a list of experiments, each a benchmark with its configs. */
 public final class SweepFile {
+    /** The key of predictions that come with a dataset. A config is left out if its dataset has none. */
+    private static final String IN_DATA = "predictions-in-data";
+
     private SweepFile() {}
 
     /**
@@ -37,6 +42,7 @@ public final class SweepFile {
             Map<String, Location> data,
             List<String> videos,
             @Nullable String seeds,
+            @Nullable String preset,
             List<Config> layers,
             ReadingOptions reading) {}
 
@@ -92,54 +98,94 @@ public final class SweepFile {
     }
 
     private static Request request(Config experiment, Overrides overrides, boolean only) {
-        requireOnly(experiment, "benchmark", "data", "videos", "seeds", "configs");
+        requireOnly(experiment, "benchmark", "data", "videos", "seeds", "draws", "configs", "headline", "tables");
         Benchmark named = Benchmarks.named(experiment.getString("benchmark"));
         Benchmark benchmark = only || named.stimuli(null).isEmpty() ? named.with(overrides.reading) : named;
         Location shared = overrides.data.get("");
-        Location data = overrides.data.getOrDefault(
+        Location given = overrides.data.getOrDefault(
                 benchmark.name(), shared != null && takes(benchmark, shared, only) ? shared : null);
-        String seeds = !experiment.hasPath("seeds")
-                ? benchmark.defaultSeeds()
-                : experiment.getValue("seeds") instanceof ConfigList
-                        ? String.join(",", experiment.getStringList("seeds"))
-                        : experiment.getString("seeds");
+        Location data =
+                given == null && experiment.hasPath("data") ? Locations.of(experiment.getString("data")) : given;
+        String seeds = numbers(experiment, "seeds").orElse(benchmark.defaultSeeds());
         List<? extends Config> configs = nonEmpty(experiment, "configs");
         List<List<Method>> samplers = configs.stream()
-                .map(config -> config.hasPath("predictions")
-                        ? List.<Method>of()
-                        : samplers(config, benchmark, overrides.layers))
+                .map(config -> isExternal(config) ? List.<Method>of() : samplers(config, benchmark, overrides))
                 .toList();
         boolean supervised = Method.External.supervisedByDefault(
                 benchmark, samplers.stream().flatMap(List::stream).toList());
-        return new Request(
+        List<Method> methods = IntStream.range(0, configs.size())
+                .boxed()
+                .flatMap(i -> isExternal(configs.get(i))
+                        ? external(configs.get(i), benchmark, data, supervised).stream()
+                        : samplers.get(i).stream())
+                .toList();
+        Set<String> names = Stream.of(
+                        methods.stream().map(Method::name),
+                        Benchmarks.baselines(benchmark).stream().map(Baseline::name),
+                        configs.stream().filter(SweepFile::isExternal).map(config -> config.getString("name")))
+                .flatMap(some -> some)
+                .collect(Collectors.toSet());
+        Request request = new Request(
                 benchmark,
-                data == null && experiment.hasPath("data") ? Locations.of(experiment.getString("data")) : data,
+                data,
                 null,
                 overrides.videos.isEmpty() && experiment.hasPath("videos")
                         ? experiment.getStringList("videos")
                         : overrides.videos,
                 Seeds.parse(overrides.seeds == null ? seeds : overrides.seeds),
-                IntStream.range(0, configs.size())
-                        .boxed()
-                        .flatMap(i -> configs.get(i).hasPath("predictions")
-                                ? Stream.of(external(configs.get(i), supervised))
-                                : samplers.get(i).stream())
-                        .toList(),
-                false);
+                methods,
+                false,
+                Presentation.of(experiment, names));
+        // Published stimuli are one draw, and take the place of those that the file would generate.
+        return request.drawn(
+                data != null
+                                && benchmark.isPublishedIn(data)
+                                && benchmark.stimuli(data).isEmpty()
+                        ? null
+                        : numbers(experiment, "draws").orElse(null));
     }
 
-    private static Method external(Config config, boolean supervised) {
-        requireOnly(config, "name", "predictions", "unsupervised");
-        return new Method.External(
+    /** A list of numbers, as {@link Seeds} reads it. */
+    private static Optional<String> numbers(Config experiment, String key) {
+        return Optional.of(key)
+                .filter(experiment::hasPath)
+                .map(path -> experiment.getValue(path) instanceof ConfigList
+                        ? String.join(",", experiment.getStringList(path))
+                        : experiment.getString(path));
+    }
+
+    private static boolean isExternal(Config config) {
+        return config.hasPath("predictions") || config.hasPath(IN_DATA);
+    }
+
+    private static Optional<Method> external(
+            Config config, Benchmark benchmark, @Nullable Location data, boolean supervised) {
+        requireOnly(config, "name", config.hasPath(IN_DATA) ? IN_DATA : "predictions", "unsupervised");
+        Optional<Location> folder = config.hasPath(IN_DATA)
+                ? Optional.ofNullable(data).flatMap(dataset -> inData(benchmark, dataset, config.getString(IN_DATA)))
+                : Optional.of(Locations.of(config.getString("predictions")));
+        return folder.map(found -> new Method.External(
                 config.getString("name"),
-                Locations.of(config.getString("predictions")),
-                config.hasPath("unsupervised") ? !config.getBoolean("unsupervised") : supervised);
+                found,
+                config.hasPath("unsupervised") ? !config.getBoolean("unsupervised") : supervised));
     }
 
-    private static List<Method> samplers(Config config, Benchmark benchmark, List<Config> overrides) {
+    /** A folder within a dataset, if it has predictions of the dataset's first video. */
+    private static Optional<Location> inData(Benchmark benchmark, Location data, String path) {
+        return Optional.of(path.equals(".") ? data : data.child(path))
+                .filter(folder -> folder.isFolder()
+                        && benchmark.videos(data).stream()
+                                .limit(1)
+                                .flatMap(video -> benchmark.load(data, video).predictions().files(folder).stream())
+                                .anyMatch(Location::isFile));
+    }
+
+    private static List<Method> samplers(Config config, Benchmark benchmark, Overrides overrides) {
         requireOnly(config, "name", "preset", "set", "grid");
-        String preset = config.hasPath("preset") ? config.getString("preset") : "paper";
-        List<Config> layers = Stream.concat(Stream.of(section(config, "set")), overrides.stream())
+        String preset = overrides.preset != null
+                ? overrides.preset
+                : config.hasPath("preset") ? config.getString("preset") : "paper";
+        List<Config> layers = Stream.concat(Stream.of(section(config, "set")), overrides.layers.stream())
                 .toList();
         Config grid = section(config, "grid");
         List<Grid.Axis> axes = grid.entrySet().stream()
@@ -163,14 +209,14 @@ public final class SweepFile {
         return config.hasPath(key) ? config.getConfig(key) : ConfigFactory.empty();
     }
 
-    private static List<? extends Config> nonEmpty(Config config, String key) {
+    static List<? extends Config> nonEmpty(Config config, String key) {
         if (config.getConfigList(key).isEmpty()) {
             throw Settings.invalid(config, key, "a list with something in it");
         }
         return config.getConfigList(key);
     }
 
-    private static void requireOnly(Config config, String... keys) {
+    static void requireOnly(Config config, String... keys) {
         config.root().forEach((key, value) -> {
             if (!List.of(keys).contains(key)) {
                 throw new BadInputException(

@@ -44,10 +44,13 @@ public final class Report {
             RunTables tables, Manifest manifest, Location run, Optional<Location> history, Location folder) {
         List<SummaryRow> summary =
                 tables.rows(Table.SUMMARY).stream().map(SummaryRow::of).toList();
-        List<TextTable> texts = TextTable.of(manifest, summary);
+        List<TextTable> texts = SummaryTables.of(manifest, summary);
+        List<TextTable> declared = SummaryTables.declared(manifest, summary);
         Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run, history).gather());
         folder.child("summary.md").write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
-        folder.child("summary.tex").write(texts.stream().map(TextTable::latex).collect(Collectors.joining("\n")));
+        folder.child("summary.tex")
+                .write((declared.isEmpty() ? texts : declared)
+                        .stream().map(TextTable::latex).collect(Collectors.joining("\n")));
         data.putAll(Map.of("run", manifest, "tables", texts, "folder", run.toString()));
         folder.child("report.html").write(page(PageTemplate.json(data), published(manifest)));
         return summary;

@@ -9,16 +9,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.statistics.Estimate;
-import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.store.Rules;
-import org.genmatter.internal.jobs.tables.SummaryRow;
-import org.jspecify.annotations.Nullable;
 
 /** A titled table with notes. Whatever its cells hold stays text in each of the forms. */
 public record TextTable(String title, List<String> header, List<List<String>> rows, List<String> notes) {
-    private static final int REMARKS_SHOWN = 12;
+
     private static final Map<Character, String> LATEX = Map.of(
             '\\',
             "\\textbackslash{}",
@@ -38,18 +33,6 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
             "{]}",
             '*',
             "{*}");
-
-    /** One table for each benchmark, with a row for each config and a column for each metric. */
-    public static List<TextTable> of(Manifest manifest, List<SummaryRow> summary) {
-        return manifest.benchmarks().stream()
-                .map(part -> of(
-                        part,
-                        summary.stream()
-                                .filter(row -> row.benchmark().equals(part.benchmark()))
-                                .toList(),
-                        manifest.hasCounts()))
-                .toList();
-    }
 
     /** A value and its interval. */
     public static String format(Estimate estimate) {
@@ -99,93 +82,6 @@ public record TextTable(String title, List<String> header, List<List<String>> ro
                 + inLatex(title + ". " + String.join(" ", notes)).strip() + "}\n\\begin{tabular}{l"
                 + "c".repeat(header.size() - 1) + "}\n\\toprule\n" + String.join("\n", lines)
                 + "\n\\bottomrule\n\\end{tabular}\n\\end{table}\n";
-    }
-
-    private static TextTable of(Manifest.Part part, List<SummaryRow> summary, boolean withRules) {
-        List<String> metrics = summary.stream()
-                .map(SummaryRow::metric)
-                .distinct()
-                .sorted(Metrics.ORDER)
-                .toList();
-        Map<List<String>, SummaryRow> cells =
-                summary.stream().collect(Collectors.toMap(row -> List.of(row.config(), row.metric()), row -> row));
-        List<List<String>> rows = part.configs().keySet().stream()
-                .map(config -> Stream.concat(
-                                Stream.of(config),
-                                metrics.stream().map(metric -> cell(cells.get(List.of(config, metric)), part)))
-                        .toList())
-                .toList();
-        String title = part.benchmark() + ": " + part.videos() + (part.videos() == 1 ? " video, " : " videos, ")
-                + part.seeds().size() + (part.seeds().size() == 1 ? " seed" : " seeds") + ", mean [95% interval]";
-        return new TextTable(
-                title,
-                Stream.concat(Stream.of("config"), metrics.stream()).toList(),
-                rows,
-                Stream.concat(withRules ? rules(part).stream() : Stream.empty(), notes(part).stream())
-                        .toList());
-    }
-
-    /** Says by which rules the rows were scored, unless all of them began from the first mask. */
-    private static List<String> rules(Manifest.Part part) {
-        Map<String, Rules> rules = part.reading().rules();
-        List<String> supervised = part.configs().keySet().stream()
-                .filter(config -> rules.getOrDefault(config, Rules.NONE).includes(Rules.SEMI_SUPERVISED))
-                .toList();
-        if (rules.values().stream().noneMatch(own -> own.includes(Rules.UNSUPERVISED))) {
-            return List.of();
-        }
-        if (supervised.isEmpty()) {
-            return List.of("J and F follow the unsupervised rules.");
-        }
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "J and F follow the semi-supervised rules for " + some(supervised)
-                                + ", and otherwise the unsupervised ones. Scores under different rules do not compare, and are not paired."));
-        List<String> mixed = supervised.stream()
-                .filter(config -> rules.getOrDefault(config, Rules.NONE).includes(Rules.UNSUPERVISED))
-                .toList();
-        if (!mixed.isEmpty()) {
-            notes.add("Warning: the means of " + some(mixed)
-                    + " mix both rules, since some videos have no first mask. The table units says which.");
-        }
-        return notes;
-    }
-
-    private static String some(List<String> names) {
-        return StringUtils.abbreviateMiddle(String.join(", ", names), " … ", 200);
-    }
-
-    private static List<String> notes(Manifest.Part part) {
-        List<String> remarks = part.reading().remarks();
-        List<String> notes = new ArrayList<>(part.note().isEmpty() ? List.of() : List.of(part.note()));
-        remarks.stream()
-                .limit(REMARKS_SHOWN)
-                .map(remark -> StringUtils.abbreviateMiddle(remark, " … ", 400))
-                .forEach(notes::add);
-        if (remarks.size() > REMARKS_SHOWN) {
-            notes.add((remarks.size() - REMARKS_SHOWN) + " more remarks are in " + Manifest.FILE + ".");
-        }
-        return notes;
-    }
-
-    private static String cell(@Nullable SummaryRow row, Manifest.Part part) {
-        if (row == null) {
-            return "-";
-        }
-        String test = Double.isFinite(row.test().t())
-                ? String.format(
-                        Locale.ROOT,
-                        ", t(%d) = %.1f, p = %.2g",
-                        row.videos() - 2,
-                        row.test().t(),
-                        row.test().p())
-                : "";
-        String shortfall = row.complete()
-                ? ""
-                : row.videos() < part.videos()
-                        ? " (only " + row.videos() + " of " + part.videos() + " videos)"
-                        : " (as few as " + row.seeds() + " of " + part.seeds().size() + " seeds)";
-        return format(row.estimate()) + test + shortfall;
     }
 
     private List<List<String>> all(UnaryOperator<String> escape) {

@@ -227,7 +227,8 @@ public final class EarlierRun {
                         Stream.concat(before.remarks().stream(), added.reading().remarks().stream())
                                 .distinct()
                                 .toList(),
-                        rules));
+                        rules,
+                        before.tables()));
     }
 
     private void carryFrames(Slice slice, Revision revision) {

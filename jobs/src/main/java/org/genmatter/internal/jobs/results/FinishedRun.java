@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.results;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.genmatter.internal.jobs.report.SummaryTables;
 import org.genmatter.internal.jobs.report.TextTable;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.SummaryRow;
@@ -14,6 +15,8 @@ import org.genmatter.internal.jobs.tables.SummaryRow;
 public record FinishedRun(Manifest manifest, List<SummaryRow> summary, List<Manifest.Failure> failures) {
     /** The summary, as the terminal shows it. */
     public String text() {
-        return TextTable.of(manifest, summary).stream().map(TextTable::plain).collect(Collectors.joining("\n"));
+        return SummaryTables.of(manifest, summary).stream()
+                .map(TextTable::plain)
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.genmatter.internal.core.kernel.Hardware;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.packs.Checkpoint;
@@ -32,6 +32,7 @@ record BatchRunner(Job job, BenchmarkCase benchmarkCase, Method.Sampler sampler,
     private record Progress(Inference.Bookmark inference, UnitRecorder.Tally tally) implements Serializable {}
 
     List<FinishedUnit> run(List<Unit> units, LayerProvider provider) {
+        Rehearsal.once(benchmarkCase.video(), sampler.settings(), provider);
         List<Chain> chains = new ArrayList<>();
         UnitRecorder.Plan plan = UnitRecorder.Plan.of(benchmarkCase, sampler);
         Evidence evidence = units.get(0).videoRef().evidence();

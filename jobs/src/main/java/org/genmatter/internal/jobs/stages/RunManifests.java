@@ -61,9 +61,10 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                                     : Map.of());
         }
         Benchmark benchmark = experiment.benchmark();
+        String headline = experiment.presentation().headline();
         return new Manifest.Part(
                 benchmark.name(),
-                benchmark.headline(),
+                headline.isEmpty() ? benchmark.headline() : headline,
                 experiment.baselines().stream().findFirst().orElse(""),
                 experiment.data().toString(),
                 experiment.note(),
@@ -74,13 +75,16 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                 new Manifest.Reading(
                         experiment.baselines(),
                         benchmark.study(),
-                        benchmark.charted(),
+                        headline.isEmpty() || !benchmark.charted().equals(benchmark.headline())
+                                ? benchmark.charted()
+                                : headline,
                         benchmark.unjudged(),
                         benchmark.legend(),
                         experiment.relabelled(),
                         experiment.scenes().byVideo(),
                         outcomes.remarks(index),
-                        rules(index)));
+                        rules(index),
+                        experiment.presentation().tables()));
     }
 
     private Map<String, Rules> rules(int experiment) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.kernel.PointKernel;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;

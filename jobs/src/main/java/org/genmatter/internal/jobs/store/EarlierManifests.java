@@ -75,7 +75,8 @@ final class EarlierManifests {
                         relabelled,
                         scenes(benchmark, run.child("per_video.csv")),
                         List.of(),
-                        Map.of())));
+                        Map.of(),
+                        List.of())));
     }
 
     private static Map<String, String> scenes(Benchmark benchmark, Location perVideo) {

@@ -1,5 +1,7 @@
 package org.genmatter.internal.jobs.store;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -90,8 +92,14 @@ public record Manifest(
             List<String> relabelled,
             Map<String, String> scenes,
             List<String> remarks,
-            Map<String, Rules> rules)
+            Map<String, Rules> rules,
+            List<DeclaredTable> tables)
             implements Serializable {
+        /** A run of format 1 has no tables. */
+        public Reading {
+            tables = requireNonNullElse(tables, List.of());
+        }
+
         /** Names the definition that a metric has for a config and a video. Values compare only if these are equal. */
         public String definition(String config, String metric, String video) {
             if (metric.equals(Metrics.MATTER_JACCARD)) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.FileUtils;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.TestData;
@@ -123,6 +124,43 @@ class AuthorsDataTest {
         video.child("00002.png").write(MaskFile.encode(new LabelMap(new Size(4, 4), new int[16])));
         video.child("00003.png").write(MaskFile.encode(new LabelMap(new Size(32, 32), new int[1024])));
         assertThat(Cli.run(score).ended(2).err()).contains("slide/00002.png", "4x4");
+    }
+
+    @Test
+    void oneSweepEndsInThePapersTables(@TempDir Path data) throws IOException {
+        for (String dataset : List.of("davis", "gestalt")) {
+            FileUtils.copyDirectory(DATA.resolve(dataset).toFile(), data.toFile());
+        }
+        FileUtils.copyDirectory(DATA.resolve("rdk").toFile(), data.toFile());
+        LocalLocation.of(data.resolve("cotracker/slide_results.json"))
+                .write("{\"mean_jaccard\": 0.625, \"jaccard_scores\": [1, 0.25], \"n_object_particles\": 7}");
+        Cli.ok(
+                "sweep",
+                TestData.project("conf/sweeps/paper.conf"),
+                "--data",
+                data,
+                "--out",
+                out,
+                "--seeds",
+                0,
+                "--set",
+                "model.particles=20",
+                "--set",
+                "inference.sweeps.later=2",
+                "--set",
+                "output.warm-up=0");
+        assertThat(out.resolve("summary.md"))
+                .content()
+                .contains(
+                        "| CoTracker3 | 0.625 | 0.78 | 0.625 | 0.78 |",
+                        "| FlowSAM | 1.000 | 0.87 | 1.000 | 0.67 |",
+                        "| SegAnyMo | not run | 0.33 | not run | 0.26 |")
+                .containsPattern("Texture 00 \\| [\\d.]+ \\| 1.000 \\| not run")
+                .doesNotContain("Generated", "Reconstructed");
+        assertThat(out.resolve("summary.tex"))
+                .content()
+                .contains("No clusters & ")
+                .doesNotContain("\\_");
     }
 
     @Test

@@ -95,10 +95,10 @@ class FaultsTest {
         String[] packs = folder.resolve("units").toFile().list();
         assertThat(Pack.list(LocalLocation.of(folder), "").stream()
                         .flatMap(pack -> pack.units(true, false).keySet().stream()))
-                .as("three seeds and two baselines")
-                .hasSize(5);
+                .as("three seeds and three baselines")
+                .hasSize(6);
         List<String> scores = Cli.scores(folder);
-        assertThat(scores).hasSize(1 + 5).doesNotHaveDuplicates();
+        assertThat(scores).hasSize(1 + 6).doesNotHaveDuplicates();
 
         FULL.set(true);
         assertThat(run("0-3").ended(3).err()).contains("No space left on device", "units");

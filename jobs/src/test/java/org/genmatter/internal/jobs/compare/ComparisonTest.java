@@ -75,7 +75,8 @@ class ComparisonTest {
                                         List.of(),
                                         Map.of(),
                                         List.of(),
-                                        Map.of()))),
+                                        Map.of(),
+                                        List.of()))),
                         List.of())
                 .write(run);
         return run;

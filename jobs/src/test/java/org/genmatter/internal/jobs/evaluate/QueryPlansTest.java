@@ -137,7 +137,16 @@ class QueryPlansTest {
                 Map.of(),
                 Map.of("c", Map.of()),
                 new Manifest.Reading(
-                        List.of("b"), "davis", "j", List.of(), "", List.of(), Map.of(), List.of(), Map.of()));
+                        List.of("b"),
+                        "davis",
+                        "j",
+                        List.of(),
+                        "",
+                        List.of(),
+                        Map.of(),
+                        List.of(),
+                        Map.of(),
+                        List.of()));
         SparkPlan plan = StatisticQueries.findings(read(Table.PER_VIDEO), List.of(part), rows -> rows)
                 .queryExecution()
                 .executedPlan();

@@ -3,7 +3,8 @@ package org.genmatter.internal.core.kernel;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 
 /**
  * Gives large passes to a device, and keeps those on the CPU that would take less time than the device's calls. It owns

@@ -3,9 +3,9 @@ package org.genmatter.internal.core.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.ParticleSums;
-import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ParticleSums;
+import org.genmatter.internal.core.paper.Particles;
 
 /**
  * One thread's sums over a chunk, which is a run of tiles, and then over the next. They are taken in vectors: a whole

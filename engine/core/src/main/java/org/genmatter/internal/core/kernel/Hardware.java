@@ -3,6 +3,7 @@ package org.genmatter.internal.core.kernel;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.settings.EngineKeys;
 import org.genmatter.internal.core.settings.Plugins;
 import org.genmatter.internal.core.settings.Settings;

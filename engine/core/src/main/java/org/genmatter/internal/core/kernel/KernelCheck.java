@@ -3,13 +3,15 @@ package org.genmatter.internal.core.kernel;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
-import org.genmatter.internal.core.model.RotationGrid;
-import org.genmatter.internal.core.model.TranslationGrid;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.paper.RotationGrid;
+import org.genmatter.internal.core.paper.TranslationGrid;
 
 /** Tries a kernel against the reference on the device that it really has. */
 public final class KernelCheck {
@@ -26,7 +28,7 @@ public final class KernelCheck {
             ForwardSampler.Scene scene = ForwardSampler.sample(priors, 4, PARTICLES, points, RandomKey.of(0));
             return new Problem(
                     scene.points(),
-                    Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers()));
+                    Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers()));
         }
 
         Assignment pass(PointKernel.Loaded loaded) {

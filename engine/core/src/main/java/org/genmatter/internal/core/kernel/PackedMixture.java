@@ -3,7 +3,8 @@ package org.genmatter.internal.core.kernel;
 import java.util.Arrays;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Particles;
 
 /**
  * A mixture in single precision, one array over the particles for each parameter, padded to whole vectors.

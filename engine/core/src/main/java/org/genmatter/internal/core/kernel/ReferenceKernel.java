@@ -3,9 +3,11 @@ package org.genmatter.internal.core.kernel;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 
 /** The point kernel as the paper writes it: every point against every particle, in double precision. */
 public final class ReferenceKernel implements PointKernel {

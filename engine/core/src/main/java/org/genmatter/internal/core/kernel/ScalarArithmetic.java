@@ -1,6 +1,7 @@
 package org.genmatter.internal.core.kernel;
 
 import java.util.Arrays;
+import org.genmatter.internal.core.paper.PointKernel;
 
 /** The plain twin of {@link VectorArithmetic}. */
 final class ScalarArithmetic implements TileArithmetic {

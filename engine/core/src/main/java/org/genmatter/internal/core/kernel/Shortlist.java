@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.kernel;
 
+import org.genmatter.internal.core.paper.PointKernel;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,7 @@
 package org.genmatter.internal.core.kernel;
 
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,6 +1,6 @@
 package org.genmatter.internal.core.kernel;
 
-import org.genmatter.internal.core.model.ParticleSums;
+import org.genmatter.internal.core.paper.ParticleSums;
 
 /**
  * The hot loops of {@link SimdKernel}, which exist once on the Vector API and once in plain Java. A tile's points, like

@@ -2,7 +2,8 @@ package org.genmatter.internal.core.kernel;
 
 import java.util.Arrays;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's share of a pass: for each tile, finds the particles that compete and draws among them. */

@@ -5,11 +5,13 @@ import java.util.Map;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.ParticleSums;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.ParticleSums;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 import org.jspecify.annotations.Nullable;
 
 /** One frame's points, as {@link SimdKernel} holds them. A pass draws labels, and sums them if it is asked to. */

@@ -3,8 +3,8 @@ package org.genmatter.internal.core.kernel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Points cut into compact tiles of equal size. The last tile is filled up with copies of its last point. */

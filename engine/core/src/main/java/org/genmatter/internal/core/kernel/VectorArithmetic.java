@@ -5,6 +5,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import org.genmatter.internal.core.paper.PointKernel;
 
 /**
  * The tile loops on the Vector API. No vector crosses a method call, since one that did would be boxed whenever the

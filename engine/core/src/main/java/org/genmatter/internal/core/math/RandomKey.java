@@ -30,6 +30,16 @@ public record RandomKey(long bits) implements Serializable {
         return ((int) (mix(bits + index * GOLDEN_GAMMA) >>> 41) + 0.5f) * 0x1p-23f;
     }
 
+    /** The uniform in one slot of a variable, strictly between 0 and 1 and of 52 bits. */
+    public double uniform(int variable, int slot) {
+        return ((mix(bits + (((long) variable << 16) + slot) * GOLDEN_GAMMA) >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** The random numbers of one of a move's variables. */
+    public Variates variable(int index) {
+        return new Variates(this, index);
+    }
+
     /** The stream of draws at this address. */
     public Draws draws() {
         return new Draws(mix(~bits));

@@ -2,6 +2,7 @@ package org.genmatter.internal.core.model;
 
 import java.io.Serializable;
 import java.util.Map;
+import org.genmatter.internal.core.paper.Particles;
 import org.jspecify.annotations.Nullable;
 
 /**

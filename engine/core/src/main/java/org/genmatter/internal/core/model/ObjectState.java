@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.paper.Particles;
 import org.jspecify.annotations.Nullable;
 
 /**

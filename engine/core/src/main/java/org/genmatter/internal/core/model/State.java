@@ -1,11 +1,19 @@
 package org.genmatter.internal.core.model;
 
 import java.io.Serializable;
-import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.Latents;
+import org.genmatter.internal.core.paper.Particles;
 
 /** Every latent variable of one frame, and what links it to the frames before. */
 public record State(Clusters clusters, Particles particles, Assignment assignment, ObjectState objectState)
-        implements Serializable {
+        implements Latents, Serializable {
+    /** The paper's variables, with no past. */
+    public static State of(Latents latents) {
+        return new State(latents.clusters(), latents.particles(), latents.assignment());
+    }
+
     /** A state with no past, in which everything is background. */
     public State(Clusters clusters, Particles particles, Assignment assignment) {
         this(
@@ -29,19 +37,5 @@ public record State(Clusters clusters, Particles particles, Assignment assignmen
 
     public State with(ObjectState value) {
         return new State(clusters, particles, assignment, value);
-    }
-
-    /** Each particle's number of points. */
-    public int[] counts() {
-        return assignment.counts();
-    }
-
-    public ParticleSums sums() {
-        return assignment.sums();
-    }
-
-    /** For each cluster, the indices of its particles. */
-    public int[][] members() {
-        return Groups.of(particles.clusters(), clusters.size());
     }
 }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.genmatter.api.BadInputException;
-import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.objects.Discovery;
@@ -18,6 +17,10 @@ import org.genmatter.internal.core.objects.InferLabels;
 import org.genmatter.internal.core.objects.Rebirth;
 import org.genmatter.internal.core.objects.Recognition;
 import org.genmatter.internal.core.objects.UpdateMemory;
+import org.genmatter.internal.core.paper.AssignPoints;
+import org.genmatter.internal.core.paper.ClusterMoves;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.ParticleMoves;
 import org.genmatter.internal.core.pixels.InferPixels;
 import org.genmatter.internal.core.rigid.RigidClusters;
 import org.genmatter.internal.core.settings.Plugins;
@@ -39,28 +42,83 @@ public final class Moves {
     private Moves() {
         for (Mixture.Evidence evidence : Mixture.Evidence.values()) {
             String name = "assign-" + Settings.nameOf(evidence);
-            add(name, new AssignPoints(evidence, false), DRAWS_AFRESH, ASSIGNS_POINTS);
-            add(name + "-with-outliers", new AssignPoints(evidence, true), DRAWS_AFRESH, ASSIGNS_POINTS);
+            add(
+                    name,
+                    (state, frame, key) -> state.with(new AssignPoints(evidence, false).draw(state, frame, key)),
+                    DRAWS_AFRESH,
+                    ASSIGNS_POINTS);
+            add(
+                    name + "-with-outliers",
+                    (state, frame, key) -> state.with(new AssignPoints(evidence, true).draw(state, frame, key)),
+                    DRAWS_AFRESH,
+                    ASSIGNS_POINTS);
         }
-        add("assign-appearance-mode", AssignPoints::mode, DRAWS_AFRESH, ASSIGNS_POINTS);
-        add("particle-weights", ParticleMoves::weights, DRAWS_AFRESH);
-        add("particle-means", ParticleMoves::means, DRAWS_AFRESH);
-        add("particle-covariances", ParticleMoves::covariances, DRAWS_AFRESH);
-        add("particle-velocities", ParticleMoves::velocities, DRAWS_AFRESH);
-        add("particle-velocity-covariances", ParticleMoves::velocityCovariances, DRAWS_AFRESH);
-        add("particle-features", ParticleMoves::features, DRAWS_AFRESH);
-        add("particle-means-lasting", ParticleMoves::lastingMeans, DRAWS_AFRESH);
-        add("particle-features-lasting", ParticleMoves::lastingFeatures, DRAWS_AFRESH);
-        add("cluster-memberships", ClusterMoves::memberships, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-weights", ClusterMoves::weights, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-means", ClusterMoves::means, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-means-weighted", ClusterMoves::weightedMeans, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-covariances", ClusterMoves::covariances, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-rotations", ClusterMoves::rotations, DRAWS_AFRESH, NEEDS_CLUSTERS);
-        add("cluster-translations", ClusterMoves::translations, DRAWS_AFRESH, NEEDS_CLUSTERS);
+        add(
+                "assign-appearance-mode",
+                (state, frame, key) -> state.with(AssignPoints.mode(state, frame, key)),
+                DRAWS_AFRESH,
+                ASSIGNS_POINTS);
+        add(
+                "particle-weights",
+                (state, frame, key) -> state.with(ParticleMoves.weights(state, frame, key)),
+                DRAWS_AFRESH);
+        add("particle-means", (state, frame, key) -> state.with(ParticleMoves.means(state, frame, key)), DRAWS_AFRESH);
+        add(
+                "particle-covariances",
+                (state, frame, key) -> state.with(ParticleMoves.covariances(state, frame, key)),
+                DRAWS_AFRESH);
+        add(
+                "particle-velocities",
+                (state, frame, key) -> state.with(ParticleMoves.velocities(state, frame, key)),
+                DRAWS_AFRESH);
+        add(
+                "particle-velocity-covariances",
+                (state, frame, key) -> state.with(ParticleMoves.velocityCovariances(state, frame, key)),
+                DRAWS_AFRESH);
+        add(
+                "particle-features",
+                (state, frame, key) -> state.with(ParticleMoves.features(state, frame, key)),
+                DRAWS_AFRESH);
+        add("particle-means-lasting", LastingMoves::means, DRAWS_AFRESH);
+        add("particle-features-lasting", LastingMoves::features, DRAWS_AFRESH);
+        add(
+                "cluster-memberships",
+                (state, frame, key) -> state.with(ClusterMoves.memberships(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-weights",
+                (state, frame, key) -> state.with(ClusterMoves.weights(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-means",
+                (state, frame, key) -> state.with(ClusterMoves.means(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-means-weighted",
+                (state, frame, key) -> state.with(ClusterMoves.weightedMeans(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-covariances",
+                (state, frame, key) -> state.with(ClusterMoves.covariances(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-rotations",
+                (state, frame, key) -> state.with(ClusterMoves.rotations(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
+        add(
+                "cluster-translations",
+                (state, frame, key) -> state.with(ClusterMoves.translations(state, frame, key)),
+                DRAWS_AFRESH,
+                NEEDS_CLUSTERS);
         add("rigid-clusters", (state, frame, key) -> RigidClusters.apply(state, frame.points(), key), NEEDS_CLUSTERS);
-        add("advect", (state, frame, key) -> ParticleMoves.advect(state));
-        add("advect-rigidly", (state, frame, key) -> ParticleMoves.advectRigidly(state));
+        add("advect", (state, frame, key) -> state.with(ParticleMoves.advect(state)));
+        add("advect-rigidly", (state, frame, key) -> state.with(ParticleMoves.advectRigidly(state)));
         add(
                 "particle-rebirth",
                 (state, frame, key) -> Rebirth.apply(state, frame.priors(), frame.points(), key),

@@ -7,8 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.JointDensity;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.JointDensity;
 import org.genmatter.internal.core.settings.ScheduleEntry;
 
 /**

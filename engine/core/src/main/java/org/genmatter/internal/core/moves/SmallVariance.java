@@ -7,12 +7,12 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.Nearest;
 import org.genmatter.internal.core.math.RigidFit;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Clusters;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
 
 /**
  * The appendix's small-variance clustering: coordinate descent on Σ ‖v − t − (R − I)(x − μ_H)‖². That loss fixes only a

@@ -15,9 +15,9 @@ import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.rigid.RigidClusters;
 import org.genmatter.internal.core.rigid.ShapeFromMotion;
 

@@ -2,8 +2,8 @@ package org.genmatter.internal.core.objects;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Priors;
 
 /**
  * How much each particle looks like an object's founders near its place, against the other founders there. The model's

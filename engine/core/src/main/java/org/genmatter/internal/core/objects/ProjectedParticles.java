@@ -8,9 +8,9 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.ObjectPriors;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Priors;
 
 /**
  * The particles as the camera sees them. Objects are judged in the image plane, where 2D and 3D scenes look alike.

@@ -8,10 +8,10 @@ import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 
 /**
  * Particles that explain next to nothing die, and each is born again at a point that is badly explained.

@@ -10,9 +10,9 @@ import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.ObjectMemory;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.rigid.RigidClusters;
 
 /**

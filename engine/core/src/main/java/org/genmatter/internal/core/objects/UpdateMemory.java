@@ -14,10 +14,10 @@ import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectMemory;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.rigid.FlowBasis;
 import org.genmatter.internal.core.rigid.RigidClusters;
 

@@ -14,19 +14,19 @@ import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.Nearest;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.Silhouette;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.objects.FounderLikeness;
 import org.genmatter.internal.core.objects.UpdateMemory;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 
 /**
  * The move {@code object-pixels}. It infers each pixel's object, gives each particle the mean belief of its pixels, and

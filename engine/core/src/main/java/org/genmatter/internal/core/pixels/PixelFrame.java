@@ -6,8 +6,8 @@ import org.apache.commons.lang3.math.NumberUtils;
 import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.model.Box;
-import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.objects.Contrast;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.rigid.FlowMeasurement;
 
 /** A frame's points in raster order. */

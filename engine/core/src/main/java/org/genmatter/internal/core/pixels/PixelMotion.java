@@ -6,8 +6,8 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.RigidScene;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.rigid.FlowBasis;
 import org.genmatter.internal.core.rigid.FlowMeasurement;
 

@@ -10,8 +10,8 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.FlowPatches;
-import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Points;
 
 /** Reads each particle's place, flow and depth off its points. */
 public final class FlowMeasurement {

@@ -10,14 +10,14 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
 import org.genmatter.internal.core.model.RigidPriors;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
 
 /** The move {@code rigid-clusters}: sweeps of a {@link RigidChain}, from the clusters that the particles had. */
 public final class RigidClusters {

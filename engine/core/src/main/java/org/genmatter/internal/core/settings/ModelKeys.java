@@ -193,6 +193,12 @@ public final class ModelKeys {
             "0.1",
             "The outliers' weight, which is appended to the particles' weights.");
 
+    public static final Key<OutlierDensity> OUTLIERS_DENSITY = new Key<>(
+            "model.outliers.density",
+            ValueType.choice(OutlierDensity.class),
+            "point",
+            "What an outlier's density is over. point adds uniform positions, directions and features, so that it compares with a particle's. speed is the paper's formula.");
+
     public static final Key<Double> OUTLIERS_SHAPE = new Key<>(
             "model.outliers.shape", ValueType.POSITIVE, "5", "The shape of the Gamma density of an outlier's speed.");
 
@@ -216,6 +222,12 @@ public final class ModelKeys {
         MEDIAN,
         /** As {@link #MEDIAN}, but over the first frame's regions only, and with ν from mean counts. */
         REGIONS
+    }
+
+    /** The values of {@link #OUTLIERS_DENSITY}. */
+    public enum OutlierDensity {
+        POINT,
+        SPEED
     }
 
     private ModelKeys() {}

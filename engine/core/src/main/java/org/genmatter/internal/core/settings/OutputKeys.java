@@ -22,6 +22,12 @@ public final class OutputKeys {
             "auto",
             "After a start from a mask, whether objects that it lacks get labels of their own. auto gives them labels everywhere but in a benchmark run, whose masks the DAVIS toolkit must accept.");
 
+    public static final Key<Integer> WARM_UP = new Key<>(
+            "output.warm-up",
+            ValueType.integer(0, 600),
+            "0",
+            "For so many seconds, each executor rehearses a config before it times any unit of it. Without that, fps includes Java's warm-up.");
+
     /** The values of {@link #PARTICLES}. */
     public enum Kept {
         ALL,

@@ -126,11 +126,14 @@ public final class PerceptionKeys {
     public static final Key<String> MODELS_RAFT = new Key<>(
             "perception.models.raft",
             ValueType.TEXT,
-            "\"\"",
-            "RAFT, as a TorchScript file from deploy/export_models.py.");
+            "torchvision",
+            "RAFT: a safetensors, .pth or TorchScript file, or torchvision to download its large model.");
 
-    public static final Key<String> MODELS_DEPTH =
-            new Key<>("perception.models.depth", ValueType.TEXT, "\"\"", "The depth network, as such a file.");
+    public static final Key<String> MODELS_DEPTH = new Key<>(
+            "perception.models.depth",
+            ValueType.TEXT,
+            "depth-anything/Depth-Anything-V2-Small-hf",
+            "Depth Anything: a name on Hugging Face, a folder of such a model, or a TorchScript file.");
 
     public static final Key<String> MODELS_SAM = new Key<>(
             "perception.models.sam",

@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.genmatter.internal.core.kernel.Mixture;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.ParticleSums;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.ParticleSums;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 
 /** K-means++ on positions and weighted velocities. Lloyd's steps are passes of the point kernel at a tiny variance. */
 final class KMeans {

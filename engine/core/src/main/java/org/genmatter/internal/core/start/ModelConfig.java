@@ -14,13 +14,13 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
-import org.genmatter.internal.core.model.RotationGrid;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.model.TranslationGrid;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.paper.RotationGrid;
+import org.genmatter.internal.core.paper.TranslationGrid;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Settings;
@@ -35,6 +35,7 @@ public record ModelConfig(
         ModelKeys.CovariancePrior scale,
         double floor,
         double outlierWeight,
+        ModelKeys.OutlierDensity outlierDensity,
         double outlierShape,
         Optional<Double> outlierRate,
         Optional<Double> translationRadius,
@@ -60,6 +61,7 @@ public record ModelConfig(
                 settings.get(ModelKeys.COVARIANCE_PRIOR),
                 settings.get(InferenceKeys.GUARDS_EIGENVALUE_FLOOR),
                 settings.get(ModelKeys.OUTLIERS_WEIGHT),
+                settings.get(ModelKeys.OUTLIERS_DENSITY),
                 settings.get(ModelKeys.OUTLIERS_SHAPE),
                 settings.get(ModelKeys.OUTLIERS_RATE),
                 settings.get(ModelKeys.TRANSLATION_RADIUS),
@@ -90,6 +92,8 @@ public record ModelConfig(
         double fast = Math.max(Vectors.quantile(speeds, 0.99), 0.1 * width);
         double radius = translationRadius.orElse(3 * fast);
         double spacing = radius / (translationRadii - 1);
+        Priors.Features features = features(sample, state);
+        Outliers bySpeed = Outliers.of(outlierWeight, outlierShape, outlierRate.orElse(outlierShape / (3 * fast)));
         return new Priors(
                 clusterConcentration,
                 particleConcentration,
@@ -108,8 +112,15 @@ public record ModelConfig(
                 rotations.apply(d),
                 TranslationGrid.of(
                         d, radius, translationRadii, translationStep, translationDeviation.orElse(radius / 2)),
-                features(sample, state),
-                Outliers.of(outlierWeight, outlierShape, outlierRate.orElse(outlierShape / (3 * fast))));
+                features,
+                outlierDensity == ModelKeys.OutlierDensity.SPEED
+                        ? bySpeed
+                        : bySpeed.spreadOver(
+                                Outliers.Box.around(
+                                        sample,
+                                        Math.sqrt(2 * Math.PI * floor),
+                                        Math.sqrt(2 * Math.PI * features.noiseVariance())),
+                                d));
     }
 
     private Priors.InverseWishart wishart(Covariance[] covariances, int[] counts, int[] chosen) {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Settings;

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RigidFit;
-import org.genmatter.internal.core.model.Clusters;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.Points;
 
 /**
  * The rigid motion of a cluster or an object to the next frame, in the camera's axes. In 2D every z is zero.

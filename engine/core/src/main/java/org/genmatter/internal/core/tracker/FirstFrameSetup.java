@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.objects.Discovery;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.start.Partition;
 import org.genmatter.internal.core.start.Regions;
 

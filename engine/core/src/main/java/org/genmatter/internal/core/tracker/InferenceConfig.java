@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.model.ObjectPriors;
-import org.genmatter.internal.core.moves.Guards;
 import org.genmatter.internal.core.moves.Moves;
 import org.genmatter.internal.core.moves.NamedMove;
 import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.paper.Guards;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.core.settings.ModelKeys;
@@ -49,10 +49,18 @@ public record InferenceConfig(
                 ModelConfig.from(settings),
                 ObjectPriors.from(settings),
                 later.has(NamedMove.Trait.RELABELS),
-                Guards.from(settings),
+                guards(settings),
                 schedule(settings, InferenceKeys.SCHEDULE_FIRST, moves),
                 later,
                 assigning(settings, InferenceKeys.SCHEDULE_DENSE, moves));
+    }
+
+    public static Guards guards(Settings settings) {
+        return new Guards(
+                settings.get(InferenceKeys.GUARDS_MIN_MEMBERS),
+                settings.get(InferenceKeys.GUARDS_EIGENVALUE_FLOOR),
+                settings.get(InferenceKeys.GUARDS_MAX_CONDITION),
+                settings.get(InferenceKeys.GUARDS_STILL_WHEN_EMPTY));
     }
 
     public InferenceConfig withDense(Schedule value) {

@@ -3,11 +3,11 @@ package org.genmatter.internal.core.tracker;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.FlowPatches;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.rigid.BodyFit;
 import org.jspecify.annotations.Nullable;
 

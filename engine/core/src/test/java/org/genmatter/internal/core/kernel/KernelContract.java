@@ -13,14 +13,16 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.ParticleSums;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.ParticleSums;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,7 +48,7 @@ public abstract class KernelContract {
                 PointKernel.Loaded loaded = kernel.load(scene.points())) {
             for (Mixture.Evidence evidence : Mixture.Evidence.values()) {
                 for (Outliers outliers : List.of(Outliers.NONE, priors.outliers())) {
-                    Mixture mixture = Mixture.of(scene.state().particles(), priors.features(), evidence, outliers);
+                    Mixture mixture = Mixture.of(scene.particles(), priors.features(), evidence, outliers);
                     Assignment drawn = loaded.assign(mixture, RandomKey.of(5));
                     int[] labels = drawn.labels().get();
                     int[] expected = new ReferenceKernel()
@@ -72,8 +74,7 @@ public abstract class KernelContract {
         Priors priors = Fixtures.scattered(d, width, 1, distance);
         int size = TiledPoints.MOST_PLAIN_POINTS + 77;
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 200, size, RandomKey.of(d));
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         Points first = scene.points().select(IntStream.range(0, 3000).toArray());
         int[] expected = new ReferenceKernel()
                 .load(first)
@@ -101,8 +102,7 @@ public abstract class KernelContract {
         for (int c = 3; c < 6; c++) {
             Arrays.fill(scene.points().columns()[c], 0.3f);
         }
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.POSITION, Outliers.NONE);
+        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.POSITION, Outliers.NONE);
         Priors.InverseWishart narrow = Fixtures.wishart(3, 1e-7, 5);
         try (PointKernel kernel = kernel();
                 PointKernel.Loaded loaded = kernel.load(scene.points())) {
@@ -112,7 +112,7 @@ public abstract class KernelContract {
                 Covariance drawn = narrow.drawPosterior(
                         moments.count(),
                         moments.scatter(new double[] {0.3f, 0.3f, 0.3f}),
-                        RandomKey.of(l).draws());
+                        RandomKey.of(l).variable(0));
                 assertThat(Matrices.trace(drawn.matrix())).isStrictlyBetween(0.0, 1e-5);
             }
         }
@@ -122,7 +122,7 @@ public abstract class KernelContract {
     void labelsPointsThatAreFarFromEveryParticle() {
         Priors priors = Fixtures.scattered(2, 0.01, 1, 0);
         Mixture mixture = Mixture.of(
-                ForwardSampler.sample(priors, 2, 20, 1, RandomKey.of(1)).state().particles(),
+                ForwardSampler.sample(priors, 2, 20, 1, RandomKey.of(1)).particles(),
                 priors.features(),
                 Mixture.Evidence.FULL,
                 Outliers.NONE);
@@ -141,7 +141,7 @@ public abstract class KernelContract {
 
     private static void assertSums(ParticleSums sums, int[] labels, ForwardSampler.Scene scene, Outliers outliers) {
         Points points = scene.points();
-        Particles particles = scene.state().particles();
+        Particles particles = scene.particles();
         int[][] members = Groups.of(labels, particles.size());
         for (int l = 0; l < members.length; l++) {
             double[] feature = particles.features()[l];

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.JointDensity;
-import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.JointDensity;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Priors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -25,8 +28,7 @@ class SimdKernelTest extends KernelContract {
     void threadsAndEarlierPassesChangeNoBit(int size) {
         Priors priors = Fixtures.scattered(3, 0.2, 1, 0);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 150, size, RandomKey.of(3));
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         try (PointKernel one = SimdKernel.create(1);
                 PointKernel three = SimdKernel.create(3)) {
             Assignment a = one.load(scene.points()).assign(mixture, RandomKey.of(1));
@@ -34,8 +36,8 @@ class SimdKernelTest extends KernelContract {
             assertThat(used.assign(mixture, RandomKey.of(0)).sums().counts()).isNotEqualTo(a.counts());
             Assignment b = used.assign(mixture, RandomKey.of(1));
             assertThat(b.labels().get()).isEqualTo(a.labels().get());
-            assertThat(JointDensity.of(priors, scene.state().with(b)))
-                    .isEqualTo(JointDensity.of(priors, scene.state().with(a)));
+            assertThat(JointDensity.of(priors, State.of(scene).with(b)))
+                    .isEqualTo(JointDensity.of(priors, State.of(scene).with(a)));
         }
     }
 }

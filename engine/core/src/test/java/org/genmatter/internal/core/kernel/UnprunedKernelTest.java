@@ -1,5 +1,7 @@
 package org.genmatter.internal.core.kernel;
 
+import org.genmatter.internal.core.paper.PointKernel;
+
 class UnprunedKernelTest extends KernelContract {
     @Override
     protected PointKernel kernel() {

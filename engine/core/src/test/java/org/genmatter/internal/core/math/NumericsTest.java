@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.RotationGrid;
-import org.genmatter.internal.core.model.TranslationGrid;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.RotationGrid;
+import org.genmatter.internal.core.paper.TranslationGrid;
 import org.junit.jupiter.api.Test;
 
 class NumericsTest {
     @Test
     void tinyConcentrationsGiveFiniteWeightsThatSumToOne() {
         for (int seed = 0; seed < 100; seed++) {
-            double[] logs = RandomKey.of(seed).draws().logDirichlet(1e-4, new int[50]);
+            double[] logs = Variates.logDirichlet(RandomKey.of(seed), 1e-4, new int[50]);
             assertThat(Arrays.stream(logs)).allMatch(Double::isFinite);
             assertThat(Arrays.stream(logs).map(Math::exp).sum()).isCloseTo(1, within(1e-9));
         }

@@ -5,9 +5,14 @@ import java.util.List;
 import org.genmatter.internal.core.kernel.ReferenceKernel;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
-import org.genmatter.internal.core.moves.Guards;
 import org.genmatter.internal.core.moves.MoveContext;
 import org.genmatter.internal.core.moves.Moves;
+import org.genmatter.internal.core.paper.Guards;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.paper.RotationGrid;
+import org.genmatter.internal.core.paper.TranslationGrid;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 

@@ -17,13 +17,13 @@ import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.JointDensity;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.JointDensity;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Priors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -59,7 +59,7 @@ class ConditionalsTest {
     @ValueSource(ints = {2, 3})
     void gaussianConditionals(int d) {
         arrange(d);
-        int k = scene.state().particles().clusters()[0];
+        int k = scene.particles().clusters()[0];
         for (int axis = 0; axis < 2; axis++) {
             vector(
                     "particle-means",
@@ -129,7 +129,7 @@ class ConditionalsTest {
     @ValueSource(ints = {2, 3})
     void discreteConditionals(int d) {
         arrange(d);
-        State s = scene.state();
+        State s = State.of(scene);
         int k = s.particles().clusters()[0];
         discrete(
                 "assign-full-with-outliers",
@@ -169,7 +169,7 @@ class ConditionalsTest {
     private Stream<State> draws(String move) {
         MoveContext frame = Fixtures.frame(priors, scene.points());
         return IntStream.range(0, DRAWS)
-                .mapToObj(i -> Fixtures.MOVES.named(move).apply(scene.state(), frame, RandomKey.of(i)));
+                .mapToObj(i -> Fixtures.MOVES.named(move).apply(State.of(scene), frame, RandomKey.of(i)));
     }
 
     private void discrete(String move, Stream<State> options, Function<State, String> outcome) {

@@ -9,13 +9,13 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.JointDensity;
-import org.genmatter.internal.core.model.Particles;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.JointDensity;
+import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.paper.Priors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,10 +100,10 @@ class GewekeTest {
         for (int chain = 0; chain < CHAINS; chain++) {
             RandomKey key = RandomKey.of(d).child(chain);
             ForwardSampler.Scene scene = ForwardSampler.sample(priors, 2, 4, 6, key);
-            double[] before = statistics(priors, scene.state());
-            State state = scene.state();
+            double[] before = statistics(priors, State.of(scene));
+            State state = State.of(scene);
             for (int sweep = 0; sweep < SWEEPS; sweep++) {
-                state = scene.state();
+                state = State.of(scene);
                 for (String move : Fixtures.SWEEP) {
                     state = Fixtures.MOVES
                             .named(move)

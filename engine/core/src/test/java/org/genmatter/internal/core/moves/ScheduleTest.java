@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.JointDensity;
-import org.genmatter.internal.core.model.Priors;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.JointDensity;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.junit.jupiter.api.Test;
 
@@ -26,10 +26,13 @@ class ScheduleTest {
 
     @Test
     void keepsTheBestOfTheInspectedSweeps() {
-        List<Double> densities = new ArrayList<>(List.of(JointDensity.of(priors, scene.state())));
+        List<Double> densities = new ArrayList<>(List.of(JointDensity.of(priors, State.of(scene))));
         State best = parse("[{repeat = 40, keep-best-every = 4, moves = " + Fixtures.SWEEP + "}]")
                 .observed(
-                        scene.state(), frame, RandomKey.of(2), state -> densities.add(JointDensity.of(priors, state)));
+                        State.of(scene),
+                        frame,
+                        RandomKey.of(2),
+                        state -> densities.add(JointDensity.of(priors, state)));
         assertThat(densities).hasSize(41);
         assertThat(JointDensity.of(priors, best))
                 .isEqualTo(IntStream.rangeClosed(0, 10)
@@ -43,10 +46,10 @@ class ScheduleTest {
         Move skipping =
                 parse("[{repeat = 15, moves = [particle-means]}]").moves().get(0);
         Move plain = new Schedule(List.of(Fixtures.MOVES.named("particle-means")), 1, 15, 0);
-        assertThat(skipping.apply(scene.state(), frame, RandomKey.of(3))
+        assertThat(skipping.apply(State.of(scene), frame, RandomKey.of(3))
                         .particles()
                         .means())
-                .isEqualTo(plain.apply(scene.state(), frame, RandomKey.of(3))
+                .isEqualTo(plain.apply(State.of(scene), frame, RandomKey.of(3))
                         .particles()
                         .means());
     }

@@ -19,12 +19,12 @@ import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Clusters;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Points;
-import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.paper.Clusters;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.start.Regions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,8 +88,8 @@ class PointTrackerTest {
                         "model.velocity-variance=0.001",
                         preset.equals("paper") ? sweep : "output.masks=auto")
                 .apply(scene.points());
-        int[] expected = Arrays.stream(scene.state().assignment().labels().get())
-                .map(l -> scene.state().particles().clusters()[l])
+        int[] expected = Arrays.stream(scene.assignment().labels().get())
+                .map(l -> scene.particles().clusters()[l])
                 .toArray();
         int swap = tracked.clusters().translations()[0][0] > 0 ? 0 : 1;
         assertThat(IntStream.range(0, expected.length)

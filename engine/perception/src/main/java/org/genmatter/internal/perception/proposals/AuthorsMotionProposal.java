@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.perception.video.View;
 
 /** The authors' guess at what moves in the first frame: one for a site that does, and zero elsewhere. */

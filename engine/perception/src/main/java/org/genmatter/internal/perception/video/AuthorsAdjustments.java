@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 
 /** What the authors' protocol does to points after they are lifted. */
 final class AuthorsAdjustments {

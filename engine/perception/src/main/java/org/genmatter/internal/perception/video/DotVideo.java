@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;

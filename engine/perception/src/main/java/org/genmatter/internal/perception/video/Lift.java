@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.jspecify.annotations.Nullable;
 
 /** Lifts pixels to points through a pinhole camera. Pixels with unknown flow, depth or features are left out. */

@@ -3,7 +3,7 @@ package org.genmatter.internal.perception.video;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 
 /**
  * One frame, ready for the sampler. The points' sites index the grid.

@@ -16,7 +16,7 @@ import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;

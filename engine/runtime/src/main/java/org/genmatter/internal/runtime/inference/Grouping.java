@@ -2,9 +2,9 @@ package org.genmatter.internal.runtime.inference;
 
 import com.typesafe.config.Config;
 import org.genmatter.api.LabelMap;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;

@@ -15,7 +15,7 @@ import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Box;
-import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.paper.Particles;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.perception.video.View;
 

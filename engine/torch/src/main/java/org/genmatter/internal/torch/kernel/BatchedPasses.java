@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.genmatter.internal.core.kernel.Mixture;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.kernel.Tiles;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.torch.script.Program;
 
 /** The points of one or more chains on the device, with one chain's tiles after another's. They are uploaded once. */

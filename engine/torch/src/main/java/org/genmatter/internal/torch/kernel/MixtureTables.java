@@ -1,11 +1,11 @@
 package org.genmatter.internal.torch.kernel;
 
 import java.util.List;
-import org.genmatter.internal.core.kernel.Mixture;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Particles;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.Particles;
 
 /** All that a pass uploads, as two tables. */
 final class MixtureTables {

@@ -1,8 +1,8 @@
 package org.genmatter.internal.torch.kernel;
 
 import java.util.OptionalInt;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.TensorBackend;
+import org.genmatter.internal.core.paper.PointKernel;
 
 /** PyTorch, through DJL, as the engine finds it. */
 public final class TorchBackend implements TensorBackend {

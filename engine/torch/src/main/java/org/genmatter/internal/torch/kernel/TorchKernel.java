@@ -4,11 +4,11 @@ import ai.djl.ndarray.NDManager;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.genmatter.internal.core.kernel.Mixture;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.Points;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.torch.script.Program;
 import org.jspecify.annotations.Nullable;
 

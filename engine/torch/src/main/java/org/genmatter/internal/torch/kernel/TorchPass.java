@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.genmatter.internal.core.kernel.Mixture;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.Tiles;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
-import org.genmatter.internal.core.model.ParticleSums;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.ParticleSums;
+import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.torch.script.Program;
 
 /**

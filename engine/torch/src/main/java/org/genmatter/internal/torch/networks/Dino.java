@@ -1,6 +1,7 @@
 package org.genmatter.internal.torch.networks;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.Shape;
@@ -8,19 +9,20 @@ import ai.djl.nn.Activation;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.norm.LayerNorm;
 import ai.djl.pytorch.engine.PtNDArray;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
-import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.estimators.OpenCv;
 
 /** DINOv2's vision transformer, run on weights in the Hugging Face layout. */
 @SuppressWarnings("try") // A scope frees the tensors made within it, and is never named again.
 final class Dino {
+    private static final String PROJECTION = "embeddings.patch_embeddings.projection";
     private static final int HEAD_WIDTH = 64;
     private static final float EPSILON = 1e-6f;
     /** Attention is taken for so many queries at once on a CPU, which keeps the scores in cache. */
@@ -30,42 +32,63 @@ final class Dino {
     private final Map<String, PtNDArray> weights;
     private final Location file;
 
-    Dino(Path folder, NDManager manager) {
+    private final String root;
+
+    /** The names of its weights in the file all begin with the root. */
+    Dino(Location file, Map<String, PtNDArray> weights, String root, NDManager manager) {
         this.manager = manager;
-        file = LocalLocation.of(folder.resolve("model.safetensors"));
-        weights = Tensors.weights(file, manager);
-        if (weights.containsKey("embeddings.register_tokens")) {
+        this.file = file;
+        this.weights = weights;
+        this.root = root;
+        if (weights.containsKey(root + "embeddings.register_tokens")) {
             throw file.invalid("DINOv2 with registers is not supported");
         }
     }
 
     /** The normalised patch tokens of a picture, which is first shrunk to whole patches. */
     FloatImage patches(Picture picture) {
-        NDArray projection = weight("embeddings.patch_embeddings.projection.weight");
-        int patch = (int) projection.getShape().tail();
-        int rows = Math.max(1, picture.size().height() / patch);
-        int columns = Math.max(1, picture.size().width() / patch);
+        int patch = (int) weight(PROJECTION + ".weight").getShape().tail();
+        Size whole = new Size(
+                Math.max(1, picture.size().width() / patch) * patch,
+                Math.max(1, picture.size().height() / patch) * patch);
+        int depth = (int) IntStream.iterate(
+                        0,
+                        layer -> weights.containsKey(root + "encoder.layer." + layer + ".norm1.weight"),
+                        layer -> layer + 1)
+                .count();
         try (NDScope scope = new NDScope()) {
-            NDArray pixels = Tensors.standardized(
-                    Tensors.of(OpenCv.resize(picture, new Size(columns * patch, rows * patch)), manager));
-            NDArray flat = pixels.reshape(3, rows, patch, columns, patch)
-                    .transpose(1, 3, 0, 2, 4)
-                    .reshape((long) rows * columns, -1);
-            NDArray embedded = Linear.linear(
-                            flat,
-                            projection.reshape(projection.getShape().head(), -1),
-                            weight("embeddings.patch_embeddings.projection.bias"))
-                    .head();
-            NDArray tokens = weight("embeddings.cls_token")
-                    .reshape(1, -1)
-                    .concat(embedded)
-                    .addi(positions(rows, columns));
-            for (int layer = 0; weights.containsKey("encoder.layer." + layer + ".norm1.weight"); layer++) {
-                addLayer(tokens, "encoder.layer." + layer + ".");
-            }
-            return Tensors.field(
-                    normalize(tokens, "layernorm").get("1:").transpose().reshape(-1, rows, columns));
+            return Tensors.field(layers(
+                            Tensors.standardized(Tensors.of(OpenCv.resize(picture, whole), manager)), List.of(depth))
+                    .head());
         }
+    }
+
+    /**
+     * The normalised patch tokens after some layers, each as [1, channel, row, column]. The layers ascend, and count
+     * from one.
+     */
+    NDList layers(NDArray pixels, List<Integer> wanted) {
+        NDArray projection = weight(PROJECTION + ".weight");
+        int patch = (int) projection.getShape().tail();
+        int rows = (int) pixels.getShape().get(2) / patch;
+        int columns = (int) pixels.getShape().get(3) / patch;
+        NDArray flat = pixels.reshape(3, rows, patch, columns, patch)
+                .transpose(1, 3, 0, 2, 4)
+                .reshape((long) rows * columns, -1);
+        NDArray embedded = Linear.linear(
+                        flat, projection.reshape(projection.getShape().head(), -1), weight(PROJECTION + ".bias"))
+                .head();
+        NDArray tokens =
+                weight("embeddings.cls_token").reshape(1, -1).concat(embedded).addi(positions(rows, columns));
+        NDList outputs = new NDList();
+        int done = 0;
+        for (int end : wanted) {
+            for (; done < end; done++) {
+                addLayer(tokens, "encoder.layer." + done + ".");
+            }
+            outputs.add(normalize(tokens, "layernorm").get("1:").transpose().reshape(1, -1, rows, columns));
+        }
+        return outputs;
     }
 
     private NDArray positions(int rows, int columns) {
@@ -144,7 +167,7 @@ final class Dino {
     }
 
     private NDArray weight(String name) {
-        NDArray weight = weights.get(name);
+        NDArray weight = weights.get(root + name);
         if (weight == null) {
             throw file.invalid("it has no tensor " + name + ", so it is not DINOv2 small, base or large");
         }

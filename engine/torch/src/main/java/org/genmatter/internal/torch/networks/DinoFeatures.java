@@ -10,6 +10,8 @@ import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.torch.kernel.Torch;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +40,8 @@ public final class DinoFeatures implements FeatureExtractor {
     public void start(int threads, OptionalInt gpu) {
         Path folder = ModelHub.fromEnvironment().folder(model, PerceptionKeys.MODELS_DINO);
         manager = Torch.manager(gpu, threads);
-        dino = new Dino(folder, manager);
+        Location file = LocalLocation.of(folder.resolve("model.safetensors"));
+        dino = new Dino(file, Tensors.weights(file, manager), "", manager);
     }
 
     @Override

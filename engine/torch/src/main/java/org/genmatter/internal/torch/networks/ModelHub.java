@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.io.FilenameUtils;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.io.storage.Download;
@@ -13,7 +14,7 @@ import org.genmatter.internal.io.storage.HttpRoute;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 
-/** Finds a Hugging Face model on disk, downloading it on first use. */
+/** Finds a published model on disk, downloading it on first use. */
 final class ModelHub {
     private static final Map<String, String> KNOWN_DIGESTS = Map.of(
             "facebook/dinov2-small/model.safetensors",
@@ -51,6 +52,21 @@ final class ModelHub {
     static String identity(String name) {
         Location weights = LocalLocation.of(Path.of(name)).child("model.safetensors");
         return weights.isFile() ? ModelDigests.of(weights) : name;
+    }
+
+    /** A model that its makers publish as one file, and not on the hub. */
+    Path file(URI address, String sha256, Key<String> key) {
+        Path target = store.resolve(FilenameUtils.getName(address.getPath()));
+        try {
+            // The hub's token is not for another host.
+            Download.fetch(new HttpRoute(System.getenv(), ""), address, target, sha256);
+            return target;
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot download " + address + " (" + e + "). Without a network, fetch it elsewhere, and put it in "
+                            + store + ", or name the file in " + key.name() + ".",
+                    e);
+        }
     }
 
     /** The folder with a model's files. A name that is already a folder is taken as it is. */

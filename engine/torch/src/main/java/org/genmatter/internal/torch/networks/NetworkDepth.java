@@ -1,5 +1,6 @@
 package org.genmatter.internal.torch.networks;
 
+import ai.djl.ndarray.NDManager;
 import org.genmatter.api.DepthEstimator;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
@@ -7,7 +8,7 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 
 /** Relative inverse depth by Depth Anything. */
-public final class NetworkDepth extends ScriptedNetwork implements DepthEstimator {
+public final class NetworkDepth extends NetworkEstimator implements DepthEstimator {
     /** The shorter side of what the network sees. The longer one keeps the picture's shape, in whole patches. */
     private static final int SIDE = 518;
 
@@ -26,6 +27,18 @@ public final class NetworkDepth extends ScriptedNetwork implements DepthEstimato
     @Override
     public String version() {
         return super.version() + " in shape";
+    }
+
+    @Override
+    Network load(String name, NDManager on) {
+        return file(name).isFile()
+                ? TracedNetwork.load(file(name), on)
+                : DepthAnything.load(
+                        ModelHub.fromEnvironment()
+                                .folder(
+                                        name.isEmpty() ? PerceptionKeys.MODELS_DEPTH.fallback() : name,
+                                        PerceptionKeys.MODELS_DEPTH),
+                        on);
     }
 
     @Override

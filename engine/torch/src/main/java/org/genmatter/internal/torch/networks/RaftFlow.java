@@ -1,15 +1,24 @@
 package org.genmatter.internal.torch.networks;
 
 import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.NDManager;
+import java.net.URI;
 import java.util.function.IntUnaryOperator;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.FlowEstimator;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.io.storage.LocalLocation;
+import org.genmatter.internal.io.storage.Location;
 
 /** Optical flow by RAFT. */
-public final class RaftFlow extends ScriptedNetwork implements FlowEstimator {
+public final class RaftFlow extends NetworkEstimator implements FlowEstimator {
+    private static final String PUBLISHED = "torchvision";
+    private static final URI WEIGHTS =
+            URI.create("https://download.pytorch.org/models/raft_large_C_T_SKHT_V2-ff5fadd5.pth");
+    private static final String WEIGHTS_DIGEST = "ff5fadd56d26b40647388883af1547351ea17868b765c05b27231e72dd16a322";
     private static final int STRIDE = 8;
     private static final int LEAST_SIDE = 128;
 
@@ -20,6 +29,18 @@ public final class RaftFlow extends ScriptedNetwork implements FlowEstimator {
     @Override
     public String name() {
         return "raft";
+    }
+
+    @Override
+    Network load(String name, NDManager on) {
+        Location file = name.isEmpty() || name.equals(PUBLISHED)
+                ? LocalLocation.of(ModelHub.fromEnvironment().file(WEIGHTS, WEIGHTS_DIGEST, PerceptionKeys.MODELS_RAFT))
+                : file(name);
+        if (!file.isFile()) {
+            throw new BadInputException(PerceptionKeys.MODELS_RAFT.name() + " must be " + PUBLISHED
+                    + ", or a safetensors, .pth or TorchScript file, but there is no file " + file);
+        }
+        return TracedNetwork.isOne(file) ? TracedNetwork.load(file, on) : Raft.load(file, on);
     }
 
     /** RAFT takes values from −1 to 1, with the edges repeated up to a multiple of 8. */

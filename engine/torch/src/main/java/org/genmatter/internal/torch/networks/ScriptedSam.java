@@ -1,5 +1,6 @@
 package org.genmatter.internal.torch.networks;
 
+import ai.djl.ndarray.NDManager;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.api.FloatImage;
@@ -9,7 +10,7 @@ import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.perception.estimators.Segmenter;
 
 /** SAM as a TorchScript file that holds its own grid of prompts, and gives all their masks at once. */
-final class ScriptedSam extends ScriptedNetwork {
+final class ScriptedSam extends NetworkEstimator {
     ScriptedSam() {
         super(PerceptionKeys.MODELS_SAM);
     }
@@ -31,5 +32,10 @@ final class ScriptedSam extends ScriptedNetwork {
                             true))
                     .toList();
         });
+    }
+
+    @Override
+    Network load(String name, NDManager on) {
+        return TracedNetwork.load(file(name), on);
     }
 }

@@ -22,16 +22,16 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.AutoKernel;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.KernelContract;
-import org.genmatter.internal.core.kernel.Mixture;
-import org.genmatter.internal.core.kernel.PointKernel;
 import org.genmatter.internal.core.kernel.ReferenceKernel;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.Assignment;
 import org.genmatter.internal.core.model.Fixtures;
-import org.genmatter.internal.core.model.ForwardSampler;
-import org.genmatter.internal.core.model.Outliers;
-import org.genmatter.internal.core.model.Priors;
+import org.genmatter.internal.core.paper.Assignment;
+import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.Mixture;
+import org.genmatter.internal.core.paper.Outliers;
+import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.torch.script.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,8 +57,7 @@ class TorchKernelTest extends KernelContract {
     void passesLeaveNoTensorsBehind() {
         Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 2, 10, 300, RandomKey.of(1));
-        Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
         NDManager manager = Torch.manager(OptionalInt.empty(), 1);
         assertThat(JniUtils.getNumThreads()).isEqualTo(1);
         List<NDArray> held = new ArrayList<>();
@@ -87,7 +86,7 @@ class TorchKernelTest extends KernelContract {
                 ForwardSampler.Scene scene =
                         ForwardSampler.sample(priors, 2, 3 + 20 * seed, 1000 + 300 * seed, RandomKey.of(seed));
                 Mixture mixture = Mixture.of(
-                        scene.state().particles(),
+                        scene.particles(),
                         priors.features(),
                         Mixture.Evidence.values()[seed],
                         Outliers.of(0.1 * seed, 2, 3));
@@ -136,7 +135,7 @@ class TorchKernelTest extends KernelContract {
         Priors priors = Fixtures.scattered(3, 0.3, 1, 0);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 2, 60, 5000, RandomKey.of(1));
         Mixture mixture =
-                Mixture.of(scene.state().particles(), priors.features(), Mixture.Evidence.FULL, Outliers.of(0.1, 2, 3));
+                Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, Outliers.of(0.1, 2, 3));
         try (NDManager manager = Torch.manager(OptionalInt.empty(), 1);
                 Program program = TorchKernel.program(manager)) {
             TorchPass pass = new TorchPass(

@@ -1,13 +1,20 @@
 package org.genmatter.internal.torch.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.DepthEstimator;
 import org.genmatter.api.Estimator;
 import org.genmatter.api.FeatureExtractor;
@@ -20,12 +27,14 @@ import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.estimators.Segmenter;
 import org.genmatter.internal.perception.video.Depths;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Java against Python, on tiny stand-ins. GENMATTER_TEST_MODELS puts the output of deploy/export_models.py in their
@@ -35,17 +44,21 @@ class NetworksTest {
     private static final Path TINY = TestData.resource("models");
     private static final Path MODELS = Path.of(System.getenv().getOrDefault("GENMATTER_TEST_MODELS", TINY.toString()));
 
-    private static <T extends Estimator> T started(Class<T> kind, String name) {
+    private static <T extends Estimator> T started(Class<T> kind, String name, String... assignments) {
         return new ChosenEstimator<>(
                         kind,
                         name,
                         Fixtures.settings(
                                 "paper",
                                 "davis",
-                                "perception.models.dino=" + TINY.resolve("dino"),
-                                "perception.models.raft=" + MODELS.resolve("raft.pt"),
-                                "perception.models.depth=" + MODELS.resolve("depth.pt"),
-                                "perception.models.sam=" + MODELS.resolve("sam.pt")))
+                                ArrayUtils.addAll(
+                                        new String[] {
+                                            "perception.models.dino=" + TINY.resolve("dino"),
+                                            "perception.models.raft=" + MODELS.resolve("raft.pt"),
+                                            "perception.models.depth=" + MODELS.resolve("depth.pt"),
+                                            "perception.models.sam=" + MODELS.resolve("sam.pt")
+                                        },
+                                        assignments)))
                 .start(new Hardware(2, OptionalInt.empty()));
     }
 
@@ -76,6 +89,62 @@ class NetworksTest {
     void inverseDepth() {
         try (DepthEstimator networks = started(DepthEstimator.class, "network")) {
             assertAgrees(networks.inverseDepth(frame(0)), MODELS.resolve("depth.npy"));
+        }
+    }
+
+    @Test
+    void raftLargeFromAPthFileEqualsTorchvision() {
+        try (FlowEstimator raft =
+                started(FlowEstimator.class, "raft", "perception.models.raft=" + TINY.resolve("raft-large.pth"))) {
+            assertAgrees(raft.flow(frame(0), frame(1)), TINY.resolve("raft-large.npy"));
+        }
+    }
+
+    /** The expected values are torchvision's. */
+    @Test
+    void raftSmallWithItsRealWeightsEqualsTorchvision() {
+        List<Picture> pair =
+                Listing.files(LocalLocation.of(TestData.real("formats/middlebury")), Set.of("png")).stream()
+                        .map(file -> Picture.of(ImageFile.read(file)))
+                        .toList();
+        try (FlowEstimator raft = started(
+                FlowEstimator.class,
+                "raft",
+                "perception.models.raft=" + TestData.real("models/raft-small.safetensors"))) {
+            FloatImage flow = raft.flow(pair.get(0), pair.get(1));
+            int pixel = 100 * flow.size().width() + 200;
+            assertThat(new float[] {flow.planes()[0][pixel], flow.planes()[1][pixel]})
+                    .containsExactly(new float[] {-1.89f, -1.12f}, within(0.01f));
+        }
+    }
+
+    @Test
+    void otherFilesThanRaftsWeightsAreRefusedByName(@TempDir Path folder) throws IOException {
+        byte[] whole = Files.readAllBytes(TINY.resolve("raft-large.pth"));
+        for (Path file : List.of(
+                Files.write(folder.resolve("cut.pth"), Arrays.copyOf(whole, whole.length / 2)),
+                TINY.resolve("dino/model.safetensors"),
+                folder.resolve("absent.pth"))) {
+            assertThatThrownBy(() -> started(FlowEstimator.class, "raft", "perception.models.raft=" + file))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(file.toString());
+        }
+    }
+
+    @Test
+    void depthAnythingFromSafetensorsEqualsTransformers() {
+        try (DepthEstimator network =
+                started(DepthEstimator.class, "network", "perception.models.depth=" + TINY.resolve("depth-anything"))) {
+            FloatImage whole = network.inverseDepth(frame(0));
+            FloatImage some = FloatImage.zeros(
+                    new Size(whole.size().width() / 7, whole.size().height() / 7), 1);
+            for (int i = 0; i < some.size().area(); i++) {
+                some.planes()[0][i] = whole.planes()[0][
+                        7
+                                * (i / some.size().width() * whole.size().width()
+                                        + i % some.size().width())];
+            }
+            assertAgrees(some, TINY.resolve("depth-anything.npy"));
         }
     }
 

@@ -1,0 +1,76 @@
+package org.genmatter.internal.core.paper;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.apache.commons.lang3.ArrayUtils;
+import org.genmatter.internal.core.math.Covariance;
+import org.genmatter.internal.core.math.Matrices;
+import org.genmatter.internal.core.math.Vectors;
+
+/**
+ * The variables of the K clusters. Arrays are shared between states, and never written after construction.
+ *
+ * @param logWeights log π_H
+ * @param means μ_H
+ * @param covariances Σ_H
+ * @param rotations R
+ * @param translations t
+ */
+public record Clusters(
+        double[] logWeights, double[][] means, Covariance[] covariances, double[][] rotations, double[][] translations)
+        implements Serializable {
+    public int size() {
+        return logWeights.length;
+    }
+
+    /** The velocity that a cluster's rigid motion gives to a position: t + (R − I)(x − μ_H). */
+    public double[] velocityAt(int cluster, double[] position) {
+        int d = position.length;
+        double[] velocity = translations[cluster].clone();
+        for (int j = 0; j < d; j++) {
+            double offset = position[j] - means[cluster][j];
+            velocity[j] -= offset;
+            for (int i = 0; i < d; i++) {
+                velocity[i] += rotations[cluster][i * d + j] * offset;
+            }
+        }
+        return velocity;
+    }
+
+    /** Returns R − I. */
+    public double[] spin(int cluster) {
+        return Vectors.subtract(rotations[cluster], Matrices.diagonal(means[cluster].length, 1));
+    }
+
+    /** These clusters and one more, which starts with the weight, shape and turn of an old one. */
+    public Clusters withAnother(int like, double[] mean, double[] translation) {
+        double[] weights = Arrays.copyOf(logWeights, size() + 1);
+        weights[size()] = logWeights[like];
+        return new Clusters(
+                Vectors.logNormalize(weights),
+                ArrayUtils.add(means, mean),
+                ArrayUtils.add(covariances, covariances[like]),
+                ArrayUtils.add(rotations, rotations[like]),
+                ArrayUtils.add(translations, translation));
+    }
+
+    public Clusters withLogWeights(double[] value) {
+        return new Clusters(value, means, covariances, rotations, translations);
+    }
+
+    public Clusters withMeans(double[][] value) {
+        return new Clusters(logWeights, value, covariances, rotations, translations);
+    }
+
+    public Clusters withCovariances(Covariance[] value) {
+        return new Clusters(logWeights, means, value, rotations, translations);
+    }
+
+    public Clusters withRotations(double[][] value) {
+        return new Clusters(logWeights, means, covariances, value, translations);
+    }
+
+    public Clusters withTranslations(double[][] value) {
+        return new Clusters(logWeights, means, covariances, rotations, value);
+    }
+}

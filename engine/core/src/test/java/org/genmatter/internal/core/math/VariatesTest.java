@@ -1,0 +1,60 @@
+package org.genmatter.internal.core.math;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each test compares a CDF with its exact value. With 40,000 draws, a gap of 0.012 has a chance of 2e-5. */
+class VariatesTest {
+    private static final int DRAWS = 40_000;
+    private static final RandomKey KEY = RandomKey.of(22);
+
+    private static double largestGap(IntToDoubleFunction draw, DoubleUnaryOperator cdf) {
+        double[] sorted = IntStream.range(0, DRAWS).mapToDouble(draw).sorted().toArray();
+        return IntStream.range(0, DRAWS)
+                .mapToDouble(i -> Math.abs(cdf.applyAsDouble(sorted[i]) - (i + 0.5) / DRAWS))
+                .max()
+                .orElseThrow();
+    }
+
+    @Test
+    void normalsAreStandardAcrossVariablesAndAcrossSlots() {
+        DoubleUnaryOperator cdf = x -> 0.5 * Erfc.value(-x / Math.sqrt(2));
+        assertThat(largestGap(i -> KEY.variable(i).normal(3), cdf)).isLessThan(0.012);
+        assertThat(largestGap(
+                        i -> (KEY.variable(i).normal(1) + KEY.variable(i + 1).normal(0)) / Math.sqrt(2), cdf))
+                .isLessThan(0.012);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 1, 2.5, 400})
+    void aDirichletsFirstComponentIsBeta(double concentration) {
+        IntToDoubleFunction first =
+                i -> Math.exp(Variates.logDirichlet(KEY.child(i), concentration, new int[] {0, 2})[0]);
+        assertThat(largestGap(first, x -> RegularizedBeta.value(x, concentration, concentration + 2)))
+                .isLessThan(0.012);
+        assertThat(largestGap(first, x -> RegularizedBeta.value(x, 1.2 * concentration, concentration + 2)))
+                .isGreaterThan(0.012);
+    }
+
+    /** A diagonal entry of IW(Ψ, ν) is Ψ_ii over a χ² with ν − d + 1 degrees of freedom. */
+    @ParameterizedTest
+    @CsvSource({"2.5,0", "7,0", "7,2"})
+    void anInverseWishartsDiagonalIsInverseGamma(double degrees, int axis) {
+        double[] scale = {2, 0.5, 0.3, 0.5, 1, -0.2, 0.3, -0.2, 3};
+        assertThat(largestGap(
+                        i -> scale[4 * axis]
+                                / KEY.variable(i).inverseWishart(scale, degrees).matrix()[4 * axis],
+                        x -> RegularizedGamma.P.value((degrees - 2) / 2, x / 2)))
+                .isLessThan(0.012);
+    }
+}

@@ -1,0 +1,80 @@
+package org.genmatter.internal.jobs.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.genmatter.internal.TestData;
+import org.genmatter.internal.core.math.Moments;
+import org.genmatter.internal.jobs.tables.Table;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Holds the preset paper to a floor on whole videos of each of the paper's experiments. Each floor lies under what
+ * several seeds give, and over what the failure that its test names gives.
+ */
+@ExtendWith(SharedSpark.class)
+class PaperFloorsTest {
+    @TempDir
+    Path out;
+
+    /** Outliers with a density of speed alone take the objects' points. */
+    @Test
+    void tracking() {
+        Cli.ok(
+                "run",
+                "--benchmark",
+                "davis",
+                "--data",
+                TestData.real("DAVIS-train"),
+                "--videos",
+                "dog-agility,rollerblade",
+                "--out",
+                out);
+        assertThat(Cli.mean(out, "paper", "jm")).isGreaterThan(0.0);
+    }
+
+    /** Memberships that are drawn on the first frame lose the proposal's object. */
+    @Test
+    void camouflage() {
+        Cli.ok(
+                "run",
+                "--benchmark",
+                "gestalt",
+                "--videos",
+                "scene_00000_texture_00,scene_00003_texture_00,scene_00005_texture_00",
+                "--out",
+                out);
+        assertThat(Cli.mean(out, "paper", "probe_jaccard")).isGreaterThan(0.0);
+    }
+
+    /** The pooled r² is computed here too, from the table of answers. */
+    @Test
+    void dotsPooledOverDraws() {
+        Cli.ok("run", "--benchmark", "rdk", "--draws", "11-12", "--seeds", "0-1", "--out", out);
+        List<double[]> stimuli = Cli.rows(out, Table.JUDGMENTS).stream()
+                .filter(row -> row.text("config").equals("paper"))
+                .collect(Collectors.groupingBy(row -> row.text("video").replaceFirst("_draw-1[12]$", "")))
+                .values()
+                .stream()
+                .map(rows -> new double[] {
+                    rows.stream()
+                            .mapToDouble(row -> row.number("percent_same"))
+                            .average()
+                            .orElseThrow(),
+                    rows.get(0).number("human_percent_same")
+                })
+                .toList();
+        double[] covariance = Moments.of(stimuli, 2).covariance();
+        assertThat(stimuli).hasSize(27);
+        assertThat(Cli.mean(out, "paper", "human_r2"))
+                .isCloseTo(covariance[1] * covariance[1] / covariance[0] / covariance[3], within(1e-8))
+                .isGreaterThan(0.0);
+        assertThat(Cli.mean(out, "paper", "human_r2_sd")).isPositive();
+        assertThat(Cli.mean(out, "observer-post-hoc", "human_r2")).isGreaterThan(0.8);
+    }
+}
