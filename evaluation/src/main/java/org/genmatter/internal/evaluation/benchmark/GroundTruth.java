@@ -10,6 +10,11 @@ import org.genmatter.internal.io.storage.Location;
 public interface GroundTruth extends Serializable {
     List<Location> files();
 
+    /** The options that change what those files are taken to say, as text. */
+    default String reading() {
+        return "";
+    }
+
     /** What a user should know before trusting a score, such as why there is none. It has to be quick. */
     default List<String> remarks() {
         return List.of();

@@ -31,6 +31,11 @@ public record MaskTruth(Annotations fromMask, Annotations withoutMask, ReadingOp
     }
 
     @Override
+    public String reading() {
+        return options.masks() + " " + fromMask.annotated();
+    }
+
+    @Override
     public Optional<LabelMap> mask(int frame) {
         return fromMask.mask(frame);
     }

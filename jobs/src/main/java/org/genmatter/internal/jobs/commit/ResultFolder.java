@@ -43,7 +43,7 @@ public record ResultFolder(Location out, String manifest, Supplier<List<String>>
             unrecorded.get().forEach(path -> files.put(path, new StoredFile(path, -1, 0)));
             last.stream()
                     .flatMap(Commit::files)
-                    .filter(file -> file.size() >= 0 && file.isIntact(out))
+                    .filter(file -> file.size() >= 0 && (files.containsKey(file.path()) || file.isIntact(out)))
                     .forEach(file -> files.put(file.path(), file));
             outputs = Map.of("unrecorded", List.copyOf(files.values()));
         }

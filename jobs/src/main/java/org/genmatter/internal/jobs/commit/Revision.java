@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 
 /** The next result of a folder: files that stay, and others that wait in a staging folder until the commit. */
@@ -151,6 +152,7 @@ public final class Revision implements AutoCloseable {
         Set<String> retired = earlier.files().map(StoredFile::path).collect(Collectors.toCollection(TreeSet::new));
         outputs.forEach((source, files) ->
                 files.stream().filter(file -> !staged.contains(source)).forEach(file -> retired.remove(file.path())));
+        edited(retired).forEach(retired::remove);
         Commit commit = new Commit(
                 Commit.FORMAT,
                 staging,
@@ -188,6 +190,28 @@ public final class Revision implements AutoCloseable {
         } finally {
             lock.close();
         }
+    }
+
+    /**
+     * Those of some files that would only be removed, but which someone has changed, and which are therefore theirs
+     * now. A table's part always goes, since it would be read with the others. Away from a disk, reading every file is
+     * too dear.
+     */
+    private List<String> edited(Set<String> retired) {
+        Set<String> replaced = outputs.values().stream()
+                .flatMap(List::stream)
+                .map(StoredFile::path)
+                .collect(Collectors.toSet());
+        return earlier.files()
+                .parallel()
+                .filter(file -> out() instanceof LocalLocation
+                        && retired.contains(file.path())
+                        && !replaced.contains(file.path())
+                        && !file.path().endsWith(".parquet")
+                        && !file.isIntact(out())
+                        && out().child(file.path()).isFile())
+                .map(StoredFile::path)
+                .toList();
     }
 
     private BadInputException displaced() {

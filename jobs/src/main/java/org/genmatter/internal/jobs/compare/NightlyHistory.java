@@ -30,6 +30,10 @@ public record NightlyHistory(Location root) {
     public void requireRoom(Location night) {
         folder().owned().requireRoom(Stream.of(Report.HISTORY));
         RunFolder.at(night).owned().requireRoom(Stream.of(Report.HISTORY, RunFolder.COMPARISON));
+        // Running a night again removes its copy, by which a history with no record is known.
+        if (root.child(Report.HISTORY).isFile()) {
+            write();
+        }
     }
 
     /** Writes the summaries of all complete runs as one table in the root, and returns its text. */

@@ -47,6 +47,7 @@ public enum Section {
     }
 
     /** A row of a pack that holds a row of this section. */
+    @SuppressWarnings("EnumOrdinal") // The columns are in this order.
     Object[] wrap(String key, Object[] row) {
         Object[] wrapped = new Object[2 + ordinal()];
         wrapped[0] = key;

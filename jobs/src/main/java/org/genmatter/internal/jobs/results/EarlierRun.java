@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.FilenameUtils;
+import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.commit.KeptOutputs;
 import org.genmatter.internal.jobs.commit.Revision;
@@ -26,11 +27,15 @@ import org.genmatter.internal.jobs.tables.Cells;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
+import org.slf4j.LoggerFactory;
 
 /**
  * A finished run to which other methods' predictions are being added. It keeps every config that is not scored again.
  */
 public final class EarlierRun {
+    private static final String UNCHECKED =
+            "Predictions were added to a run of format 1, which does not record whether its truth was the same.";
+
     private final Location run;
     private final Manifest manifest;
     private final List<Experiment> additions;
@@ -91,6 +96,25 @@ public final class EarlierRun {
         return hasOthers ? Optional.of(new EarlierRun(revision.out(), manifest, asked)) : Optional.empty();
     }
 
+    /** Warns of the predictions in a folder's run that some experiments will leave out of its tables. */
+    public static void warnOfDropped(List<Experiment> asked, Revision revision) {
+        if (revision.earlier().contains(Manifest.FILE)) {
+            Set<List<String>> kept = configs(asked);
+            for (Manifest.Part part : readable(revision.out())) {
+                part.configs().forEach((name, settings) -> {
+                    if (settings instanceof Map<?, ?> tree
+                            && tree.containsKey("predictions")
+                            && !kept.contains(List.of(part.benchmark(), name))) {
+                        LoggerFactory.getLogger(EarlierRun.class)
+                                .warn(
+                                        "{} will leave this run's tables, since it is not asked for. Add it again with score.",
+                                        name);
+                    }
+                });
+            }
+        }
+    }
+
     /** What is left to compute of the experiments that were asked for. */
     public List<Experiment> additions() {
         return additions;
@@ -100,8 +124,9 @@ public final class EarlierRun {
     public void requireSameTruth(String benchmark, String video, String truth) {
         String earlier = truths.getOrDefault(List.of(benchmark, video), "");
         if (!earlier.isEmpty() && !earlier.equals(truth)) {
-            throw run.invalid("this run was scored against another truth for " + video
-                    + ", so the predictions cannot join its tables. Give the run's --data, or choose another --out.");
+            throw run.invalid(
+                    "this run was scored against another truth for " + video
+                            + ", so the predictions cannot join its tables. Give the run's --data and its options for reading masks, or choose another --out.");
         }
     }
 
@@ -224,7 +249,11 @@ public final class EarlierRun {
                         before.legend(),
                         before.relabelled(),
                         scenes,
-                        Stream.concat(before.remarks().stream(), added.reading().remarks().stream())
+                        Stream.of(
+                                        before.remarks(),
+                                        added.reading().remarks(),
+                                        manifest.hasCounts() ? List.<String>of() : List.of(UNCHECKED))
+                                .flatMap(List::stream)
                                 .distinct()
                                 .toList(),
                         rules,
@@ -252,5 +281,14 @@ public final class EarlierRun {
                 .flatMap(experiment -> experiment.methods().stream()
                         .map(method -> List.of(experiment.benchmark().name(), method.name())))
                 .collect(Collectors.toSet());
+    }
+
+    /** A run that is about to be replaced need not be whole. */
+    private static List<Manifest.Part> readable(Location run) {
+        try {
+            return Manifest.read(run).benchmarks();
+        } catch (BadInputException damaged) {
+            return List.of();
+        }
     }
 }

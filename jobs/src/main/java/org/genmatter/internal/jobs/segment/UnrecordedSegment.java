@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.genmatter.internal.io.masks.MaskFile;
-import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.store.Csv;
@@ -40,16 +39,32 @@ final class UnrecordedSegment {
         return files.stream().filter(path -> out.child(path).isFile()).toList();
     }
 
-    /** There was one mask for each frame. If the folder has just so many, they are those. */
+    /**
+     * There was one mask for each frame, and all were written before the manifest. A copy of the folder may have them
+     * all after it.
+     */
     private static List<String> masks(Location out, int frames, List<String> namesNow) {
-        List<String> present = Listing.files(out.child(SegmentFiles.MASKS), Set.of("png")).stream()
-                .map(Location::name)
+        long finished = out.entries().stream()
+                .filter(entry -> entry.name().equals(SegmentManifest.FILE))
+                .mapToLong(Location.Entry::modified)
+                .max()
+                .orElse(0);
+        List<Location.Entry> present = out.child(SegmentFiles.MASKS).entries().stream()
+                .filter(entry -> entry.name().endsWith(".png"))
+                .toList();
+        List<String> older = present.stream()
+                .filter(entry -> entry.modified() <= finished)
+                .map(Location.Entry::name)
                 .toList();
         List<String> numbered =
                 IntStream.range(0, frames).mapToObj(MaskFile::name).toList();
-        if (frames > 0 && present.contains(numbered.get(0))) {
-            return numbered;
-        }
-        return present.size() == frames ? present : namesNow.size() == frames ? namesNow : List.of();
+        List<String> named = present.stream().anyMatch(entry -> entry.name().equals(MaskFile.name(0)))
+                ? numbered
+                : namesNow.size() == frames ? namesNow : List.of();
+        return older.isEmpty()
+                ? named
+                : older.size() == frames && !older.contains(MaskFile.name(0))
+                        ? older
+                        : older.stream().filter(Set.copyOf(named)::contains).toList();
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
@@ -22,7 +23,7 @@ import org.genmatter.internal.perception.video.Video;
  * @param digest that of all that a unit can read of the video and its truth
  * @param content the digest of its frames alone
  * @param bytes the size of those
- * @param truth the digest of its truth's files
+ * @param truth the digest of its truth's files, and of how they are read
  * @param stamps those of its frames, its other inputs and its truth, from before they were read
  */
 record Evidence(String digest, String content, long bytes, String truth, List<String> stamps) implements Serializable {
@@ -57,7 +58,8 @@ record Evidence(String digest, String content, long bytes, String truth, List<St
                                 .toString()),
                 contents.get(0).digest(),
                 contents.get(0).bytes(),
-                contents.get(2).digest().substring(0, 16),
+                Digests.ofText(contents.get(2).digest(), found.truth().reading())
+                        .substring(0, 16),
                 contents.stream().map(content -> content.before().stamps()).toList());
     }
 
@@ -88,8 +90,18 @@ record Evidence(String digest, String content, long bytes, String truth, List<St
     private static List<List<Location>> groups(BenchmarkCase found) {
         return List.of(
                 found.video().primaryFiles(),
-                found.video().otherFiles(),
+                present(found.video().otherFiles()),
                 found.truth().files());
+    }
+
+    /** A missing file fails only the methods that read it. */
+    private static List<Location> present(List<Location> files) {
+        try {
+            Location.stampsOf(files);
+            return files;
+        } catch (BadInputException someAreMissing) {
+            return files.stream().filter(Location::isFile).toList();
+        }
     }
 
     /** A file that is held may be read, even if nothing declares it. */

@@ -67,6 +67,9 @@ public final class Pipeline {
         try (Revision revision = folder.revise();
                 WarmUp warmUp = new WarmUp()) {
             Optional<EarlierRun> earlier = EarlierRun.extendedBy(asked, revision);
+            if (earlier.isEmpty()) {
+                EarlierRun.warnOfDropped(asked, revision);
+            }
             Job job = job(earlier.map(EarlierRun::additions).orElse(asked));
             Stream.of(out.child(Pack.FOLDER), cache.child(LayerCache.FOLDER), cache.child(KnownDigests.FOLDER))
                     .forEach(place -> place.removeLeftovers(1));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -80,13 +81,15 @@ class ForeignFilesTest {
                         "units/metres.txt",
                         "units/unfinished/plan.txt",
                         "views/davis/0-seed-0/walk/notes.txt",
-                        "cache/layers/.mine.partial")
+                        "cache/layers/.mine.partial",
+                        "masks/paper/seed-0/walk/00003.png")
                 .map(path -> put("out/" + path, "mine"))
                 .toList();
         Cli.ok(Cli.davis(data(), out), "--seeds", "1");
         Cli.ok("evaluate", out);
         assertThat(mine).allSatisfy(file -> assertThat(file).hasContent("mine"));
-        assertThat(out.resolve("masks/paper/seed-0/walk").toFile().list()).containsExactly("fixed.png");
+        assertThat(out.resolve("masks/paper/seed-0/walk").toFile().list())
+                .containsExactlyInAnyOrder("fixed.png", "00003.png");
         assertThat(out.resolve("views/davis/0-seed-0/walk").toFile().list()).containsExactly("notes.txt");
     }
 
@@ -131,6 +134,8 @@ class ForeignFilesTest {
         assertThat(segment("--mask", link).ended(2).err()).contains("00000.png: it is an input");
         Path edited = Files.write(folder.resolve("out/masks/00003.png"), Clips.mask(1));
         assertThat(segment().ended(2).err()).contains("00003.png: it was changed");
+        Files.writeString(folder.resolve("out/segment.json"), "\n", StandardOpenOption.APPEND);
+        assertThat(segment().ended(2).err()).contains("it was changed");
         assertThat(edited).hasBinaryContent(Clips.mask(1));
     }
 
@@ -168,6 +173,9 @@ class ForeignFilesTest {
         assertThat(folder.resolve("out/2026-01-01")).doesNotExist();
 
         LocalLocation.of(history).delete();
+        Cli.ok(nightly, "2026-01-01");
+        // An earlier release left no record.
+        LocalLocation.of(folder.resolve("out/.commits")).delete();
         for (String date : List.of("2026-01-01", "2026-01-02", "2026-01-02")) {
             Cli.ok(nightly, date);
         }
