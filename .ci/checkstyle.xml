@@ -21,7 +21,10 @@
     <module name="SimplifyBooleanExpression"/>
     <module name="ModifierOrder"/>
     <module name="TypeName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- The unpickler finds a Python hook by its name. -->
+      <property name="format" value="^([a-z][a-zA-Z0-9]*|__setstate__)$"/>
+    </module>
     <module name="MemberName"/>
     <module name="ConstantName"/>
     <module name="MissingJavadocType"/>

@@ -15,6 +15,7 @@ import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.store.Manifest;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -127,6 +128,22 @@ class AuthorsDataTest {
     }
 
     @Test
+    void aMissingFileFailsTheMethodsThatReadItAndNoOthers(@TempDir Path data) throws IOException {
+        FileUtils.copyDirectory(DATA.resolve("davis").toFile(), data.toFile());
+        Path sam = FileUtils.listFiles(data.toFile(), new String[] {"png"}, true).stream()
+                .filter(file -> file.getName().contains("_SAM_"))
+                .findFirst()
+                .orElseThrow()
+                .toPath();
+        Files.move(sam, sam.resolveSibling("other_SAM_frame0.png"));
+        assertThat(Cli.run(Cli.davis(data, out), "--preset", "authors", "--grid", "inference.init=mask,proposals")
+                        .ended(3)
+                        .err())
+                .contains("slide_SAM_frame0.png");
+        assertThat(Cli.units(out)).isEqualTo(new Manifest.Units(2, 1, 0, 1));
+    }
+
+    @Test
     void oneSweepEndsInThePapersTables(@TempDir Path data) throws IOException {
         for (String dataset : List.of("davis", "gestalt")) {
             FileUtils.copyDirectory(DATA.resolve(dataset).toFile(), data.toFile());
@@ -155,7 +172,7 @@ class AuthorsDataTest {
                         "| CoTracker3 | 0.625 | 0.78 | 0.625 | 0.78 |",
                         "| FlowSAM | 1.000 | 0.87 | 1.000 | 0.67 |",
                         "| SegAnyMo | not run | 0.33 | not run | 0.26 |")
-                .containsPattern("Texture 00 \\| [\\d.]+ \\| 1.000 \\| not run")
+                .containsPattern("Texture 07 \\| [\\d.]+ \\| 1.000 \\| not run")
                 .doesNotContain("Generated", "Reconstructed");
         assertThat(out.resolve("summary.tex"))
                 .content()

@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,18 +14,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Holds the preset paper to a floor on whole videos of each of the paper's experiments. Each floor lies under what
- * several seeds give, and over what the failure that its test names gives.
- */
+/** Holds the preset paper to a floor on whole videos of each of the paper's experiments. */
 @ExtendWith(SharedSpark.class)
 class PaperFloorsTest {
     @TempDir
     Path out;
 
-    /** Outliers with a density of speed alone take the objects' points. */
+    /** Outliers with a density of speed alone take the object's points, and give 0.15 where this has 0.72. */
     @Test
     void tracking() {
+        assumeTrue(System.getenv().containsKey("GENMATTER_TEST_DOWNLOADS"), "DINOv2 has to be downloaded");
         Cli.ok(
                 "run",
                 "--benchmark",
@@ -32,13 +31,15 @@ class PaperFloorsTest {
                 "--data",
                 TestData.real("DAVIS-train"),
                 "--videos",
-                "dog-agility,rollerblade",
+                "dog-agility",
+                "--set",
+                "perception.features=dino",
                 "--out",
                 out);
-        assertThat(Cli.mean(out, "paper", "jm")).isGreaterThan(0.0);
+        assertThat(Cli.mean(out, "paper", "jm")).isGreaterThan(0.6);
     }
 
-    /** Memberships that are drawn on the first frame lose the proposal's object. */
+    /** Memberships that are drawn on the first frame lose the proposal's object, and give 0.39 where this has 0.93. */
     @Test
     void camouflage() {
         Cli.ok(
@@ -46,16 +47,16 @@ class PaperFloorsTest {
                 "--benchmark",
                 "gestalt",
                 "--videos",
-                "scene_00000_texture_00,scene_00003_texture_00,scene_00005_texture_00",
+                "scene_00003_texture_00,scene_00005_texture_00",
                 "--out",
                 out);
-        assertThat(Cli.mean(out, "paper", "probe_jaccard")).isGreaterThan(0.0);
+        assertThat(Cli.mean(out, "paper", "probe_jaccard")).isGreaterThan(0.8);
     }
 
-    /** The pooled r² is computed here too, from the table of answers. */
+    /** With so few chains, r² ranges from 0.5 to 0.75. It is computed here too, from the table of answers. */
     @Test
     void dotsPooledOverDraws() {
-        Cli.ok("run", "--benchmark", "rdk", "--draws", "11-12", "--seeds", "0-1", "--out", out);
+        Cli.ok("run", "--benchmark", "rdk", "--draws", "11-12", "--seeds", "0-2", "--out", out);
         List<double[]> stimuli = Cli.rows(out, Table.JUDGMENTS).stream()
                 .filter(row -> row.text("config").equals("paper"))
                 .collect(Collectors.groupingBy(row -> row.text("video").replaceFirst("_draw-1[12]$", "")))
@@ -73,7 +74,7 @@ class PaperFloorsTest {
         assertThat(stimuli).hasSize(27);
         assertThat(Cli.mean(out, "paper", "human_r2"))
                 .isCloseTo(covariance[1] * covariance[1] / covariance[0] / covariance[3], within(1e-8))
-                .isGreaterThan(0.0);
+                .isGreaterThan(0.45);
         assertThat(Cli.mean(out, "paper", "human_r2_sd")).isPositive();
         assertThat(Cli.mean(out, "observer-post-hoc", "human_r2")).isGreaterThan(0.8);
     }

@@ -79,8 +79,6 @@ public final class Moves {
                 "particle-features",
                 (state, frame, key) -> state.with(ParticleMoves.features(state, frame, key)),
                 DRAWS_AFRESH);
-        add("particle-means-lasting", LastingMoves::means, DRAWS_AFRESH);
-        add("particle-features-lasting", LastingMoves::features, DRAWS_AFRESH);
         add(
                 "cluster-memberships",
                 (state, frame, key) -> state.with(ClusterMoves.memberships(state, frame, key)),
@@ -116,6 +114,13 @@ public final class Moves {
                 (state, frame, key) -> state.with(ClusterMoves.translations(state, frame, key)),
                 DRAWS_AFRESH,
                 NEEDS_CLUSTERS);
+        addOthers();
+    }
+
+    /** The moves that are no conditionals of the paper. */
+    private void addOthers() {
+        add("particle-means-lasting", LastingMoves::means, DRAWS_AFRESH);
+        add("particle-features-lasting", LastingMoves::features, DRAWS_AFRESH);
         add("rigid-clusters", (state, frame, key) -> RigidClusters.apply(state, frame.points(), key), NEEDS_CLUSTERS);
         add("advect", (state, frame, key) -> state.with(ParticleMoves.advect(state)));
         add("advect-rigidly", (state, frame, key) -> state.with(ParticleMoves.advectRigidly(state)));

@@ -49,7 +49,7 @@ final class PickledWeights extends Unpickler {
         private static final long serialVersionUID = 1L;
 
         /** The unpickler calls this by its name. */
-        @SuppressWarnings({"NonApiType", "checkstyle:MethodName"})
+        @SuppressWarnings("NonApiType")
         public void __setstate__(HashMap<?, ?> attributes) {}
     }
 
