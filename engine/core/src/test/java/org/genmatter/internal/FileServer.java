@@ -10,11 +10,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Serves bytes on loopback, with ranges. */
 public final class FileServer implements AutoCloseable {
     private final HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     private final List<String> requests = Collections.synchronizedList(new ArrayList<>());
+    private final Queue<Integer> refusals = new ConcurrentLinkedQueue<>();
     private volatile boolean breakNext;
 
     public FileServer(Map<String, byte[]> files) throws IOException {
@@ -22,6 +25,13 @@ public final class FileServer implements AutoCloseable {
             String range = exchange.getRequestHeaders().getFirst("Range");
             int from = range == null ? 0 : Integer.parseInt(range.replaceAll("\\D", ""));
             requests.add(exchange.getRequestURI().getPath() + "@" + from);
+            Integer refusal = refusals.poll();
+            if (refusal != null) {
+                exchange.getResponseHeaders().add("Retry-After", "0");
+                exchange.sendResponseHeaders(refusal, -1);
+                exchange.close();
+                return;
+            }
             byte[] bytes = files.getOrDefault(exchange.getRequestURI().getPath(), new byte[0]);
             exchange.getResponseHeaders().add("ETag", "\"" + Arrays.hashCode(bytes) + "\"");
             exchange.sendResponseHeaders(bytes.length == 0 ? 404 : from > 0 ? 206 : 200, bytes.length - from);
@@ -42,6 +52,11 @@ public final class FileServer implements AutoCloseable {
     /** Each request so far, as its path and the byte that it started from. */
     public List<String> requests() {
         return requests;
+    }
+
+    /** Makes the next answers refusals, with these statuses. */
+    public void refuse(Integer... statuses) {
+        refusals.addAll(List.of(statuses));
     }
 
     /** Makes the next answer stop half way. */

@@ -7,14 +7,19 @@ import java.net.HttpURLConnection;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.io.FilenameUtils;
 
 /**
@@ -23,7 +28,24 @@ import org.apache.commons.io.FilenameUtils;
 public final class Download {
     private static final int ATTEMPTS = 4;
 
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(300);
+
+    /** The Hub counts requests over five minutes. */
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(5);
+
     private Download() {}
+
+    /** The server is busy or in trouble, which says nothing about the address. */
+    public static final class Busy extends IOException {
+        private static final long serialVersionUID = 1L;
+
+        private final Duration asked;
+
+        Busy(int status, Duration asked) {
+            super("the server answered " + status);
+            this.asked = asked;
+        }
+    }
 
     /**
      * Fetches a file unless it is there.
@@ -43,11 +65,7 @@ public final class Download {
             if (Files.isRegularFile(target)) {
                 return;
             }
-            for (int attempt = 1; !resume(route, address, partial, sibling(target, "version")); attempt++) {
-                if (attempt == ATTEMPTS) {
-                    throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume.");
-                }
-            }
+            complete(route, address, partial, sibling(target, "version"));
             if (!sha256.isEmpty() && !sha256.equals(Digests.ofFile(LocalLocation.of(partial)))) {
                 Files.delete(partial);
                 throw new IOException("its SHA-256 is not the expected " + sha256);
@@ -55,6 +73,33 @@ public final class Download {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             Files.deleteIfExists(sibling(target, "version"));
         }
+    }
+
+    /** Tries until a partial file is whole, and waits longer after each refusal. */
+    private static void complete(HttpRoute route, URI address, Path partial, Path version) throws IOException {
+        for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
+            try {
+                if (resume(route, address, partial, version)) {
+                    return;
+                }
+            } catch (Busy | SocketException | SocketTimeoutException | UnknownHostException e) {
+                if (attempt == ATTEMPTS || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
+                long pause = Math.max(
+                        FIRST_PAUSE.toNanos() << (attempt - 1), e instanceof Busy busy ? busy.asked.toNanos() : 0);
+                LockSupport.parkNanos(Math.min(pause, LONGEST_PAUSE.toNanos()));
+            }
+        }
+        throw new IOException("the connection broke " + ATTEMPTS + " times. Run again to resume.");
+    }
+
+    /** The seconds in Retry-After, or else in the Hub's own header. */
+    private static Duration askedPause(HttpURLConnection connection) {
+        Matcher hub =
+                Pattern.compile("\\bt=(\\d{1,9})").matcher(String.valueOf(connection.getHeaderField("RateLimit")));
+        return Duration.ofSeconds(
+                connection.getHeaderFieldInt("Retry-After", hub.find() ? Integer.parseInt(hub.group(1)) : 0));
     }
 
     /** Adds to a partial file, and returns whether it is now whole. */
@@ -68,6 +113,9 @@ public final class Download {
         if (status == 416) {
             Files.delete(partial);
             return false;
+        }
+        if (status == 408 || status == 429 || status >= 500) {
+            throw new Busy(status, status == 429 || status == 503 ? askedPause(connection) : Duration.ZERO);
         }
         if (status != 200 && status != 206) {
             throw new IOException("the server answered " + status);

@@ -20,6 +20,9 @@ import java.util.regex.Pattern;
  * @param token a bearer token, or empty text. It goes to the first address's server alone
  */
 public record HttpRoute(Map<String, String> variables, String token) {
+    /** The prefix of a driver's variables on an executor, where no other library should see them and its own win. */
+    public static final String FORWARDED = "GENMATTER_";
+
     private static final int TIMEOUT_MILLIS = 60_000;
     private static final int MOST_REDIRECTS = 10;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
@@ -82,6 +85,8 @@ public record HttpRoute(Map<String, String> variables, String token) {
     }
 
     private String variable(String name) {
-        return variables.getOrDefault(name, variables.getOrDefault(name.toUpperCase(Locale.ROOT), ""));
+        String upper = name.toUpperCase(Locale.ROOT);
+        return variables.getOrDefault(
+                name, variables.getOrDefault(upper, variables.getOrDefault(FORWARDED + upper, "")));
     }
 }

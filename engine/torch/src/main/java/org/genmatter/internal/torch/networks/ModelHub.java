@@ -1,6 +1,7 @@
 package org.genmatter.internal.torch.networks;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,10 +14,20 @@ import org.genmatter.internal.io.storage.Download;
 import org.genmatter.internal.io.storage.HttpRoute;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.slf4j.LoggerFactory;
 
 /** Finds a published model on disk, downloading it on first use. */
 final class ModelHub {
+    /** A branch can move, so the default models are taken from these commits. */
+    private static final Map<String, String> REVISIONS = Map.of(
+            "facebook/dinov2-small", "ed25f3a31f01632728cabb09d1542f84ab7b0056",
+            "facebook/sam2.1-hiera-tiny", "de431c4043854a71d8101e17995dfe596bf101a5");
+
     private static final Map<String, String> KNOWN_DIGESTS = Map.of(
+            "facebook/dinov2-small/config.json",
+            "1809f83e3bdb1609a501a610ad4a742f4fd8ae44d72ca4aa0df52d1f2ac8628d",
+            "facebook/sam2.1-hiera-tiny/config.json",
+            "860aff9751b139d83a4ad7df1e5535416fded533e0ead02625edbefcb9953cce",
             "facebook/dinov2-small/model.safetensors",
             "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1",
             "facebook/sam2.1-hiera-tiny/model.safetensors",
@@ -61,6 +72,8 @@ final class ModelHub {
             // The hub's token is not for another host.
             Download.fetch(new HttpRoute(System.getenv(), ""), address, target, sha256);
             return target;
+        } catch (Download.Busy e) {
+            throw new UncheckedIOException("Cannot download " + address + " for now: " + e.getMessage(), e);
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot download " + address + " (" + e + "). Without a network, fetch it elsewhere, and put it in "
@@ -69,9 +82,11 @@ final class ModelHub {
         }
     }
 
-    /** The folder with a model's files. A name that is already a folder is taken as it is. */
+    /**
+     * The folder with a model's files. A name may end in {@code @revision}, and one that is a folder is taken as it is.
+     */
     public Path folder(String name, Key<String> key) {
-        if (Files.isDirectory(Path.of(name)) || !name.matches("\\w[\\w.-]*/\\w[\\w.-]*")) {
+        if (Files.isDirectory(Path.of(name)) || !name.matches("\\w[\\w.-]*/\\w[\\w.-]*(@\\w[\\w.-]*)?")) {
             for (String file : FILES) {
                 if (!Files.isRegularFile(Path.of(name, file))) {
                     throw new BadInputException(key.name() + ": " + name + " is not a folder with " + file);
@@ -79,14 +94,26 @@ final class ModelHub {
             }
             return Path.of(name);
         }
+        String[] parts = name.split("@", -1);
+        String revision = parts.length > 1 ? parts[1] : REVISIONS.getOrDefault(name, "main");
+        if (revision.equals("main") && !Files.isDirectory(store.resolve(name))) {
+            LoggerFactory.getLogger(ModelHub.class)
+                    .warn(
+                            "{} follows a branch, so two machines may get different weights. Set {} to {}@COMMIT to pin it.",
+                            name,
+                            key.name(),
+                            parts[0]);
+        }
         for (String file : FILES) {
-            URI address = URI.create(endpoint + "/" + name + "/resolve/main/" + file);
+            URI address = URI.create(endpoint + "/" + parts[0] + "/resolve/" + revision + "/" + file);
             try {
                 Download.fetch(
                         route,
                         address,
                         store.resolve(name).resolve(file),
                         KNOWN_DIGESTS.getOrDefault(name + "/" + file, ""));
+            } catch (Download.Busy e) {
+                throw new UncheckedIOException("Cannot download " + address + " for now: " + e.getMessage(), e);
             } catch (IOException e) {
                 throw new BadInputException(
                         "Cannot download " + address + " (" + e
