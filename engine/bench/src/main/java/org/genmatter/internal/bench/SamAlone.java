@@ -37,7 +37,7 @@ public final class SamAlone {
     private final Segmenter segmenter;
     private final boolean remembers;
     private final List<Segmenter.Memory> prompted = new ArrayList<>();
-    private final List<Segmenter.Memory> recent = new ArrayList<>();
+    private List<Segmenter.Memory> recent = List.of();
 
     /** The last mask that was not empty, and the frames since. */
     private LabelMap last;
@@ -104,8 +104,8 @@ public final class SamAlone {
             missed = mask.objectCount() == 0 ? missed + 1 : 0;
             last = missed == 0 ? mask : last;
             if (remembers && missed == 0) {
-                recent.add(0, look.remember(frame, crop.of(site -> mask.labels()[site], SIDE), answer.pointer()));
-                recent.subList(Math.min(2, recent.size()), recent.size()).clear();
+                recent = look.remember(frame, crop.of(site -> mask.labels()[site], SIDE), answer.pointer())
+                        .before(recent, 2);
             }
             return mask;
         }

@@ -1,7 +1,9 @@
 package org.genmatter.internal.perception.estimators;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.genmatter.api.Estimator;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Picture;
@@ -39,8 +41,34 @@ public interface Segmenter extends Estimator {
      */
     record Answer(FloatImage logOdds, double quality, float[] pointer, boolean inSight) {}
 
-    /** What the network keeps of one picture and an object's mask in it. */
-    record Memory(int frame, float[] cells, float[] pointer) implements Serializable {}
+    /**
+     * What the network keeps of one picture and an object's mask in it.
+     *
+     * @param cells its map of the picture, or none once only the pointer is kept
+     */
+    record Memory(int frame, float[] cells, float[] pointer) implements Serializable {
+        /** The pointer of a frame that was not prompted is used for so many frames, as in SAM 2's training. */
+        public static final int POINTER_FRAMES = 15;
+
+        /** This memory, and what is still of use of earlier ones, the latest first. So many keep their cells. */
+        public List<Memory> before(List<Memory> earlier, int most) {
+            List<Memory> kept = new ArrayList<>();
+            for (Memory memory :
+                    Stream.concat(Stream.of(this), earlier.stream()).toList()) {
+                if (kept.size() < most) {
+                    kept.add(memory);
+                } else if (memory.pointsAt(frame + 1)) {
+                    kept.add(new Memory(memory.frame, new float[0], memory.pointer));
+                }
+            }
+            return List.copyOf(kept);
+        }
+
+        /** Whether its pointer is young enough for a frame. */
+        public boolean pointsAt(int later) {
+            return later - frame <= POINTER_FRAMES;
+        }
+    }
 
     /** An encoded picture. Masks are probabilities at its size. */
     interface Look extends AutoCloseable {

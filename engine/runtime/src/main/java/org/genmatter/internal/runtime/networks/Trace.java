@@ -36,13 +36,7 @@ public record Trace(
     }
 
     Trace remembering(Segmenter.Memory memory, int most) {
-        return new Trace(
-                prompted,
-                Stream.concat(Stream.of(memory), recent.stream()).limit(most).toList(),
-                box,
-                span,
-                missed,
-                motion);
+        return new Trace(prompted, memory.before(recent, most), box, span, missed, motion);
     }
 
     Trace seenAt(Box at) {

@@ -22,10 +22,9 @@ final class SamLook implements Segmenter.Look {
     /** The kind of a mark that says nothing. Every prompt ends with one. */
     private static final int NO_MARK = 4;
 
-    /** The place in time of a prompted frame's memory, and the age of the oldest pointer that SAM was trained with. */
+    /** The place in time of a prompted frame's memory. */
     private static final int PROMPT_SLOT = 6;
 
-    private static final float OLDEST = 15;
     private static final int STRIDE = 16;
 
     private final Program program;
@@ -61,12 +60,16 @@ final class SamLook implements Segmenter.Look {
 
     @Override
     public List<Segmenter.Answer> follow(int frame, List<Segmenter.Memory> prompted, List<Segmenter.Memory> recent) {
-        List<Segmenter.Memory> all =
-                Stream.concat(prompted.stream(), recent.stream()).toList();
+        List<Segmenter.Memory> all = Stream.concat(
+                        prompted.stream(), recent.stream().filter(memory -> memory.cells().length > 0))
+                .toList();
+        List<Segmenter.Memory> pointing = Stream.concat(
+                        prompted.stream(), recent.stream().filter(memory -> memory.pointsAt(frame)))
+                .toList();
         try (NDManager scratch = manager.newSubManager()) {
-            float[] ages = new float[all.size()];
+            float[] ages = new float[pointing.size()];
             for (int i = 0; i < ages.length; i++) {
-                ages[i] = (frame - all.get(i).frame()) / OLDEST;
+                ages[i] = (frame - pointing.get(i).frame()) / (float) Segmenter.Memory.POINTER_FRAMES;
             }
             return answers(program.call(
                             scratch,
@@ -80,8 +83,9 @@ final class SamLook implements Segmenter.Look {
                             IntStream.range(0, all.size())
                                     .mapToLong(i -> i < prompted.size() ? PROMPT_SLOT : i - prompted.size())
                                     .toArray(),
-                            scratch.create(
-                                    all.stream().map(Segmenter.Memory::pointer).toArray(float[][]::new)),
+                            scratch.create(pointing.stream()
+                                    .map(Segmenter.Memory::pointer)
+                                    .toArray(float[][]::new)),
                             scratch.create(ages)))
                     .subList(1, 4);
         }
