@@ -166,9 +166,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx3g "@${maven.multiModuleProjectDirectory}/conf/jvm.options"</argLine>
+            <argLine>-Xmx3g "@${maven.multiModuleProjectDirectory}/conf/jvm.options" -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/conf/compiler.directives"</argLine>
             <systemPropertyVariables>
               <genmatter.home>${maven.multiModuleProjectDirectory}</genmatter.home>
+              <log4j2.configurationFile>${maven.multiModuleProjectDirectory}/jobs/src/main/resources/org/genmatter/log4j2.properties</log4j2.configurationFile>
             </systemPropertyVariables>
             <environmentVariables>
               <OPT_OUT_TRACKING>true</OPT_OUT_TRACKING>

@@ -40,13 +40,18 @@ case $master in
     options+=(--conf "spark.kubernetes.container.image=${IMAGE:?Set IMAGE to a build of deploy/Dockerfile}")
     if $gpus; then
       options+=(--conf "$discovery=/opt/genmatter/deploy/discover-gpus.sh" --conf spark.executor.resource.gpu.vendor=nvidia.com)
-    else
-      # The image's PyTorch needs NVIDIA's driver. Without this variable, DJL takes the jar's own build for the CPU.
-      options+=(--conf spark.executorEnv.PYTORCH_LIBRARY_PATH= --conf spark.executorEnv.PYTORCH_FLAVOR=cpu)
     fi
     ;;
 esac
 
 read -r -a more <<<"${SUBMIT_OPTIONS:-}"
-exec "${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit" "${options[@]}" ${more[@]+"${more[@]}"} \
-  --class org.genmatter.Main "$jar" "$@"
+submit=${SPARK_HOME:+$SPARK_HOME/bin/}spark-submit
+if [[ ${DEPLOY_MODE:-client} == client ]]; then
+  exec "$submit" "${options[@]}" ${more[@]+"${more[@]}"} --class org.genmatter.Main "$jar" "$@"
+fi
+
+# A program that stays here sends the command with its files, waits, and ends with the command's exit code.
+options+=(--conf spark.standalone.submit.waitAppCompletion=true)
+exec "$submit" ${more[@]+"${more[@]}"} --master 'local[1]' --deploy-mode client --conf spark.ui.enabled=false \
+  --class org.genmatter.internal.jobs.cli.ClusterClient "${jar#local://}" \
+  "$submit" "${options[@]}" ${more[@]+"${more[@]}"} -- "$jar" "$@"

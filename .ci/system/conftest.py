@@ -1,6 +1,19 @@
+import shutil
+import subprocess
+
 import pytest
-from product import genmatter, grid, scores
+from product import HOME, JAR, genmatter, grid, scores
 from s3proxy import s3proxy
+
+SOURCES = HOME / "jobs/src/test/resources/plugin"
+
+
+@pytest.fixture(scope="session")
+def plugin(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("plugin")
+    subprocess.run(["javac", "-cp", JAR, "-d", folder / "classes", *SOURCES.glob("example/*.java")], check=True)
+    shutil.copytree(SOURCES / "META-INF", folder / "classes/META-INF")
+    return shutil.make_archive(folder / "plugin", "zip", folder / "classes")
 
 
 @pytest.fixture(scope="session")

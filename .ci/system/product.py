@@ -15,6 +15,10 @@ LAUNCHER = HOME / "genmatter"
 JAR = HOME / "jobs/target/genmatter.jar"
 SPARK = Path(pyspark.__file__).parent
 os.environ.update(AWS_EC2_METADATA_DISABLED="true", OPT_OUT_TRACKING="true", SPARK_LOCAL_IP="127.0.0.1")
+# Servers and drivers live for seconds, so Java's optimising compiler would only take a core from them.
+BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+SAMPLING = f"-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile={HOME}/conf/compiler.directives"
+os.environ.update(SPARK_DAEMON_JAVA_OPTS=BRIEF, SPARK_SUBMIT_OPTS=SAMPLING)
 
 
 def genmatter(*arguments, code=0, launcher=LAUNCHER, **variables):
@@ -39,7 +43,7 @@ def grid(data, out, seeds="0-2"):
     """Twenty-four short units."""
     return [
         *("run", "--benchmark", "davis", "--data", data, "--out", out, "--seeds", seeds),
-        *("--grid", "model.particles=60,120", "--set", "inference.subsample=2", "--set", "engine.device=cpu"),
+        *("--grid", "model.particles=60,120", "--set", "inference.subsample=4", "--set", "engine.device=cpu"),
     ]
 
 

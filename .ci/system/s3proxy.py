@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import boto3
 import pandas as pd
 from botocore.config import Config
-from product import fetch_jar, free_port, listening, started, wait_for
+from product import BRIEF, fetch_jar, free_port, listening, started, wait_for
 
 SECRET = "a-secret-for-this-test"
 
@@ -21,7 +21,7 @@ def s3proxy(tmp_path):
         f"s3proxy.endpoint={endpoint}\ns3proxy.authorization=aws-v2-or-v4\ns3proxy.identity=tester\n"
         f"s3proxy.credential={SECRET}\njclouds.provider=transient\njclouds.identity=x\njclouds.credential=x\n"
     )
-    server = ["java", "-cp", next(tmp_path.glob("*.jar")), "org.gaul.s3proxy.Main", "--properties"]
+    server = ["java", *BRIEF.split(), "-cp", next(tmp_path.glob("*.jar")), "org.gaul.s3proxy.Main", "--properties"]
     with started([*server, tmp_path / "properties"], tmp_path / "log"):
         wait_for(lambda: listening(port))
         plain = Config(request_checksum_calculation="when_required", response_checksum_validation="when_required")

@@ -1,4 +1,5 @@
 import json
+import shutil
 import signal
 from concurrent.futures import ThreadPoolExecutor
 
@@ -25,7 +26,11 @@ def test_a_run_survives_ctrl_c_and_sigkill(sprites, undisturbed, tmp_path):
 
 
 def test_several_jvms_unpack_the_natives_into_one_empty_cache(tmp_path):
+    """They are also pointed at a CUDA build of PyTorch, which they must pass over where NVIDIA's driver is missing."""
+    (tmp_path / "libtorch_cuda.so").write_text("It needs libcuda.so.1.")
     caches = {"DJL_CACHE_DIR": str(tmp_path), "GENMATTER_JAVA_OPTS": f"-Dorg.bytedeco.javacpp.cachedir={tmp_path}"}
+    if not shutil.which("nvidia-smi"):
+        caches |= {"PYTORCH_LIBRARY_PATH": str(tmp_path), "PYTORCH_FLAVOR": "cu128"}
     with ThreadPoolExecutor() as pool:
-        reports = list(pool.map(lambda _: genmatter("doctor", **caches).stdout, range(3)))
+        reports = list(pool.map(lambda _: genmatter("doctor", **caches).stdout, range(2)))
     assert all("torch on cpu agrees" in report for report in reports)

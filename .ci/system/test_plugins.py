@@ -2,21 +2,10 @@
 
 import json
 import shutil
-import subprocess
 
 import pandas as pd
 import pytest
-from product import HOME, JAR, genmatter, spark_submit
-
-SOURCES = HOME / "jobs/src/test/resources/plugin"
-
-
-@pytest.fixture(scope="module")
-def plugin(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("plugin")
-    subprocess.run(["javac", "-cp", JAR, "-d", folder / "classes", *SOURCES.glob("example/*.java")], check=True)
-    shutil.copytree(SOURCES / "META-INF", folder / "classes/META-INF")
-    return shutil.make_archive(folder / "plugin", "zip", folder / "classes")
+from product import JAR, genmatter, spark_submit
 
 
 def test_a_flow_estimator_benchmark_baseline_and_move_run_through_spark(plugin, sprites, tmp_path):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from product import HOME, genmatter, scores
+from product import HOME, genmatter
 
 RELEASED = ["f9917fb", "00a2824"]
 CACHE = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "genmatter"
@@ -83,6 +83,9 @@ def test_its_sweep_files_resolve(released, sprites, tmp_path):
     files = list(released.glob("conf/sweeps/*.conf"))
     assert files
     for file in files:
+        # The Java tests resolve each file that is shipped now.
+        if (same := HOME / "conf/sweeps" / file.name).exists() and same.read_text() == file.read_text():
+            continue
         data = ["--data", f"davis={sprites}"] if re.search(r"benchmark = davis", file.read_text()) else []
         result = genmatter("sweep", file, *data, "--videos", "absent", "--out", tmp_path, "--dry-run", code=2)
         assert "Unknown video 'absent'" in result.stderr
@@ -91,7 +94,7 @@ def test_its_sweep_files_resolve(released, sprites, tmp_path):
 def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
     old, new, cache = tmp_path / "old", tmp_path / "new", tmp_path / "cache"
     command = ["run", "--benchmark", "davis", "--data", sprites, "--videos", "tumble,cross", "--cache", cache]
-    command += ["--preset", "extended", "--set", "model.particles=100"]
+    command += ["--preset", "extended", "--set", "model.particles=100", "--set", "inference.subsample=4"]
     genmatter(*command, "--out", old, launcher=released / "genmatter")
     layers = {file: file.stat().st_mtime_ns for file in cache.glob("layers/*")}
     summary = (old / "summary.md").read_text()
@@ -100,7 +103,11 @@ def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
 
     every_key = tmp_path / "every-key.conf"
     every_key.write_text(json.dumps(json.loads((old / "run.json").read_text())["benchmarks"][0]["configs"]["extended"]))
+    shutil.copytree(old, new)
+    (new / "masks/mine.txt").write_text("mine")
     genmatter(*command, "--conf", every_key, "--out", new)
+    assert (new / "masks/mine.txt").read_text() == "mine"
+    assert json.loads((new / "run.json").read_text())["units"]["computed"] == 2
     assert layers and layers == {file: file.stat().st_mtime_ns for file in cache.glob("layers/*")}
     for table in (old / "tables").iterdir():
         theirs, ours = pd.read_parquet(table), pd.read_parquet(new / "tables" / table.name)
@@ -116,10 +123,6 @@ def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
     ours = pd.read_parquet(old / "tables/per_video").set_index(["config", "video", "metric"]).value
     assert (ours[theirs.index] - theirs).abs().max() < 1e-9
     assert len(ours["copy"]) == 6 and (ours["copy"] - theirs["extended"][ours["copy"].index]).abs().max() < 1e-9
-
-    (old / "masks/mine.txt").write_text("mine")
-    genmatter(*command, "--out", old)
-    assert scores(old).equals(scores(new)) and (old / "masks/mine.txt").read_text() == "mine"
 
 
 def test_its_segment_result_is_replaced_and_a_users_file_is_not(released, sprites, tmp_path):

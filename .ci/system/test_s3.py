@@ -15,20 +15,20 @@ def test_a_large_output_can_be_renamed_into_place(bucket, sprites):
     assert store.Object("result/particles.csv").content_length > 5 << 20
 
 
-def test_a_run_on_s3_equals_one_on_disk_and_shows_no_secret(bucket, sprites, undisturbed):
+def test_a_run_on_s3_that_fails_one_request_in_twenty_equals_one_on_disk(bucket, sprites, undisturbed):
     store, endpoint = bucket
     for file in sprites.glob("*/480p/tumble/*"):
         store.put_object(Key=f"data/{file.relative_to(sprites)}", Body=file.read_bytes())
-    with relay(urlsplit(endpoint).port) as (watched, requests):
-        for seeds, reused in (("0-1", 0), ("0-2", 4)):
-            stored = {f"/lab/{entry.key}" for entry in store.objects.all()}
-            requests.clear()
+    for seeds, reused, failing_one_in in (("0-1", 0, 20), ("0-2", 4, 0)):
+        stored = {f"/lab/{entry.key}" for entry in store.objects.all()}
+        with relay(urlsplit(endpoint).port, failing_one_in) as (watched, requests):
             arguments = [*grid("s3a://lab/data", "s3a://lab/run", seeds), "--cache", "s3a://lab/cache"]
             result = genmatter(*arguments, GENMATTER_JAVA_OPTS=options(watched), GENMATTER_LOG="info")
-            files = {entry.key: entry.get()["Body"].read() for entry in store.objects.all() if entry.size > 0}
-            assert json.loads(files["run/run.json"])["units"]["reused"] == reused
-            assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
-    again = [(method, path) for method, path in requests if path in stored]
+        assert (sum(bool(fault) for _, _, fault in requests) > 30) == (failing_one_in > 0)
+        files = {entry.key: entry.get()["Body"].read() for entry in store.objects.all() if entry.size > 0}
+        assert json.loads(files["run/run.json"])["units"]["reused"] == reused
+        assert not any(SECRET.encode() in content for content in [*files.values(), result.stderr.encode()])
+    again = [(method, path) for method, path, _ in requests if path in stored]
     packs = {path for path in stored if "/run/units/" in path}
     assert 0 < sum(method == "GET" and path in packs for method, path in again) <= 2 * len(packs), "only their footers"
     assert not any(method != "GET" and method != "HEAD" and "/frames/part" in path for method, path in again)

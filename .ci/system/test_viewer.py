@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 from product import genmatter
+from scipy import ndimage
 
 
 @pytest.fixture
@@ -85,7 +86,11 @@ def test_the_3d_view_turns_and_a_drag_picks_nothing(page, segmented):
     page.mouse.up()
     assert changed(before, pixels(page, "#space")) > 0.1
     expect(page.locator("#picked")).to_be_empty()
-    page.click("#space")
+    # Particles leave gaps, so the click goes to the middle of the widest patch that is not background.
+    space = pixels(page, "#space")
+    depth = ndimage.distance_transform_edt(np.pad(np.abs(space - space[0, 0]).max(axis=2) > 8, 1))
+    y, x = np.unravel_index(depth.argmax(), depth.shape)
+    page.click("#space", position={"x": int(x) - 1, "y": int(y) - 1})
     expect(page.locator("#picked h2")).to_contain_text("Particle")
 
 

@@ -1,6 +1,6 @@
 """Times whole jobs under this checkout and under another, in turns, and prints CSV.
 
-Usage: python jobs.py DAVIS OTHER_CHECKOUT [ROUNDS]
+Usage: python jobs.py DAVIS OTHER_CHECKOUT [ROUNDS [JOB...]]
 """
 
 import resource
@@ -12,13 +12,15 @@ from pathlib import Path
 
 
 def jobs(data: Path) -> dict[str, list[str]]:
-    """A cold run on every video, and the scoring of the shortest one's true masks."""
+    """A cold run on every video, the scoring of the shortest one's true masks, and two of the paper's experiments."""
     masks = data / "Annotations/480p"
     shortest = min(masks.iterdir(), key=lambda video: len(list(video.iterdir())))
     davis = ["--benchmark", "davis", "--data", str(data)]
     return {
         "run": ["run", *davis, "--preset", "paper", "--set", "perception.features=color"],
         "score": ["score", *davis, "--videos", shortest.name, "--predictions", str(masks)],
+        "dots": ["run", "--benchmark", "rdk", "--preset", "authors", "--seeds", "0-49"],
+        "camouflage": ["run", "--benchmark", "gestalt", "--preset", "authors"],
     }
 
 
@@ -42,6 +44,8 @@ def main() -> None:
         subprocess.run([launcher, "--version"], check=True, stdout=sys.stderr)
     print("job,checkout,seconds,core_seconds")
     for job, arguments in jobs(Path(sys.argv[1])).items():
+        if sys.argv[4:] and job not in sys.argv[4:]:
+            continue
         for _ in range(int(sys.argv[3]) if len(sys.argv) > 3 else 3):
             for name, launcher in launchers.items():
                 seconds, cores = measure(launcher, arguments)

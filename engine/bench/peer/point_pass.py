@@ -28,6 +28,12 @@ class Tuning:
     """Whether scores come from differences. The product cancels in single precision where particles are very sharp."""
     together: int = 1
     """How many of those pruned blocks make one batch."""
+    narrow: int = 0
+    """If above zero, the three quarters of the blocks that have the fewest candidates score only so many."""
+    scan: bool = False
+    """Whether a pruned block's chances are summed by a scan, and not by a product with a triangle."""
+    vectorised: bool = False
+    """Whether chains are an axis of every array. If not, one compiled loop takes them in turn."""
 
 
 def quadratic_terms(points: Array, d: int) -> Array:

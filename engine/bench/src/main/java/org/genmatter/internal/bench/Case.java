@@ -1,15 +1,19 @@
 package org.genmatter.internal.bench;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.moves.Chains;
 import org.genmatter.internal.core.moves.MoveContext;
 import org.genmatter.internal.core.moves.Schedule;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.paper.Priors;
@@ -88,10 +92,26 @@ record Case(String name, Settings settings, Priors priors, State state, Points p
         return benchmark.load(stimuli.folderIn(work), first).video();
     }
 
-    /** Runs the moves on loaded points. */
-    State step(Schedule moves, PointKernel.Loaded loaded, int seed) {
-        return moves.apply(
-                state, new MoveContext(priors, InferenceConfig.guards(settings), points, loaded), RandomKey.of(seed));
+    /** Runs the moves on so many chains, each with a seed of its own, and returns the first chain's state. */
+    State step(Schedule moves, SweepKernel kernel, int chains, int seed) {
+        // A kernel knows a frame by its columns, and does not sort the same one twice.
+        Points frame = newFrame
+                ? new Points(
+                        points.dimensions(),
+                        points.columns().clone(),
+                        points.sites(),
+                        points.rowLength(),
+                        points.tiled())
+                : points;
+        Chains running = kernel.open(
+                Collections.nCopies(chains, new Chains.Start(state, priors, InferenceConfig.guards(settings), frame)));
+        moves.run(
+                running,
+                IntStream.range(0, chains)
+                        .mapToObj(chain -> RandomKey.of((long) seed * chains + chain))
+                        .toArray(RandomKey[]::new),
+                false);
+        return running.state(0);
     }
 
     Schedule moves() {

@@ -11,6 +11,8 @@ import org.genmatter.internal.core.kernel.Tiles;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.Clusters;
 import org.genmatter.internal.core.paper.Mixture;
 import org.genmatter.internal.core.paper.Outliers;
@@ -77,20 +79,21 @@ record Export(Case problem, Location folder) {
     }
 
     private void expectations(Tiles tiles) {
-        try (PointKernel kernel = SimdKernel.create(Runtime.getRuntime().availableProcessors());
-                PointKernel.Loaded loaded = kernel.load(problem.points())) {
-            int[] labels = loaded.assign(
+        try (PointKernel kernel = SimdKernel.create(Runtime.getRuntime().availableProcessors())) {
+            SweepKernel java = new JavaSweep(kernel);
+            int[] labels = kernel.load(problem.points())
+                    .assign(
                             Mixture.of(
                                     problem.state().particles(),
                                     problem.priors().features(),
-                                    Mixture.Evidence.FULL,
+                                    problem.newFrame() ? Mixture.Evidence.INFLATED_VELOCITY : Mixture.Evidence.FULL,
                                     Outliers.NONE),
                             RandomKey.of(0))
                     .labels()
                     .get();
             array("expected_labels", labels.length, n -> new double[] {labels[tiles.point(n)]});
             List<Map<String, double[][]>> results = IntStream.range(0, SEEDS)
-                    .mapToObj(seed -> variables(problem.step(problem.moves(), loaded, seed)))
+                    .mapToObj(seed -> variables(problem.step(problem.moves(), java, 1, seed)))
                     .toList();
             for (String name : results.get(0).keySet()) {
                 array(

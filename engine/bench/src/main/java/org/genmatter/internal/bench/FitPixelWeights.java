@@ -26,6 +26,7 @@ import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.Move;
 import org.genmatter.internal.core.moves.NamedMove;
 import org.genmatter.internal.core.moves.Schedule;
@@ -139,8 +140,8 @@ public final class FitPixelWeights {
                                     .forEach(pixels -> sample(pixels, truth, key.draws(), samples)));
                     return state;
                 });
-        PointTracker tracker =
-                new PointTracker(config.withDense(new Schedule(dense, 1, 1, 0)), SimdKernel.create(1), RandomKey.of(0));
+        PointTracker tracker = new PointTracker(
+                config.withDense(new Schedule(dense, 1, 1, 0)), new JavaSweep(SimdKernel.create(1)), RandomKey.of(0));
         Scorer scorer = shown.truth().newScorer(true);
         Hardware hardware = new Hardware(1, OptionalInt.empty());
         return LayerCache.of(cache, shown.video().primaryFiles(), hardware).use(provider -> {

@@ -4,10 +4,12 @@ import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.SimdKernel;
+import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.Schedule;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.EngineKeys;
+import org.genmatter.internal.core.tracker.SweepKernels;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Measurement;
@@ -20,7 +22,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** One case under one implementation, for JMH. Java's compiler takes about ten seconds over the torch kernel. */
+/** One case under one implementation, for JMH. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -43,10 +45,12 @@ public class KernelBenchmark {
     @Param("simd")
     public String implementation;
 
+    @Param("1")
+    public int chains;
+
     private Case problem;
     private Schedule moves;
-    private PointKernel kernel;
-    private PointKernel.Loaded once;
+    private SweepKernel kernel;
     private int run;
 
     @Setup
@@ -55,11 +59,10 @@ public class KernelBenchmark {
         problem = Timings.load(name, frames, work, hardware);
         moves = problem.moves();
         kernel = switch (implementation) {
-            case "scalar", "floor" -> SimdKernel.scalar(threads);
-            case "simd-unpruned" -> SimdKernel.unpruned(threads);
-            default -> hardware.kernel(problem.settings().with(EngineKeys.KERNEL, implementation));
+            case "scalar", "floor" -> new JavaSweep(SimdKernel.scalar(threads));
+            case "simd-unpruned" -> new JavaSweep(SimdKernel.unpruned(threads));
+            default -> SweepKernels.open(problem.settings().with(EngineKeys.KERNEL, implementation), hardware);
         };
-        once = kernel.load(problem.points());
     }
 
     @Benchmark
@@ -67,17 +70,12 @@ public class KernelBenchmark {
         if (implementation.equals("floor")) {
             return read(problem.points());
         }
-        if (!problem.newFrame()) {
-            return problem.step(moves, once, run++).sums().count(0);
-        }
-        try (PointKernel.Loaded afresh = kernel.load(problem.points())) {
-            return problem.step(moves, afresh, run++).sums().count(0);
-        }
+        return problem.step(moves, kernel, chains, run++).sums().count(0);
     }
 
     @TearDown
     public void release() {
-        once.close();
+
         kernel.close();
     }
 

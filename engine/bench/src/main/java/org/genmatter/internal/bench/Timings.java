@@ -1,5 +1,6 @@
 package org.genmatter.internal.bench;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -22,24 +23,30 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Prints {@code case,implementation,mean_ms,error_ms,cpu_ms} for our kernels, with JMH's 99.9% interval as the error.
+ * Times are for one chain.
  */
 public final class Timings {
     private static final Size FRAME = new Size(960, 520);
 
     private Timings() {}
 
-    /** Takes a folder of frames, a working folder, the number of threads, the implementations and a case. */
-    public static void main(String[] arguments) throws RunnerException {
+    /**
+     * Takes a folder of frames, a working folder, the number of threads, the implementations, a case and the chains in
+     * a batch.
+     */
+    public static void main(String[] arguments) throws RunnerException, IOException {
         String name = arguments[4];
+        int chains = Integer.parseInt(arguments[5]);
         for (String implementation : arguments[3].split(",", -1)) {
-            if (implementation.equals("jax")) {
+            if (implementation.equals("jax") || implementation.equals("python-torch")) {
                 Hardware hardware = new Hardware(Integer.parseInt(arguments[2]), OptionalInt.empty());
-                new Export(
-                                load(name, arguments[0], arguments[1], hardware),
-                                LocalLocation.of(Path.of(arguments[1], name)))
-                        .write();
+                Case problem = load(name, arguments[0], arguments[1], hardware);
+                Location folder = LocalLocation.of(Path.of(arguments[1], name));
+                new Export(problem, folder).write();
+                Transcript.write(problem, chains, folder.child("torch"));
                 continue;
             }
+            int batch = implementation.equals("torch") ? chains : 1;
             RunResult run = new Runner(new OptionsBuilder()
                             .include(KernelBenchmark.class.getName())
                             .param("frames", arguments[0])
@@ -47,6 +54,7 @@ public final class Timings {
                             .param("threads", arguments[2])
                             .param("implementation", implementation)
                             .param("name", name)
+                            .param("chains", String.valueOf(batch))
                             .addProfiler(CpuProfiler.class)
                             .forks(Integer.getInteger("forks", 2))
                             .shouldFailOnError(true)
@@ -60,12 +68,15 @@ public final class Timings {
                     "%s,%s,%.3f,%.3f,%.3f%n",
                     name,
                     implementation,
-                    wall.getScore(),
-                    wall.getScoreError(),
-                    CpuProfiler.of(run, CpuProfiler.PROCESS));
+                    wall.getScore() / batch,
+                    wall.getScoreError() / batch,
+                    CpuProfiler.of(run, CpuProfiler.PROCESS) / batch);
             if (implementation.equals("torch")) {
                 System.out.printf(
-                        Locale.ROOT, "%s,torch-java,%.3f,,%n", name, CpuProfiler.of(run, CpuProfiler.OUTSIDE_TORCH));
+                        Locale.ROOT,
+                        "%s,torch-java,%.3f,,%n",
+                        name,
+                        CpuProfiler.of(run, CpuProfiler.OUTSIDE_TORCH) / batch);
             }
         }
     }

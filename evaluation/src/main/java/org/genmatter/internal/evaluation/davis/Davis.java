@@ -109,7 +109,9 @@ public record Davis(ReadingOptions options, @Nullable Map<String, List<String>> 
         FrameNames names = FrameNames.of(frames);
         Location usual = davis.map(layout -> layout.masks(video, true)).orElseGet(() -> plain.masks(video));
         Location other = davis.map(layout -> layout.masks(video, false)).orElse(usual);
-        Annotations fromMask = Annotations.in(usual, names, options);
+        Annotations found = Annotations.in(usual, names, options);
+        Annotations fromMask =
+                davis.filter(DavisLayout::givesLateObjects).isPresent() ? found.givingLateObjects() : found;
         return scored(
                 video,
                 new Footage(

@@ -67,6 +67,12 @@ record DavisLayout(Location root, boolean splitByFolder, ReadingOptions options)
                                 + ". Choose them with --split or --videos."));
     }
 
+    /** YouTube-VOS and MOSE do. Unlike DAVIS, they have no folder for a resolution. */
+    boolean givesLateObjects() {
+        return folder(FRAMES).name().equals(FRAMES)
+                && !root.child("GroundTruth").isFolder();
+    }
+
     Location frames(String video) {
         return folder(FRAMES).child(video);
     }

@@ -1,11 +1,10 @@
 package org.genmatter.internal.evaluation.dots;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.paper.Points;
 
@@ -27,15 +26,7 @@ public final class DotProbe implements Serializable {
      * −1.
      */
     public int vote(Points dots, IntPredicate known, IntUnaryOperator group) {
-        double[] distances = IntStream.range(0, dots.size())
-                .mapToDouble(n -> Vectors.squaredDistance(position, dots.position(n)))
-                .toArray();
-        List<Integer> nearest = IntStream.range(0, dots.size())
-                .filter(known)
-                .boxed()
-                .sorted(Comparator.comparingDouble(n -> distances[n]))
-                .limit(NEIGHBOURS)
-                .toList();
+        List<Integer> nearest = nearest(dots, known);
         List<Integer> winners = List.of();
         for (int candidate : nearest) {
             List<Integer> allies = nearest.stream()
@@ -51,5 +42,27 @@ public final class DotProbe implements Serializable {
         position = Vectors.add(
                 position, Vectors.medians(winners.stream().map(dots::velocity).toList()));
         return group.applyAsInt(winners.get(0));
+    }
+
+    /** The nearest first, and of two that are equally near, the earlier. */
+    private List<Integer> nearest(Points dots, IntPredicate known) {
+        List<Integer> nearest = new ArrayList<>();
+        List<Double> distances = new ArrayList<>();
+        double farthest = Double.POSITIVE_INFINITY;
+        for (int n = 0; n < dots.size(); n++) {
+            double x = position[0] - dots.columns()[0][n];
+            double y = position[1] - dots.columns()[1][n];
+            double distance = x * x + y * y;
+            if (distance < farthest && known.test(n)) {
+                int place = nearest.size();
+                while (place > 0 && distances.get(place - 1) > distance) {
+                    place--;
+                }
+                nearest.add(place, n);
+                distances.add(place, distance);
+                farthest = nearest.size() < NEIGHBOURS ? farthest : distances.get(NEIGHBOURS - 1);
+            }
+        }
+        return nearest.subList(0, Math.min(NEIGHBOURS, nearest.size()));
     }
 }

@@ -1,8 +1,11 @@
 package org.genmatter.internal.evaluation.masks;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +20,7 @@ import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.pairing.Pairing;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.perception.video.Entrance;
 import org.genmatter.internal.perception.video.FirstFrame;
 
 /**
@@ -24,10 +28,21 @@ import org.genmatter.internal.perception.video.FirstFrame;
  *
  * @param annotated the frame of each mask, ascending
  * @param merged whether all objects count as one, as in the authors' protocol
+ * @param entrances the objects that are given on later frames
  */
 public record Annotations(
-        FrameNames frames, List<Integer> annotated, MaskSet masks, boolean merged, List<String> remarks)
+        FrameNames frames,
+        List<Integer> annotated,
+        MaskSet masks,
+        boolean merged,
+        List<String> remarks,
+        List<Entrance> entrances)
         implements Serializable {
+    public Annotations(
+            FrameNames frames, List<Integer> annotated, MaskSet masks, boolean merged, List<String> remarks) {
+        this(frames, annotated, masks, merged, remarks, List.of());
+    }
+
     /** The masks in a folder, which may be absent, or those in its numbered folders, one for each object. */
     public static Annotations in(Location folder, FrameNames frames, ReadingOptions options) {
         List<Location> files = Listing.files(folder, ImageFile.EXTENSIONS);
@@ -62,11 +77,42 @@ public record Annotations(
                 layers.get(0).remarks());
     }
 
-    /** What inference may be told: the first frame's mask, if it has one. */
+    /**
+     * These masks under YouTube-VOS's protocol, which gives each object where it first appears. That needs masks whose
+     * labels are the same when each is read alone, as a palette's are.
+     */
+    public Annotations givingLateObjects() {
+        if (annotated.isEmpty() || annotated.get(0) > 0) {
+            return this;
+        }
+        Map<Integer, List<Integer>> byMask = new TreeMap<>();
+        masks.firstMasks()
+                .forEach((label, index) -> byMask.computeIfAbsent(index, absent -> new ArrayList<>())
+                        .add(label));
+        boolean usable = byMask.size() > 1
+                && byMask.containsKey(0)
+                && byMask.keySet().stream()
+                        .allMatch(index -> Arrays.equals(
+                                masks.only(index).read(0).labels(),
+                                masks.read(index).labels()));
+        return new Annotations(
+                frames,
+                annotated,
+                masks,
+                merged,
+                remarks,
+                byMask.entrySet().stream()
+                        .filter(late -> usable && late.getKey() > 0)
+                        .map(late -> new Entrance(
+                                annotated.get(late.getKey()), masks.only(late.getKey()), List.copyOf(late.getValue())))
+                        .toList());
+    }
+
+    /** What inference may be told: the first frame's mask, if it has one, and the entrances. */
     public FirstFrame firstFrame() {
         return annotated.isEmpty() || annotated.get(0) > 0
                 ? FirstFrame.NOTHING
-                : new FirstFrame(masks.firstOnly(), merged, null);
+                : new FirstFrame(masks.firstOnly(), merged, null, entrances);
     }
 
     public Optional<LabelMap> mask(int frame) {

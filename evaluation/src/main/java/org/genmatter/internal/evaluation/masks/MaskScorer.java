@@ -53,8 +53,8 @@ public final class MaskScorer implements Scorer {
                     index,
                     (trueLabels.length == 0 ? objects : objects.map(label -> trueLabels[label])).resized(size),
                     mask));
-            // Matter and tracks take their labels from the first frame's truth.
-            if (truth.annotated().get(0) == 0) {
+            // Matter and tracks take their labels from the first frame's truth, and an entrance makes new particles.
+            if (truth.annotated().get(0) == 0 && truth.entrances().isEmpty()) {
                 int[] onGrid = mask.resized(frame.view().grid()).labels();
                 IntPredicate inside = site -> onGrid[site] > 0 && onGrid[site] != LabelMap.VOID;
                 counts.addAll(matter.next(frame.tracked(), inside));
@@ -101,6 +101,7 @@ public final class MaskScorer implements Scorer {
             labels[label] = Vectors.indexOfMax(
                     Arrays.stream(overlaps[label]).asDoubleStream().toArray());
         }
+        truth.entrances().forEach(late -> late.objects().forEach(label -> labels[label] = label));
         return labels;
     }
 

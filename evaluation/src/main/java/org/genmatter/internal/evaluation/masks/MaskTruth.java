@@ -1,8 +1,12 @@
 package org.genmatter.internal.evaluation.masks;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +18,7 @@ import org.genmatter.internal.evaluation.benchmark.Scorer;
 import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.perception.video.Entrance;
 
 /**
  * Truth that is a mask for each frame, or for some of them.
@@ -80,14 +85,21 @@ public record MaskTruth(Annotations fromMask, Annotations withoutMask, ReadingOp
                 : new MaskScorer(annotations(supervised), supervised);
     }
 
-    /** The scores of repeating the first true mask in every frame. */
+    /** The scores of repeating each given mask in every frame from its own. */
     public List<Count> firstMaskThroughout() {
         if (fromMask.whyNoScore().isPresent()) {
             return List.of();
         }
         LabelMap first =
                 fromMask.mask(fromMask.annotated().get(0)).orElseThrow().withoutVoid();
-        return score(true, frame -> first);
+        NavigableMap<Integer, LabelMap> given = new TreeMap<>(Map.of(0, first));
+        for (Entrance late : fromMask.entrances()) {
+            int[] before = given.lastEntry().getValue().labels();
+            int[] labels = late.read().labels();
+            Arrays.setAll(labels, site -> labels[site] > 0 ? labels[site] : before[site]);
+            given.put(late.frame(), new LabelMap(first.size(), labels));
+        }
+        return score(true, frame -> given.floorEntry(frame).getValue());
     }
 
     /** Scores a mask for each frame that counts. From a mask, its labels are the truth's. */

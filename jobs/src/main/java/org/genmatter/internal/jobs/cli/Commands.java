@@ -13,6 +13,7 @@ import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.packs.Pack;
+import org.genmatter.internal.jobs.spark.BrokenExecutor;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Locations;
 import picocli.CommandLine;
@@ -69,15 +70,8 @@ public final class Commands {
     /** Runs a command line, and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         try {
-            return new CommandLine(new Commands())
-                    .setOut(out)
+            return parser().setOut(out)
                     .setErr(err)
-                    .setExpandAtFiles(false)
-                    .registerConverter(Location.class, Commands::location)
-                    .registerConverter(PairBy.class, choice(PairBy.class))
-                    .registerConverter(InputOptions.White.class, choice(InputOptions.White.class))
-                    .registerConverter(ReadingOptions.MatchBy.class, choice(ReadingOptions.MatchBy.class))
-                    .registerConverter(ReadingOptions.TrackAxes.class, choice(ReadingOptions.TrackAxes.class))
                     .setParameterExceptionHandler((mistake, all) -> misuse(mistake, err))
                     .setExecutionExceptionHandler((failure, command, parsed) ->
                             explain(failure, err, command.getMixins().containsKey("job")))
@@ -88,6 +82,16 @@ public final class Commands {
             out.flush();
             err.flush();
         }
+    }
+
+    static CommandLine parser() {
+        return new CommandLine(new Commands())
+                .setExpandAtFiles(false)
+                .registerConverter(Location.class, Commands::location)
+                .registerConverter(PairBy.class, choice(PairBy.class))
+                .registerConverter(InputOptions.White.class, choice(InputOptions.White.class))
+                .registerConverter(ReadingOptions.MatchBy.class, choice(ReadingOptions.MatchBy.class))
+                .registerConverter(ReadingOptions.TrackAxes.class, choice(ReadingOptions.TrackAxes.class));
     }
 
     /** A constant as the settings spell one: in lower case, with hyphens. */
@@ -129,7 +133,10 @@ public final class Commands {
             err.println(mistake.getMessage());
             return BAD_INPUT;
         }
-        if (ShutdownHookManager.get().isShutdownInProgress()) {
+        BrokenExecutor broken = ExceptionUtils.throwableOfType(failure, BrokenExecutor.class);
+        if (broken != null) {
+            err.println(broken.getMessage());
+        } else if (ShutdownHookManager.get().isShutdownInProgress()) {
             err.println("Interrupted.");
         } else if (ExceptionUtils.indexOfType(failure, Pack.DamagedException.class) >= 0) {
             err.println(failure.getMessage());

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.lang3.exception.ExceptionUtils;
@@ -12,18 +13,19 @@ import org.bytedeco.opencv.global.opencv_core;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.kernel.AutoKernel;
 import org.genmatter.internal.core.kernel.Hardware;
-import org.genmatter.internal.core.kernel.KernelCheck;
 import org.genmatter.internal.core.kernel.SimdKernel;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.EngineKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.tracker.SweepKernels;
 import org.genmatter.internal.io.formats.LayerFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
+import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.torch.kernel.Torch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,12 +37,21 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "doctor",
         description =
-                "Check Java, the native libraries, the devices and storage, and test the kernels against the reference.",
+                "Check Java, the native libraries, the devices and storage, test the kernels against the reference, and time them.",
         footer = {"  genmatter doctor", "  genmatter doctor --set engine.device=cuda --out s3a://bucket/runs"})
 final class DoctorCommand implements Callable<Integer> {
-    private static final double LEAST_AGREEMENT = 0.999;
-    private static final int FEW = 10_000;
-    private static final int MANY = 200_000;
+    /** Points, particles and chains of the timings. The first are like camouflage, the dots, and DAVIS. */
+    private static final int[][] ON_GPU = {
+        {9216, 100, 1},
+        {9216, 100, 50},
+        {5000, 500, 1},
+        {5000, 500, 50},
+        {50_000, 500, 1},
+        {50_000, 500, 10},
+        {500_000, 500, 1}
+    };
+
+    private static final int[][] ON_CPU = {{9216, 100, 4}};
 
     @Spec
     private CommandSpec command;
@@ -61,6 +72,7 @@ final class DoctorCommand implements Callable<Integer> {
         Settings settings = Presets.resolve("paper", Presets.FOOTAGE, options.layers());
         Hardware.check(settings);
         Runtime runtime = Runtime.getRuntime();
+        check("GenMatter", () -> CodeVersion.release() + " (code " + CodeVersion.digest() + ")");
         check(
                 "Java",
                 () -> Runtime.version() + " on " + System.getProperty("os.name") + " " + System.getProperty("os.arch")
@@ -70,14 +82,9 @@ final class DoctorCommand implements Callable<Integer> {
         check("OpenCV", () -> opencv_core.getVersionString().getString());
         check("FFmpeg", () -> avutil.av_version_info().getString());
         check("PyTorch", () -> Torch.engine(1).getVersion());
-        check(
-                "GPUs",
-                () -> Torch.visibleGpus() + " seen by the driver, "
-                        + Torch.engine(1).getGpuCount() + " usable by this PyTorch build");
+        check("GPUs", Torch::describeGpus);
         check("Storage", this::storage);
-        check("Vector kernel", () -> agreement(SimdKernel.create(runtime.availableProcessors())));
-        check("Tensor kernel", () -> agreement(Hardware.local().kernel(settings.with(EngineKeys.KERNEL, "torch"))));
-        check("Chosen kernel", () -> choice(Hardware.local().kernel(settings)));
+        kernels(settings);
         return healthy ? Commands.DONE : Commands.BAD_INPUT;
     }
 
@@ -107,34 +114,29 @@ final class DoctorCommand implements Callable<Integer> {
                         : "");
     }
 
-    private static String choice(PointKernel kernel) {
-        try (kernel) {
-            return kernel instanceof AutoKernel
-                    ? "torch for passes of at least " + AutoKernel.LEAST_POINTS + " points, and simd for smaller ones"
-                    : kernel.name() + " on " + kernel.device();
+    private void kernels(Settings settings) {
+        Settings onTensors = settings.with(EngineKeys.KERNEL, "torch");
+        try (SweepKernel java =
+                new JavaSweep(SimdKernel.create(Runtime.getRuntime().availableProcessors()))) {
+            check("Vector kernel", () -> KernelFindings.agreement(java));
+            check("Tensor kernel", () -> with(onTensors, KernelFindings::agreement));
+            if (healthy) {
+                check("Batches", () -> with(onTensors, KernelFindings::batching));
+                for (int[] size : Hardware.local().gpu(settings).isPresent() ? ON_GPU : ON_CPU) {
+                    check(
+                            "A sweep",
+                            () -> with(
+                                    onTensors,
+                                    tensors -> KernelFindings.timing(java, tensors, size[0], size[1], size[2])));
+                }
+            }
         }
+        check("Chosen kernel", () -> with(settings, KernelFindings::name) + " for the preset paper");
     }
 
-    private static String agreement(PointKernel kernel) {
-        try (kernel) {
-            double agreement = KernelCheck.agreement(kernel);
-            String finding = String.format(
-                    Locale.ROOT,
-                    "%s on %s agrees with the reference on %.3f%% of assignments",
-                    kernel.name(),
-                    kernel.device(),
-                    100 * agreement);
-            if (agreement < LEAST_AGREEMENT) {
-                throw new BadInputException(finding);
-            }
-            return finding
-                    + String.format(
-                            Locale.ROOT,
-                            ". A pass takes %.1f ms for %,d points, and %.1f ms for %,d",
-                            KernelCheck.milliseconds(kernel, FEW),
-                            FEW,
-                            KernelCheck.milliseconds(kernel, MANY),
-                            MANY);
+    private static String with(Settings settings, Function<SweepKernel, String> probe) {
+        try (SweepKernel kernel = SweepKernels.open(settings, Hardware.local())) {
+            return probe.apply(kernel);
         }
     }
 }

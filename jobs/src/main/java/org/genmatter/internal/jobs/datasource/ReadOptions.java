@@ -8,7 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Keys;
 import org.genmatter.internal.core.settings.Presets;
@@ -28,9 +31,20 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
     /** Spark's catalog adds these to a table's options, and repeats the user's with a prefix. */
     private static final Set<String> SPARKS = Set.of("provider", "owner", "location", "comment", "external");
 
+    /** How the keys of Hadoop's file systems begin. */
+    private static final Pattern HADOOPS = Pattern.compile("(fs|dfs|hadoop|io|ipc)\\.");
+
     static ReadOptions of(Map<String, String> given) {
         Map<String, String> options = new TreeMap<>();
-        given.forEach((key, value) -> options.put(key.toLowerCase(Locale.ROOT).replaceFirst("^option\\.", ""), value));
+        Map<String, String> hadoop = new TreeMap<>();
+        given.forEach((spelled, value) -> {
+            String key = spelled.replaceFirst("(?i)^option\\.", "");
+            if (HADOOPS.matcher(key).lookingAt()) {
+                hadoop.put(key, value);
+            } else {
+                options.put(key.toLowerCase(Locale.ROOT), value);
+            }
+        });
         String path = options.getOrDefault("path", options.get("location"));
         if (path == null) {
             throw new BadInputException("The genmatter source needs the path of one dataset");
@@ -55,10 +69,17 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
         Settings settings = Presets.resolve(options.getOrDefault("preset", "extended"), layout.family(), layers);
         Inference.check(settings);
         return new ReadOptions(
-                Locations.of(path),
+                Locations.of(path, () -> configuration(hadoop)),
                 layout,
                 SourceTable.named(options.getOrDefault("table", "particles")),
                 settings,
                 Integer.parseInt(seed));
+    }
+
+    /** As for Spark's own sources: the context's settings, then the session's, then the read's. */
+    private static Configuration configuration(Map<String, String> options) {
+        Configuration configuration = SparkSession.active().sessionState().newHadoopConf();
+        options.forEach(configuration::set);
+        return configuration;
     }
 }

@@ -2,7 +2,9 @@ package org.genmatter.internal.jobs.spark;
 
 import java.io.File;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import org.apache.spark.SparkConf;
@@ -15,6 +17,7 @@ import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.sql.SparkSession;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.io.storage.HttpRoute;
 import org.jspecify.annotations.Nullable;
 import scala.Option;
 
@@ -25,6 +28,7 @@ import scala.Option;
 public final class Sessions {
     private static final String CHECKPOINT_INTERVAL = "spark.genmatter.checkpoint.interval";
 
+    private static final String ENVIRONMENT = "spark.executorEnv.";
     private static final String MAIN = "org.genmatter.Main";
 
     private Sessions() {}
@@ -52,7 +56,7 @@ public final class Sessions {
         }
         SparkConf conf = new SparkConf();
         // spark-submit names an application after its main class, unless it is given a name.
-        if (conf.get("spark.app.name", MAIN).equals(MAIN)) {
+        if (conf.get("spark.app.name", MAIN).startsWith("org.genmatter.")) {
             conf.setAppName("GenMatter " + purpose);
         }
         boolean submitted = conf.contains("spark.submit.deployMode");
@@ -97,22 +101,38 @@ public final class Sessions {
                 .setIfMissing("spark.sql.artifact.isolation.enabled", "false");
         Rapids.check(conf);
         checkpointInterval(conf);
-        return new Session(new JavaSparkContext(conf), true);
+        Gpus.reserve(conf);
+        JavaSparkContext context = new JavaSparkContext(conf);
+        if (!context.isLocal()) {
+            context.sc().addSparkListener(new ExecutorWatch(context.sc()));
+        }
+        return new Session(context, true);
     }
 
     /**
      * Executors load PyTorch and download models, so they get the variables that say how. An image brings its own
-     * PyTorch.
+     * PyTorch. Spark hides a key with "token" in it from its UI and its logs, and a proxy with a password is not sent.
      */
-    static void forward(Map<String, String> variables, SparkConf conf) {
-        boolean image = conf.get("spark.master").startsWith("k8s");
-        for (String name : List.of(
-                "HF_ENDPOINT", "GENMATTER_MODELS", "PYTORCH_LIBRARY_PATH", "PYTORCH_VERSION", "PYTORCH_FLAVOR")) {
-            String value = variables.get(name);
-            if (value != null && (!image || name.equals("HF_ENDPOINT"))) {
-                conf.setIfMissing("spark.executorEnv." + name, value);
-            }
+    public static void forward(Map<String, String> variables, SparkConf conf) {
+        List<String> names = new ArrayList<>(List.of("HF_ENDPOINT", "HF_TOKEN"));
+        if (!conf.get("spark.master").startsWith("k8s")) {
+            names.addAll(List.of(
+                    "GENMATTER_MODELS",
+                    "GENMATTER_ANY_PLATFORM",
+                    "GENMATTER_CUDA_PYTORCH",
+                    "PYTORCH_LIBRARY_PATH",
+                    "PYTORCH_VERSION",
+                    "PYTORCH_FLAVOR"));
         }
+        variables.forEach((name, value) -> {
+            if (names.contains(name)) {
+                conf.setIfMissing(ENVIRONMENT + name, value);
+            } else if (name.matches("(?i)(https?|no)_proxy") && !value.contains("@")) {
+                conf.setIfMissing(ENVIRONMENT + HttpRoute.FORWARDED + name.toUpperCase(Locale.ROOT), value);
+            }
+        });
+        // With TF32, a network's layers would differ from a CPU's under the same key in the cache.
+        conf.setIfMissing(ENVIRONMENT + "NVIDIA_TF32_OVERRIDE", "0");
     }
 
     /** How long a task samples before it saves its units' progress. */

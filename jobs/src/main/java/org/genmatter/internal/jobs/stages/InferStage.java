@@ -38,10 +38,11 @@ final class InferStage {
                 byFrames ? "frames" : "units",
                 batch -> job.method(batch.first()) instanceof Method.Simple
                         ? 0
-                        : batch.units().size()
-                                * (byFrames ? batch.first().videoRef().frames() : 1));
+                        : batch.units().stream()
+                                .mapToInt(unit -> byFrames ? unit.videoRef().frames() : 1)
+                                .sum());
         return packer.run(
-                "Running " + counted.size() + " units",
+                "Running " + counted.size() + " units" + (packer.usesGpu() ? " on GPUs" : ""),
                 Batch.of(job, missing, packer),
                 Batch::cost,
                 steps,
@@ -51,6 +52,11 @@ final class InferStage {
                         new InferTask(shared.value(), packs, byFrames, progress).run(batches);
                         return packs.finish();
                     }
-                });
+                },
+                new TaskPacker.Rescue<>(
+                        Batch::byVideo,
+                        (batch, why) -> batch.units().stream()
+                                .map(unit -> Outcome.givenUp(unit, why))
+                                .toList()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.apache.spark.TaskContext;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
@@ -15,6 +16,7 @@ import org.genmatter.internal.jobs.packs.Placement;
 import org.genmatter.internal.jobs.packs.UnitRows;
 import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.BrokenExecutor;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,12 +37,6 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
                 Outcome.Stored stored = earlier.get(unit.key());
                 if (stored != null) {
                     packs.add(Outcome.done(unit, Outcome.Status.COMPUTED, stored));
-                } else if (RetryGuard.exhausted()) {
-                    packs.add(RetryGuard.givenUp(unit));
-                } else if (RetryGuard.last()) {
-                    // A unit that ends its executor once more must not take the ones before it along.
-                    attempt(List.of(unit));
-                    packs.store();
                 } else {
                     left.add(unit);
                 }
@@ -53,48 +49,58 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
     }
 
     private void attempt(List<Unit> units) {
-        String name = job.describe(units.get(0)) + ", seeds "
-                + units.stream().map(Unit::seed).toList();
-        LOG.info("Running {}", name);
-        List<FinishedUnit> finished;
+        List<String> names = Batch.byVideoAndConfig(units).stream()
+                .map(seeds -> job.describe(seeds.get(0)) + ", seeds "
+                        + seeds.stream().map(Unit::seed).toList())
+                .toList();
+        names.forEach(name -> LOG.info("Running {}", name));
+        List<Unit> left = new ArrayList<>(units);
         try {
-            finished = compute(units);
+            compute(left);
+            names.forEach(name -> LOG.info("Finished {}", name));
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            LOG.info("Failed: {}", name, e);
-            if (units.size() == 1 || e instanceof BadInputException || e instanceof UncheckedIOException) {
-                units.forEach(unit -> packs.add(Outcome.failed(unit, e)));
+            LOG.info("Failed: {}", names, e);
+            TaskContext.get().killTaskIfInterrupted();
+            BrokenExecutor.rethrowFrom(e);
+            // The fault may be one video's, or one chain's alone.
+            if (names.size() > 1) {
+                Batch.byVideoAndConfig(left).forEach(this::attempt);
+            } else if (units.size() == 1 || e instanceof BadInputException || e instanceof UncheckedIOException) {
+                left.forEach(unit -> packs.add(Outcome.failed(unit, e)));
             } else {
-                // The fault may be one chain's alone.
-                units.forEach(unit -> attempt(List.of(unit)));
+                left.forEach(unit -> attempt(List.of(unit)));
             }
-            return;
         }
-        finished.forEach(packs::add);
-        LOG.info("Finished {}", name);
     }
 
-    private List<FinishedUnit> compute(List<Unit> units) {
-        Unit first = units.get(0);
+    /** Takes each unit from the list once the packs know what became of it. */
+    private void compute(List<Unit> left) {
+        Unit first = left.get(0);
         BenchmarkCase found = job.load(first.videoRef());
-        Evidence evidence = first.videoRef().evidence();
         Method method = job.method(first);
-        Hardware hardware = Sessions.taskHardware();
         if (method instanceof Method.External external) {
-            List<FinishedUnit> scored = measure(first, found, () -> score(first, external, found));
+            packs.add(measure(first, found, () -> score(first, external, found)));
+            left.clear();
             progress.accept(byFrames ? first.videoRef().frames() : 1);
-            return scored;
+            return;
         }
-        return evidence.layers(job.cache(), found.video(), hardware).use(provider -> {
+        Hardware hardware = Sessions.taskHardware();
+        Runnable onFrame = () -> {
+            progress.accept(byFrames ? 1 : 0);
+            packs.storeIfDue();
+        };
+        BatchRunner runner = new BatchRunner(job, packs, hardware, onFrame, unit -> {
+            left.remove(unit);
+            progress.accept(byFrames ? 0 : 1);
+        });
+        first.videoRef().evidence().layers(job.cache(), found.video(), hardware).use(provider -> {
             if (method instanceof Method.Simple simple) {
-                return measure(first, found, () -> simple.baseline().score(found, simple.settings(), provider));
+                packs.add(measure(first, found, () -> simple.baseline().score(found, simple.settings(), provider)));
+                left.clear();
+            } else {
+                runner.run(List.copyOf(left));
             }
-            List<FinishedUnit> tracked = new BatchRunner(job, found, (Method.Sampler) method, hardware, () -> {
-                        progress.accept(byFrames ? 1 : 0);
-                        packs.storeIfDue();
-                    })
-                    .run(units, provider);
-            progress.accept(byFrames ? 0 : units.size());
-            return tracked;
+            return left;
         });
     }
 
@@ -109,18 +115,17 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
         return counts;
     }
 
-    private static List<FinishedUnit> measure(
-            Unit unit, BenchmarkCase found, Supplier<List<? extends Measurement>> method) {
+    private static FinishedUnit measure(Unit unit, BenchmarkCase found, Supplier<List<? extends Measurement>> method) {
         long started = System.nanoTime();
         List<? extends Measurement> measured = method.get();
         unit.videoRef().evidence().requireUnchanged(found);
         UnitRows rows = new UnitRows(unit.key());
         rows.measurements(measured);
-        return List.of(new FinishedUnit(
+        return new FinishedUnit(
                 unit,
                 rows,
                 new UnitSummary(
                         "", "", "", 0, 0, (System.nanoTime() - started) / 1e9, 0, rows.rules(), Placement.ofThisTask()),
-                () -> {}));
+                () -> {});
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.commit.KeptOutputs;
 import org.genmatter.internal.jobs.commit.Revision;
@@ -32,9 +33,9 @@ final class MaskPublisher {
     private final Set<Method> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
 
     /** One unit's masks. */
-    private record Folder(String path, String key, String pack, long cost) implements Serializable {
+    private record Folder(String path, String key, String pack, List<String> names, long cost) implements Serializable {
         String source() {
-            return path + " " + key;
+            return path + " " + key + (names.isEmpty() ? "" : " " + Digests.ofText(names.toString()));
         }
     }
 
@@ -57,7 +58,8 @@ final class MaskPublisher {
                         .flatMap(unit -> {
                             String folder = path(unit);
                             return IntStream.range(0, unit.videoRef().frames())
-                                    .mapToObj(frame -> folder + "/" + MaskFile.name(frame));
+                                    .mapToObj(frame -> folder + "/"
+                                            + VideoRef.maskName(unit.videoRef().maskNames(), frame));
                         }));
     }
 
@@ -68,6 +70,7 @@ final class MaskPublisher {
                         path(outcome.unit()),
                         outcome.unit().key(),
                         outcome.pack(),
+                        outcome.unit().videoRef().maskNames(),
                         outcome.unit().videoRef().bytes()))
                 .toList();
         Set<String> kept = new KeptOutputs(packer, revision)
@@ -94,7 +97,7 @@ final class MaskPublisher {
                 files.computeIfAbsent(folder, absent -> new ArrayList<>())
                         .add(StoredFile.write(
                                 staging,
-                                folder.path + "/" + MaskFile.name((int) row[0]),
+                                folder.path + "/" + VideoRef.maskName(folder.names, (int) row[0]),
                                 MaskFile.encode(Pack.mask(row))));
             }
         });

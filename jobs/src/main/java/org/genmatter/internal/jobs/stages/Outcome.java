@@ -6,10 +6,12 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.storage.StorageFault;
 import org.genmatter.internal.jobs.packs.UnitSummary;
+import org.genmatter.internal.jobs.spark.BrokenExecutor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,13 +44,28 @@ record Outcome(Unit unit, Status status, @Nullable Stored result, String error, 
         return new Outcome(unit, status, result, "", false);
     }
 
-    /** A failure of one unit. Storage that fails would fail them all, so that ends the task, for Spark to retry. */
+    /** A unit whose task failed every time. */
+    static Outcome givenUp(Unit unit, String why) {
+        return new Outcome(unit, Status.FAILED, null, why, false);
+    }
+
+    /**
+     * A failure of one unit. A fault of the executor or of the storage would fail them all, so that ends the task, for
+     * Spark to retry. Storage that still fails on a late attempt is reported as the unit's error.
+     */
     static Outcome failed(Unit unit, Throwable cause) {
+        BrokenExecutor.rethrowFrom(cause);
         UncheckedIOException storage = cause instanceof UncheckedIOException direct
                 ? direct
                 : ExceptionUtils.throwableOfType(cause, StorageFault.class);
-        if (storage != null && !RetryGuard.last()) {
+        boolean again =
+                TaskContext.get().attemptNumber() + 1 < SparkEnv.get().conf().getInt("spark.task.maxFailures", 4);
+        if (storage != null && again) {
             throw storage;
+        }
+        // A class may be missing on this executor alone.
+        if (cause instanceof LinkageError missing && again) {
+            throw new IllegalStateException(missing);
         }
         TaskContext.get().killTaskIfInterrupted();
         if (cause instanceof BadInputException) {

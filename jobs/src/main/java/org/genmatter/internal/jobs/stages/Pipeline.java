@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
 import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.tracker.SweepKernels;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.commit.ResultFolder;
 import org.genmatter.internal.jobs.commit.Revision;
@@ -90,9 +91,7 @@ public final class Pipeline {
         Survey survey = survey(packer, job, revision, earlier);
         UnitOutcomes outcomes = survey.outcomes;
         laps.end("survey");
-        outcomes.record(PrepareStage.run(packer, survey.shared, outcomes.missing()));
-        laps.end("prepare");
-        outcomes.record(InferStage.run(packer, survey.shared, outcomes.missing()));
+        ComputeStages.run(packer, survey.shared, outcomes, laps);
         outcomes.requireSomethingUsable();
         laps.end("infer");
         revision.requireCurrent();
@@ -101,7 +100,7 @@ public final class Pipeline {
             return publish.run(outcomes);
         } catch (Pack.DamagedException e) {
             outcomes.record(new StoredUnits(packer, job).lost(outcomes.all()));
-            outcomes.record(InferStage.run(packer, survey.shared, outcomes.missing()));
+            outcomes.record(ComputeStages.infer(packer, survey.shared, outcomes.missing()));
             return publish.run(outcomes);
         } catch (Exception e) {
             // A run that takes the folder over removes what this one staged. Spark throws its checked exception
@@ -151,6 +150,6 @@ public final class Pipeline {
                 .map(Method.Sampler::settings)
                 .filter(settings -> hardware.gpu(settings).isPresent())
                 .findFirst()
-                .ifPresent(settings -> hardware.kernel(settings).close());
+                .ifPresent(settings -> SweepKernels.open(settings, hardware).close());
     }
 }

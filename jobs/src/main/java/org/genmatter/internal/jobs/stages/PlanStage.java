@@ -116,6 +116,7 @@ final class PlanStage {
                     named.video(),
                     Evidence.of(job.code(), experiment.benchmark(), benchmarkCase, digests),
                     video.pictures().map(Frames::count).orElse(1),
+                    VideoRef.maskNames(video),
                     Stream.concat(video.remarks().stream(), benchmarkCase.truth().remarks().stream())
                             .toList());
             return IntStream.range(0, experiment.methods().size())

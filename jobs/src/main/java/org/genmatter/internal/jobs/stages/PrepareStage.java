@@ -22,6 +22,7 @@ import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.perception.video.Video;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -31,11 +32,25 @@ import org.slf4j.LoggerFactory;
 final class PrepareStage {
     private PrepareStage() {}
 
-    /** One chunk of each layer of a video. */
-    private record Share(List<Unit> units, int chunk, int chunks) implements Serializable {
-        static Stream<Share> of(List<Unit> units) {
+    /**
+     * One chunk of a video's layers.
+     *
+     * @param onGpu whether it has the layers that use a GPU or the others, or null for all
+     */
+    private record Share(
+            List<Unit> units,
+            int chunk,
+            int chunks,
+            @Nullable Boolean onGpu) implements Serializable {
+        static Stream<Share> of(List<Unit> units, @Nullable Boolean onGpu) {
             int chunks = Layer.chunkCount(units.get(0).videoRef().frames());
-            return IntStream.range(0, chunks).mapToObj(chunk -> new Share(units, chunk, chunks));
+            return IntStream.range(0, chunks).mapToObj(chunk -> new Share(units, chunk, chunks, onGpu));
+        }
+
+        List<Layer> layers(Method.Sampler sampler, Video video) {
+            return sampler.layers(video).stream()
+                    .filter(layer -> onGpu == null || onGpu == GpuNeeds.of(layer, sampler.settings()))
+                    .toList();
         }
 
         VideoRef video() {
@@ -43,11 +58,16 @@ final class PrepareStage {
         }
     }
 
-    /** Returns the units that cannot go on, because a layer of theirs failed. */
-    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing) {
+    /**
+     * Returns the units that cannot go on, because a layer of theirs failed.
+     *
+     * @param apart whether to compute only the layers that suit the packer's tasks, with a GPU or without
+     */
+    static List<Outcome> run(TaskPacker packer, Broadcast<Job> shared, List<Unit> missing, boolean apart) {
         Job job = shared.value();
         List<List<Unit>> videos = List.copyOf(missing.stream()
-                .filter(unit -> job.method(unit) instanceof Method.Sampler)
+                .filter(unit -> job.method(unit) instanceof Method.Sampler sampler
+                        && (!packer.usesGpu() || GpuNeeds.ofLayers(sampler.settings())))
                 .collect(Collectors.groupingBy(
                         unit -> unit.videoRef().evidence().content(), LinkedHashMap::new, Collectors.toList()))
                 .values());
@@ -57,20 +77,25 @@ final class PrepareStage {
                                 .flatMap(List::stream)
                                 .map(Unit::videoRef)
                                 .distinct()
-                                .count() + " videos",
-                videos.stream().flatMap(Share::of).toList(),
+                                .count() + " videos" + (packer.usesGpu() ? " on GPUs" : ""),
+                videos.stream()
+                        .flatMap(units -> Share.of(units, apart ? packer.usesGpu() : null))
+                        .toList(),
                 share -> (double) share.video().bytes() / share.chunks,
                 new TaskPacker.Steps<>("frames", share -> share.video().frames() / share.chunks),
                 (shares, progress) -> shares.stream()
                         .flatMap(share -> prepare(shared.value(), share, () -> progress.accept(1)).stream())
-                        .toList());
+                        .toList(),
+                new TaskPacker.Rescue<>(
+                        List::of,
+                        (share, why) -> share.units.stream()
+                                .map(unit -> Outcome.givenUp(unit, why))
+                                .toList()));
     }
 
     private static List<Outcome> prepare(Job job, Share share, Runnable onFrame) {
         List<Unit> units = share.units;
-        if (RetryGuard.exhausted()) {
-            return units.stream().map(RetryGuard::givenUp).toList();
-        }
+
         LoggerFactory.getLogger(PrepareStage.class)
                 .info("Preparing {}, part {} of {}", share.video().video(), share.chunk + 1, share.chunks);
         Map<VideoRef, Video> videos = new HashMap<>();
@@ -82,7 +107,7 @@ final class PrepareStage {
             try {
                 Video video = videos.computeIfAbsent(
                         videoRef, absent -> job.load(videoRef).video());
-                List<Layer> own = job.method(seeds.get(0)).layers(video);
+                List<Layer> own = share.layers((Method.Sampler) job.method(seeds.get(0)), video);
                 needs.put(seeds, own);
                 // Videos of equal content share a layer, which is read from the files of the first that needs it.
                 own.forEach(layer -> caches.putIfAbsent(

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.IOUtils;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.TaskContext;
 import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.packs.PackWriter;
 import org.genmatter.internal.jobs.packs.UnitRows;
 import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.jspecify.annotations.Nullable;
 
 /** The packs of one task. Its finished units wait in an open one, which is stored every half minute and at the end. */
@@ -42,7 +42,7 @@ final class TaskPacks implements AutoCloseable {
     /** What earlier attempts at this task stored, by key. */
     Map<String, Outcome.Stored> earlier() {
         Map<String, Outcome.Stored> stored = new HashMap<>();
-        if (TaskContext.get().attemptNumber() > 0) {
+        if (TaskPacker.isRetry()) {
             Pack.list(job.out(), prefix).forEach(pack -> stored.putAll(StoredUnits.in(pack, true)));
         }
         return stored;

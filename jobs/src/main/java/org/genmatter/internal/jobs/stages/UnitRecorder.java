@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
@@ -122,7 +122,7 @@ final class UnitRecorder {
     }
 
     /** Adds what only the last frame gives. */
-    UnitSummary finish(PointKernel kernel, String gpu) {
+    UnitSummary finish(SweepKernel kernel, String gpu) {
         if (latest == null) {
             throw plan.benchmarkCase.video().primaryFiles().get(0).invalid("it has no frames");
         }

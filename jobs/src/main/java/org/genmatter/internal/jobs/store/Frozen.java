@@ -83,7 +83,9 @@ public final class Frozen {
             if (!(value instanceof Address address)) {
                 return value;
             }
-            return (near instanceof HadoopLocation remote ? remote : HadoopLocation.of(address.value.toString()))
+            return (near instanceof HadoopLocation remote
+                            ? remote
+                            : (HadoopLocation) Locations.of(address.value.toString()))
                     .at(address.value);
         }
     }

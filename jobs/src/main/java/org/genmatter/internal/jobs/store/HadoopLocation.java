@@ -33,8 +33,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.s3a.UnknownStoreException;
 import org.apache.hadoop.security.AccessControlException;
-import org.apache.spark.SparkConf;
-import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.util.SerializableConfiguration;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
@@ -55,8 +53,7 @@ final class HadoopLocation implements Location {
         this.configuration = configuration;
     }
 
-    static HadoopLocation of(String address) {
-        Configuration configuration = SparkHadoopUtil.get().newConfiguration(new SparkConf());
+    static HadoopLocation of(String address, Configuration configuration) {
         return new HadoopLocation(new Path(address), new SerializableConfiguration(configuration));
     }
 

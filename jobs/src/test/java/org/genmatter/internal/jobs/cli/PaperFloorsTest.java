@@ -6,37 +6,58 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.genmatter.internal.TestData;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.jobs.tables.Table;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the preset paper to a floor on whole videos of each of the paper's experiments. */
 @ExtendWith(SharedSpark.class)
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class PaperFloorsTest {
+    private static CompletableFuture<Path> tracked;
+
     @TempDir
     Path out;
 
+    /** DINO takes one core for longer than the other experiments take the second, so it starts first. */
+    @BeforeAll
+    static void startTracking(@TempDir Path folder) {
+        if (System.getenv().containsKey("GENMATTER_TEST_DOWNLOADS")
+                && System.getenv().containsKey("GENMATTER_TEST_DATA")) {
+            Path data = TestData.real("DAVIS-train");
+            tracked = CompletableFuture.supplyAsync(() -> {
+                Cli.ok(
+                        "run",
+                        "--benchmark",
+                        "davis",
+                        "--data",
+                        data,
+                        "--videos",
+                        "dog-agility",
+                        "--set",
+                        "perception.features=dino",
+                        "--out",
+                        folder);
+                return folder;
+            });
+        }
+    }
+
     /** Outliers with a density of speed alone take the object's points, and give 0.15 where this has 0.72. */
     @Test
+    @Order(Integer.MAX_VALUE)
     void tracking() {
-        assumeTrue(System.getenv().containsKey("GENMATTER_TEST_DOWNLOADS"), "DINOv2 has to be downloaded");
-        Cli.ok(
-                "run",
-                "--benchmark",
-                "davis",
-                "--data",
-                TestData.real("DAVIS-train"),
-                "--videos",
-                "dog-agility",
-                "--set",
-                "perception.features=dino",
-                "--out",
-                out);
-        assertThat(Cli.mean(out, "paper", "jm")).isGreaterThan(0.6);
+        assumeTrue(tracked != null, "It needs GENMATTER_TEST_DATA, and GENMATTER_TEST_DOWNLOADS for DINOv2");
+        assertThat(Cli.mean(tracked.join(), "paper", "jm")).isGreaterThan(0.6);
     }
 
     /** Memberships that are drawn on the first frame lose the proposal's object, and give 0.39 where this has 0.93. */

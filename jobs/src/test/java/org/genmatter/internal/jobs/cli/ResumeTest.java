@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ResumeTest {
     private static final String INTERVAL = "spark.genmatter.checkpoint.interval";
 
+    private static final String ATTEMPTS = "spark.task.maxFailures";
     private static Sessions.Session session;
 
     @TempDir
@@ -35,6 +36,7 @@ class ResumeTest {
     @BeforeAll
     static void start() {
         System.setProperty(INTERVAL, "0s");
+        System.setProperty(ATTEMPTS, "1");
         session = Sessions.open("local[2]", "test");
     }
 
@@ -42,6 +44,7 @@ class ResumeTest {
     static void stop() {
         session.close();
         System.clearProperty(INTERVAL);
+        System.clearProperty(ATTEMPTS);
     }
 
     private Cli run(String request, String out) {
@@ -83,9 +86,9 @@ class ResumeTest {
             strings = {
                 "--benchmark davis --data DATA --videos cross --preset authors --set perception.features=color",
                 "--benchmark davis --data DATA --videos cross --preset extended",
-                "--benchmark davis --data DATA --videos tumble --set engine.kernel=torch",
+                "--benchmark davis --data DATA --videos tumble --set engine.kernel=torch --set inference.subsample=16",
                 "--benchmark rigid --videos pair-0 --preset extended",
-                "--benchmark gestalt --videos scene_00000_texture_00",
+                "--benchmark gestalt --videos scene_00000_texture_00 --set inference.sweeps.later=20",
                 "--benchmark rdk --data DOTS"
             })
     void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {

@@ -114,7 +114,9 @@ class RunTest {
                 "--seeds",
                 "0-2",
                 "--grid",
-                "engine.kernel=simd,torch");
+                "engine.kernel=simd,torch",
+                "--set",
+                "inference.subsample=8");
         assertThat(Manifest.read(LocalLocation.of(out)).kernel()).isEqualTo("simd,torch");
         assertThat(out.resolve("cache/layers").toFile().list()).hasSize(2);
         assertThat(Cli.mean(out, "paper_engine.kernel=torch", "j"))

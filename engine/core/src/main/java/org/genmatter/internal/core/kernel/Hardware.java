@@ -2,8 +2,6 @@ package org.genmatter.internal.core.kernel;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.genmatter.api.BadInputException;
-import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.settings.EngineKeys;
 import org.genmatter.internal.core.settings.Plugins;
 import org.genmatter.internal.core.settings.Settings;
@@ -35,22 +33,6 @@ public record Hardware(int threads, OptionalInt assignedGpu) {
             case AUTO -> assignedGpu;
             case CUDA -> OptionalInt.of(assignedGpu.orElse(0));
         };
-    }
-
-    /** Opens the kernel that the settings ask for. A missing device is an error, never a silent fallback. */
-    public PointKernel kernel(Settings settings) {
-        check(settings);
-        EngineKeys.Kernel choice = settings.get(EngineKeys.KERNEL);
-        if (choice == EngineKeys.Kernel.SIMD
-                || (choice == EngineKeys.Kernel.AUTO && gpu(settings).isEmpty())) {
-            return SimdKernel.create(threads);
-        }
-        PointKernel tensor = backend()
-                .orElseThrow(() ->
-                        new BadInputException("The torch kernel needs org.genmatter:genmatter-torch on the class path"))
-                .kernel(threads, gpu(settings));
-        boolean free = choice == EngineKeys.Kernel.AUTO && settings.get(EngineKeys.DEVICE) == EngineKeys.Device.AUTO;
-        return free ? new AutoKernel(SimdKernel.create(threads), tensor) : tensor;
     }
 
     private static Optional<TensorBackend> backend() {

@@ -34,8 +34,8 @@ final class PackedMixture {
     /** By column. */
     final float[][] means;
     /**
-     * By particle, for scoring. Each block has its means, what rounding took from those (which matters for a tiny
-     * particle far from the origin) and its whitener. The features' means follow.
+     * By particle, for scoring. Each block has its means, what rounding those took from the whitened residual (which
+     * matters for a tiny particle far from the origin) and its whitener. The features' means follow.
      */
     final float[][] rows;
     /** By block, and then along the lower triangle's rows. */
@@ -120,11 +120,12 @@ final class PackedMixture {
         int entry = 0;
         for (int i = 0; i < dimensions; i++) {
             row[start + i] = (float) centre[block * dimensions + i];
-            row[start + dimensions + i] = (float) (centre[block * dimensions + i] - row[start + i]);
+
             for (int j = 0; j <= i; j++, entry++) {
                 float weight = (float) (Math.sqrt(0.5) * covariance.whitener()[i * dimensions + j]);
                 whiteners[block * whiteners.length / 2 + entry][particle] = weight;
                 row[start + 2 * dimensions + entry] = weight;
+                row[start + dimensions + i] += (float) (weight * (row[start + j] - centre[block * dimensions + j]));
             }
         }
     }

@@ -66,10 +66,10 @@ final class ScalarArithmetic implements TileArithmetic {
             int entry = start + 2 * d;
             for (int axis = 0; axis < d; axis++) {
                 float[] white = new float[TILE];
+                Arrays.fill(white, row[start + d + axis]);
                 for (int j = 0; j <= axis; j++, entry++) {
                     for (int i = 0; i < TILE; i++) {
-                        white[i] +=
-                                row[entry] * (points[(block * d + j) * TILE + i] - row[start + j] - row[start + d + j]);
+                        white[i] += row[entry] * (points[(block * d + j) * TILE + i] - row[start + j]);
                     }
                 }
                 for (int i = 0; i < TILE; i++) {

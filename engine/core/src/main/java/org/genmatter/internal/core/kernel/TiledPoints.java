@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.kernel;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.genmatter.internal.core.math.Groups;
@@ -96,16 +97,20 @@ final class TiledPoints implements PointKernel.Loaded {
                 .forEach(pass -> pass.addCounts(counts));
         return new Assignment(
                 counts,
-                new Lazy<>(() -> sum(mixture.particles(), labels, eager ? chunks : null, densities)),
+                new Lazy<>(() -> sum(mixture.particles(), labels, counts, eager ? chunks : null, densities)),
                 () -> tiles.inPointOrder(labels));
     }
 
     private ParticleSums sum(
-            Particles pivots, int[] labels, ChunkSums.Row @Nullable [][] chunks, float @Nullable [] densities) {
+            Particles pivots,
+            int[] labels,
+            int[] counts,
+            ChunkSums.Row @Nullable [][] chunks,
+            float @Nullable [] densities) {
         summed = true;
         ParticleSums total = new ParticleSums(pivots);
         if (plain) {
-            int[][] members = Groups.of(labels, pivots.size());
+            int[][] members = Groups.of(labels, counts);
             pool.share(LEAST_PIECES, piece -> {
                 for (int l = piece * members.length / LEAST_PIECES;
                         l < (piece + 1) * members.length / LEAST_PIECES;
@@ -116,7 +121,8 @@ final class TiledPoints implements PointKernel.Loaded {
         } else {
             addUp(chunks == null ? sumChunks(pivots, labels) : chunks, total, pivots.size());
         }
-        for (int slot = 0; densities != null && slot < labels.length; slot++) {
+        int outliers = labels.length - Arrays.stream(counts).sum();
+        for (int slot = 0; densities != null && total.outlierCount() < outliers; slot++) {
             if (labels[slot] == Assignment.OUTLIER) {
                 total.addOutlier(densities[slot]);
             }

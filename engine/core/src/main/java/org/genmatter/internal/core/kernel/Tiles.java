@@ -1,7 +1,6 @@
 package org.genmatter.internal.core.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.paper.Outliers;
 import org.genmatter.internal.core.paper.Points;
@@ -23,8 +22,7 @@ public final class Tiles {
             order = null;
             columns = points.columns();
         } else {
-            order = IntStream.range(0, points.size()).toArray();
-            split(order, 0, order.length);
+            order = new TileOrder(points, tileSize).order();
             columns = points.select(order).columns();
         }
     }
@@ -95,44 +93,5 @@ public final class Tiles {
     public int point(int slot) {
         int filled = Math.min(slot, points.size() - 1);
         return order == null ? filled : order[filled];
-    }
-
-    /** Orders a range as the leaves of a k-d tree, cutting the widest position axis at a tile boundary. */
-    private void split(int[] order, int from, int to) {
-        if (to - from <= tileSize) {
-            return;
-        }
-        float[] axis = widestAxis(order, from, to);
-        long[] keyed = new long[to - from];
-        for (int i = 0; i < keyed.length; i++) {
-            int bits = Float.floatToIntBits(axis[order[from + i]]);
-            keyed[i] = ((long) (bits ^ ((bits >> 31) >>> 1)) << 32) | order[from + i];
-        }
-        Arrays.sort(keyed);
-        for (int i = 0; i < keyed.length; i++) {
-            order[from + i] = (int) keyed[i];
-        }
-        int middle = from + (keyed.length + tileSize - 1) / tileSize / 2 * tileSize;
-        split(order, from, middle);
-        split(order, middle, to);
-    }
-
-    private float[] widestAxis(int[] order, int from, int to) {
-        float[] widest = points.columns()[0];
-        float widestExtent = 0;
-        for (int c = 0; c < points.dimensions(); c++) {
-            float[] axis = points.columns()[c];
-            float low = axis[order[from]];
-            float high = low;
-            for (int i = from; i < to; i++) {
-                low = Math.min(low, axis[order[i]]);
-                high = Math.max(high, axis[order[i]]);
-            }
-            if (high - low > widestExtent) {
-                widest = axis;
-                widestExtent = high - low;
-            }
-        }
-        return widest;
     }
 }

@@ -27,52 +27,47 @@ final class VectorScores {
     }
 
     private static void subtractPlanar(float[] row, int at, float[] points, int from, float[] scores) {
-        float meanX = row[at];
+        float meanX = row[at + 0];
         float meanY = row[at + 1];
-        float restX = row[at + 2];
-        float restY = row[at + 3];
-        float w00 = row[at + 4];
-        float w10 = row[at + 5];
-        float w11 = row[at + 6];
+        FloatVector rest0 = FloatVector.broadcast(FLOATS, row[at + 2]);
+        FloatVector rest1 = FloatVector.broadcast(FLOATS, row[at + 3]);
+        FloatVector w00 = FloatVector.broadcast(FLOATS, row[at + 4]);
+        FloatVector w10 = FloatVector.broadcast(FLOATS, row[at + 5]);
+        FloatVector w11 = FloatVector.broadcast(FLOATS, row[at + 6]);
         for (int i = 0; i < TILE; i += FLOATS.length()) {
-            FloatVector x =
-                    FloatVector.fromArray(FLOATS, points, from + i).sub(meanX).sub(restX);
-            FloatVector y = FloatVector.fromArray(FLOATS, points, from + TILE + i)
-                    .sub(meanY)
-                    .sub(restY);
-            FloatVector a = x.mul(w00);
-            FloatVector b = x.mul(w10).add(y.mul(w11));
-            FloatVector.fromArray(FLOATS, scores, i).sub(a.fma(a, b.mul(b))).intoArray(scores, i);
+            FloatVector x = FloatVector.fromArray(FLOATS, points, from + i).sub(meanX);
+            FloatVector y =
+                    FloatVector.fromArray(FLOATS, points, from + TILE + i).sub(meanY);
+            FloatVector a = x.fma(w00, rest0);
+            FloatVector b = y.fma(w11, x.fma(w10, rest1));
+            FloatVector.fromArray(FLOATS, scores, i).sub(b.fma(b, a.mul(a))).intoArray(scores, i);
         }
     }
 
     private static void subtractSpatial(float[] row, int at, float[] points, int from, float[] scores) {
-        float meanX = row[at];
+        float meanX = row[at + 0];
         float meanY = row[at + 1];
         float meanZ = row[at + 2];
-        float restX = row[at + 3];
-        float restY = row[at + 4];
-        float restZ = row[at + 5];
-        float w00 = row[at + 6];
-        float w10 = row[at + 7];
-        float w11 = row[at + 8];
-        float w20 = row[at + 9];
-        float w21 = row[at + 10];
-        float w22 = row[at + 11];
+        FloatVector rest0 = FloatVector.broadcast(FLOATS, row[at + 3]);
+        FloatVector rest1 = FloatVector.broadcast(FLOATS, row[at + 4]);
+        FloatVector rest2 = FloatVector.broadcast(FLOATS, row[at + 5]);
+        FloatVector w00 = FloatVector.broadcast(FLOATS, row[at + 6]);
+        FloatVector w10 = FloatVector.broadcast(FLOATS, row[at + 7]);
+        FloatVector w11 = FloatVector.broadcast(FLOATS, row[at + 8]);
+        FloatVector w20 = FloatVector.broadcast(FLOATS, row[at + 9]);
+        FloatVector w21 = FloatVector.broadcast(FLOATS, row[at + 10]);
+        FloatVector w22 = FloatVector.broadcast(FLOATS, row[at + 11]);
         for (int i = 0; i < TILE; i += FLOATS.length()) {
-            FloatVector x =
-                    FloatVector.fromArray(FLOATS, points, from + i).sub(meanX).sub(restX);
-            FloatVector y = FloatVector.fromArray(FLOATS, points, from + TILE + i)
-                    .sub(meanY)
-                    .sub(restY);
-            FloatVector z = FloatVector.fromArray(FLOATS, points, from + 2 * TILE + i)
-                    .sub(meanZ)
-                    .sub(restZ);
-            FloatVector a = x.mul(w00);
-            FloatVector b = x.mul(w10).add(y.mul(w11));
-            FloatVector e = x.mul(w20).add(y.mul(w21)).add(z.mul(w22));
+            FloatVector x = FloatVector.fromArray(FLOATS, points, from + i).sub(meanX);
+            FloatVector y =
+                    FloatVector.fromArray(FLOATS, points, from + TILE + i).sub(meanY);
+            FloatVector z =
+                    FloatVector.fromArray(FLOATS, points, from + 2 * TILE + i).sub(meanZ);
+            FloatVector a = x.fma(w00, rest0);
+            FloatVector b = y.fma(w11, x.fma(w10, rest1));
+            FloatVector c = z.fma(w22, y.fma(w21, x.fma(w20, rest2)));
             FloatVector.fromArray(FLOATS, scores, i)
-                    .sub(a.fma(a, b.fma(b, e.mul(e))))
+                    .sub(c.fma(c, b.fma(b, a.mul(a))))
                     .intoArray(scores, i);
         }
     }

@@ -24,7 +24,8 @@ public final class Categories {
         return pick(scores, first, total, uniform);
     }
 
-    static int byWeight(double[] weights, double uniform) {
+    /** In proportion to the weights. */
+    public static int byWeight(double[] weights, double uniform) {
         return pick(weights, 0, Vectors.sum(weights), uniform);
     }
 

@@ -20,6 +20,12 @@ public record Covariance(double[] root, double[] whitener, double logDeterminant
         return of(Matrices.diagonal(dimensions, variance));
     }
 
+    public static Covariance fromWhitener(double[] whitener) {
+        double[] root = Matrices.invertLower(whitener);
+        return new Covariance(
+                root, whitener, 2 * Math.log(root.length == 4 ? root[0] * root[3] : root[0] * root[4] * root[8]));
+    }
+
     static Covariance fromRoot(double[] root) {
         int d = Matrices.size(root);
         double product = 1;
@@ -30,7 +36,7 @@ public record Covariance(double[] root, double[] whitener, double logDeterminant
     }
 
     public double[] matrix() {
-        return Matrices.multiply(root, Matrices.transpose(root));
+        return Matrices.gram(Matrices.transpose(root));
     }
 
     public Covariance times(double factor) {
@@ -86,6 +92,53 @@ public record Covariance(double[] root, double[] whitener, double logDeterminant
         double smallest = 1 / Vectors.dot(whitener, whitener);
         return smallest >= floor && largest <= smallest * maxCondition
                 ? this
-                : of(Matrices.clampEigenvalues(matrix(), floor, maxCondition));
+                : root.length == 4
+                        ? of(Matrices.clampEigenvalues(matrix(), floor, maxCondition))
+                        : clampedInSpace(floor, maxCondition);
+    }
+
+    /**
+     * Adds max(0, least − x) of the matrix, as the polynomial that has those values at the eigenvalues. That needs no
+     * eigenvectors. The factors give the smallest eigenvalue as exactly as the largest.
+     */
+    private Covariance clampedInSpace(double floor, double maxCondition) {
+        Triangle c = Triangle.of(root);
+        Triangle m = new Triangle(
+                c.xx() * c.xx(),
+                c.yx() * c.xx(),
+                c.yx() * c.yx() + c.yy() * c.yy(),
+                c.zx() * c.xx(),
+                c.zx() * c.yx() + c.zy() * c.yy(),
+                c.zx() * c.zx() + c.zy() * c.zy() + c.zz() * c.zz());
+        double high = m.largestEigenvalue();
+        double low = 1 / Triangle.of(whitener).gram().largestEigenvalue();
+        double least = Math.max(floor, high / maxCondition);
+        if (low >= least) {
+            return this;
+        }
+        double volume = c.xx() * c.yy() * c.zz();
+        double middle = volume * volume / (high * low);
+        double slope = hingeSlope(high, middle, least);
+        double bend = (slope - hingeSlope(middle, low, least)) / Math.max(high - low, Double.MIN_NORMAL);
+        Triangle identity = new Triangle(1, 0, 1, 0, 0, 1);
+        Triangle a = m.plus(-high, identity);
+        Triangle b = m.plus(-middle, identity);
+        Triangle product = new Triangle(
+                a.xx() * b.xx() + a.yx() * a.yx() + a.zx() * a.zx(),
+                a.yx() * (b.xx() + a.yy()) + a.zy() * a.zx(),
+                a.yx() * a.yx() + a.yy() * b.yy() + a.zy() * a.zy(),
+                a.zx() * (b.xx() + a.zz()) + a.zy() * a.yx(),
+                a.zy() * (b.yy() + a.zz()) + a.zx() * a.yx(),
+                a.zx() * a.zx() + a.zy() * a.zy() + a.zz() * b.zz());
+        return fromWhitener(m.plus(Math.max(0, least - high), identity)
+                .plus(slope, a)
+                .plus(bend, product)
+                .whitener()
+                .toLower(3));
+    }
+
+    /** The slope of max(0, least − x) between two values of x. */
+    private static double hingeSlope(double high, double low, double least) {
+        return low >= least ? 0 : high <= least ? -1 : (low - least) / (high - low);
     }
 }

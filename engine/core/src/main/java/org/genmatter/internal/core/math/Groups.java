@@ -20,7 +20,12 @@ public final class Groups {
 
     /** The ascending indices of the items with each label. Negative labels belong to no group. */
     public static int[][] of(int[] labels, int groupCount) {
-        int[] sizes = sizes(labels, groupCount);
+        return of(labels, sizes(labels, groupCount));
+    }
+
+    /** The same, where the groups' sizes are known. */
+    public static int[][] of(int[] labels, int[] sizes) {
+        int groupCount = sizes.length;
         int[][] groups = new int[groupCount][];
         for (int group = 0; group < groupCount; group++) {
             groups[group] = new int[sizes[group]];

@@ -66,7 +66,24 @@ public final class Matrices {
 
     /** Returns AᵀA. */
     public static double[] gram(double[] a) {
-        return multiply(transpose(a), a);
+        if (size(a) == 2) {
+            double off = a[0] * a[1] + a[2] * a[3];
+            return new double[] {a[0] * a[0] + a[2] * a[2], off, off, a[1] * a[1] + a[3] * a[3]};
+        }
+        double xy = a[0] * a[1] + a[3] * a[4] + a[6] * a[7];
+        double xz = a[0] * a[2] + a[3] * a[5] + a[6] * a[8];
+        double yz = a[1] * a[2] + a[4] * a[5] + a[7] * a[8];
+        return new double[] {
+            a[0] * a[0] + a[3] * a[3] + a[6] * a[6],
+            xy,
+            xz,
+            xy,
+            a[1] * a[1] + a[4] * a[4] + a[7] * a[7],
+            yz,
+            xz,
+            yz,
+            a[2] * a[2] + a[5] * a[5] + a[8] * a[8]
+        };
     }
 
     public static double[] apply(double[] m, double[] v) {

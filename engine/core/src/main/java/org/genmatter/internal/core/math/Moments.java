@@ -31,15 +31,25 @@ public record Moments(int count, double[] pivot, double[] first, double[] second
     /** Returns Σ (x − centre)(x − centre)ᵀ. */
     public double[] scatter(double[] centre) {
         int d = pivot.length;
+        if (d == 3) {
+            double xy = scatter(centre, 0, 1);
+            double xz = scatter(centre, 0, 2);
+            double yz = scatter(centre, 1, 2);
+            return new double[] {
+                scatter(centre, 0, 0), xy, xz, xy, scatter(centre, 1, 1), yz, xz, yz, scatter(centre, 2, 2)
+            };
+        }
         double[] scatter = new double[d * d];
-        for (int i = 0; i < d; i++) {
-            for (int j = 0; j < d; j++) {
-                double a = pivot[i] - centre[i];
-                double b = pivot[j] - centre[j];
-                scatter[i * d + j] = second[i * d + j] + a * first[j] + b * first[i] + count * a * b;
-            }
+        for (int at = 0; at < scatter.length; at++) {
+            scatter[at] = scatter(centre, at / d, at % d);
         }
         return scatter;
+    }
+
+    private double scatter(double[] centre, int i, int j) {
+        double a = pivot[i] - centre[i];
+        double b = pivot[j] - centre[j];
+        return second[i * pivot.length + j] + a * first[j] + b * first[i] + count * a * b;
     }
 
     /** The sample covariance, which is zero for fewer than two values. */

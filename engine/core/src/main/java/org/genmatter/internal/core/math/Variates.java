@@ -1,7 +1,5 @@
 package org.genmatter.internal.core.math;
 
-import org.apache.commons.numbers.gamma.InverseErfc;
-
 /**
  * The random numbers of one variable in one move. Each has a numbered slot, and no recipe's slots depend on what it
  * drew, so all variables can be drawn at once and give what they give one by one.
@@ -13,7 +11,7 @@ public record Variates(RandomKey key, int index) {
     private static final int GAMMA_TRIES = 10;
 
     /** A Gamma draw takes two slots for each try, and one to boost a small shape. */
-    private static final int GAMMA_SLOTS = 2 * GAMMA_TRIES + 1;
+    public static final int GAMMA_SLOTS = 2 * GAMMA_TRIES + 1;
 
     public double uniform(int slot) {
         return key.uniform(index, slot);
@@ -21,17 +19,19 @@ public record Variates(RandomKey key, int index) {
 
     /** A standard normal, by inverse CDF. */
     public double normal(int slot) {
-        return -Math.sqrt(2) * InverseErfc.value(2 * uniform(slot));
+        return NormalQuantile.of(uniform(slot));
     }
 
     /** A draw from N(P⁻¹ m, P⁻¹), the form that every Gaussian conditional takes. Each axis has its slot. */
     public double[] normalFromPrecision(double[] precision, double[] shift) {
-        double[] inverseRoot = Matrices.invertLower(Matrices.cholesky(precision));
-        double[] white = Matrices.apply(inverseRoot, shift);
-        for (int i = 0; i < white.length; i++) {
-            white[i] += normal(i);
-        }
-        return Matrices.applyTransposed(inverseRoot, white);
+        return normalFromPrecision(Triangle.of(precision), Triple.of(shift), shift.length);
+    }
+
+    /** The same in so many dimensions, from values that the compiler keeps in registers. */
+    public double[] normalFromPrecision(Triangle precision, Triple shift, int d) {
+        Triangle inverseRoot = precision.whitener();
+        Triple noise = new Triple(normal(0), normal(1), d == 2 ? 0 : normal(2));
+        return inverseRoot.transposedTimes(inverseRoot.times(shift).plus(noise)).toArray(d);
     }
 
     /**
@@ -40,18 +40,20 @@ public record Variates(RandomKey key, int index) {
      */
     public Covariance inverseWishart(double[] scale, double degrees) {
         int d = Matrices.size(scale);
-        double[] bartlett = new double[d * d];
         int slot = d * GAMMA_SLOTS;
-        for (int i = 0; i < d; i++) {
-            double shape = (degrees - (d - 1 - i)) / 2;
-            bartlett[i * d + i] = Math.sqrt(
-                    2 * (shape >= 1 ? gamma(shape, i * GAMMA_SLOTS) : Math.exp(logGamma(shape, i * GAMMA_SLOTS))));
-            for (int j = 0; j < i; j++) {
-                bartlett[i * d + j] = normal(slot++);
-            }
-        }
-        // BᵀB is a standard Wishart draw, so (C B⁻¹)(C B⁻¹)ᵀ is the wanted one, and is already factorised.
-        return Covariance.fromRoot(Matrices.multiply(Matrices.cholesky(scale), Matrices.invertLower(bartlett)));
+        double first = chi(degrees - (d - 1), 0);
+        double second = chi(degrees - (d - 2), GAMMA_SLOTS);
+        double third = d == 2 ? 1 : chi(degrees, 2 * GAMMA_SLOTS);
+        Triangle bartlett = new Triangle(
+                first, normal(slot), second, d == 2 ? 0 : normal(slot + 1), d == 2 ? 0 : normal(slot + 2), third);
+        // BᵀB is a standard Wishart draw, so (C B⁻¹)(C B⁻¹)ᵀ is the wanted one, and B C⁻¹ whitens it.
+        return Covariance.fromWhitener(
+                bartlett.times(Triangle.of(scale).whitener()).toLower(d));
+    }
+
+    /** The root of a chi-squared draw. */
+    private double chi(double degrees, int first) {
+        return Math.sqrt(2 * (degrees >= 2 ? gamma(degrees / 2, first) : Math.exp(logGamma(degrees / 2, first))));
     }
 
     /**

@@ -20,8 +20,15 @@ public final class Vectors {
         return addScaled(a, -1, b);
     }
 
-    /** Returns a + factor b. */
+    /**
+     * Returns a + factor b. Two and three numbers are written out, since a loop takes longer to start than they take.
+     */
     public static double[] addScaled(double[] a, double factor, double[] b) {
+        if (a.length == 2) {
+            return new double[] {a[0] + factor * b[0], a[1] + factor * b[1]};
+        } else if (a.length == 3) {
+            return new double[] {a[0] + factor * b[0], a[1] + factor * b[1], a[2] + factor * b[2]};
+        }
         double[] sum = new double[a.length];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = a[i] + factor * b[i];
@@ -89,7 +96,8 @@ public final class Vectors {
         double max = max(logs);
         double sum = 0;
         for (double log : logs) {
-            sum += Math.exp(log - max);
+            // A term below this is lost in the sum, and may be slow to underflow.
+            sum += log - max < -50 ? 0 : Math.exp(log - max);
         }
         return max + Math.log(sum);
     }
@@ -97,7 +105,9 @@ public final class Vectors {
     /** Shifts logarithms so that their exponentials sum to one. */
     public static double[] logNormalize(double[] logs) {
         double total = logSumExp(logs);
-        return Arrays.stream(logs).map(log -> log - total).toArray();
+        double[] shifted = new double[logs.length];
+        Arrays.setAll(shifted, i -> logs[i] - total);
+        return shifted;
     }
 
     public static double median(double[] values) {

@@ -1,14 +1,13 @@
 package org.genmatter.internal.core.moves;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.paper.JointDensity;
 import org.genmatter.internal.core.settings.ScheduleEntry;
 
 /**
@@ -28,43 +27,59 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
         return named().anyMatch(move -> move.traits().contains(trait));
     }
 
-    /** The moves at every depth. */
+    /** The named moves at every depth. */
     public Stream<NamedMove> named() {
-        return moves.stream()
-                .flatMap(move -> move instanceof Schedule block ? block.named() : Stream.of((NamedMove) move));
+        return steps().filter(NamedMove.class::isInstance).map(NamedMove.class::cast);
+    }
+
+    /** The moves at every depth. */
+    public Stream<Move> steps() {
+        return moves.stream().flatMap(move -> move instanceof Schedule block ? block.steps() : Stream.of(move));
     }
 
     @Override
     public State apply(State state, MoveContext frame, RandomKey key) {
-        return run(state, frame, key, swept -> {});
+        Chains one = new JavaChains(List.of(state), List.of(frame));
+        run(one, new RandomKey[] {key}, false);
+        return one.state(0);
     }
 
-    /** Runs the schedule, and shows the observer the state after each sweep of its outermost blocks. */
-    public State observed(State start, MoveContext frame, RandomKey key, Consumer<State> observer) {
-        List<Move> watched = moves.stream()
-                .<Move>map(move -> move instanceof Schedule block ? (s, f, k) -> block.run(s, f, k, observer) : move)
-                .toList();
-        return new Schedule(watched, firstSweep, repeat, keepBestEvery).apply(start, frame, key);
+    /**
+     * Runs the schedule on some chains, each with its key.
+     *
+     * @param noting whether they note their densities after each sweep of the outermost blocks
+     */
+    public void run(Chains chains, RandomKey[] keys, boolean noting) {
+        run(chains, keys, 0, noting ? 1 : -1);
     }
 
-    private State run(State start, MoveContext frame, RandomKey key, Consumer<State> observer) {
-        State state = start;
-        State best = start;
-        double bestDensity = keepBestEvery > 0 ? JointDensity.of(frame.priors(), start) : 0;
+    private void run(Chains chains, RandomKey[] keys, int depth, int notedDepth) {
+        Chains.Best best = keepBestEvery > 0 ? chains.keepBest(this) : null;
         for (int sweep = firstSweep; sweep <= repeat; sweep++) {
+            RandomKey[] sweepKeys = children(keys, sweep);
             for (int i = 0; i < moves.size(); i++) {
-                state = moves.get(i).apply(state, frame, key.child(sweep).child(i));
-            }
-            observer.accept(state);
-            if (keepBestEvery > 0 && sweep % keepBestEvery == 0) {
-                double density = JointDensity.of(frame.priors(), state);
-                if (density > bestDensity) {
-                    best = state;
-                    bestDensity = density;
+                if (moves.get(i) instanceof Schedule block) {
+                    block.run(chains, children(sweepKeys, i), depth + 1, notedDepth);
+                } else {
+                    chains.apply(moves.get(i), children(sweepKeys, i));
                 }
             }
+            if (depth == notedDepth) {
+                chains.noteDensities();
+            }
+            if (best != null && sweep % keepBestEvery == 0) {
+                best.offer();
+            }
         }
-        return keepBestEvery > 0 ? best : state;
+        if (best != null) {
+            best.restore();
+        }
+    }
+
+    private static RandomKey[] children(RandomKey[] keys, int index) {
+        RandomKey[] children = new RandomKey[keys.length];
+        Arrays.setAll(children, chain -> keys[chain].child(index));
+        return children;
     }
 
     private static Schedule of(ScheduleEntry.Block block, Moves known, Predicate<NamedMove> wanted) {

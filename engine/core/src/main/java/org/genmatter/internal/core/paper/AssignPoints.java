@@ -5,7 +5,7 @@ import org.genmatter.internal.core.math.RandomKey;
 /** Draws z_B, each point's particle, in proportion to π_B times the likelihood of the chosen evidence. */
 public record AssignPoints(Mixture.Evidence evidence, boolean outliers) {
     /** At this power, a draw is all but sure to take the likeliest particle. */
-    private static final double SHARPNESS = 50;
+    public static final double SHARPNESS = 50;
 
     /** Gives each point its likeliest particle by position and features, so that a mask's edges are not speckled. */
     public static Assignment mode(Latents state, Given frame, RandomKey key) {

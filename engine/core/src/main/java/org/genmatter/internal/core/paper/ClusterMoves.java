@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.paper;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -8,6 +9,8 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.math.Triangle;
+import org.genmatter.internal.core.math.Triple;
 import org.genmatter.internal.core.math.Variates;
 import org.genmatter.internal.core.math.Vectors;
 
@@ -17,18 +20,23 @@ public final class ClusterMoves {
 
     /** z_H ∝ π_H N(μ_B | μ_H, Σ_H) N(v | t + A p, σ_V² I). */
     public static Particles memberships(Latents state, Given frame, RandomKey key) {
-
         Particles particles = state.particles();
         Clusters clusters = state.clusters();
-
-        int[] memberships = new int[particles.size()];
-        double[] scores = new double[clusters.size()];
-        for (int l = 0; l < memberships.length; l++) {
-            for (int k = 0; k < scores.length; k++) {
-                scores[k] = JointDensity.membership(frame.priors(), state, l, k);
+        double[][] scores = new double[particles.size()][clusters.size()];
+        double slack = 0.5 / frame.priors().velocityVariance();
+        for (int k = 0; k < clusters.size(); k++) {
+            double peak = clusters.logWeights()[k] + clusters.covariances()[k].logPeak();
+            Triangle whitener = Triangle.of(clusters.covariances()[k].whitener());
+            Triple centre = Triple.of(clusters.means()[k]);
+            for (int l = 0; l < scores.length; l++) {
+                Triple white = whitener.times(Triple.of(particles.means()[l]).minus(centre));
+                Triple gap = Triple.of(particles.velocities()[l])
+                        .minus(clusters.velocityAt(k, Triple.of(particles.means()[l])));
+                scores[l][k] = peak - 0.5 * white.squaredLength() - slack * gap.squaredLength();
             }
-            memberships[l] = Categories.byScore(scores, key.variable(l).uniform(0));
         }
+        int[] memberships = new int[particles.size()];
+        Arrays.setAll(memberships, l -> Categories.byScore(scores[l], key.uniform(l, 0)));
         return particles.withClusters(memberships);
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
+import org.genmatter.internal.core.math.Triple;
 import org.genmatter.internal.core.math.Vectors;
 
 /**
@@ -25,16 +26,13 @@ public record Clusters(
 
     /** The velocity that a cluster's rigid motion gives to a position: t + (R − I)(x − μ_H). */
     public double[] velocityAt(int cluster, double[] position) {
-        int d = position.length;
-        double[] velocity = translations[cluster].clone();
-        for (int j = 0; j < d; j++) {
-            double offset = position[j] - means[cluster][j];
-            velocity[j] -= offset;
-            for (int i = 0; i < d; i++) {
-                velocity[i] += rotations[cluster][i * d + j] * offset;
-            }
-        }
-        return velocity;
+        return velocityAt(cluster, Triple.of(position)).toArray(position.length);
+    }
+
+    Triple velocityAt(int cluster, Triple position) {
+        Triple offset = position.minus(Triple.of(means[cluster]));
+        return Triple.of(translations[cluster])
+                .plus(offset.times(rotations[cluster]).minus(offset));
     }
 
     /** Returns R − I. */

@@ -22,11 +22,12 @@ public record Guards(int minMembers, double eigenvalueFloor, double maxCondition
             double[][] means,
             RandomKey key) {
         Covariance[] covariances = new Covariance[old.length];
+        double[] scale = prior.scale().matrix();
         for (int i = 0; i < old.length; i++) {
             Moments members = moments.apply(i);
             covariances[i] = members.count() < minMembers
                     ? old[i]
-                    : prior.drawPosterior(members.count(), members.scatter(means[i]), key.variable(i))
+                    : prior.drawPosterior(scale, members.count(), members.scatter(means[i]), key.variable(i))
                             .clamped(eigenvalueFloor, maxCondition);
         }
         return covariances;

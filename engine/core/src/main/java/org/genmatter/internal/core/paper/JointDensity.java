@@ -12,18 +12,6 @@ public final class JointDensity {
         return clusters(priors, state.clusters()) + particles(priors, state) + points(priors, state);
     }
 
-    /** The terms that depend on a particle's cluster z_H, for a cluster that it might be in. */
-    public static double membership(Priors priors, Latents state, int particle, int cluster) {
-        Clusters clusters = state.clusters();
-        double[] mean = state.particles().means()[particle];
-        return clusters.logWeights()[cluster]
-                + clusters.covariances()[cluster].logNormal(mean, clusters.means()[cluster])
-                - 0.5
-                        / priors.velocityVariance()
-                        * Vectors.squaredDistance(
-                                state.particles().velocities()[particle], clusters.velocityAt(cluster, mean));
-    }
-
     private static double clusters(Priors priors, Clusters clusters) {
         double sum = logDirichlet(priors.clusterConcentration(), clusters.logWeights());
         for (int k = 0; k < clusters.size(); k++) {
@@ -82,7 +70,8 @@ public final class JointDensity {
         return sum;
     }
 
-    private static double logDirichlet(double concentration, double[] logWeights) {
+    /** The log density of a symmetric Dirichlet distribution. */
+    public static double logDirichlet(double concentration, double[] logWeights) {
         return LogGamma.value(concentration * logWeights.length)
                 - logWeights.length * LogGamma.value(concentration)
                 + (concentration - 1) * Arrays.stream(logWeights).sum();

@@ -15,7 +15,7 @@ import org.genmatter.internal.core.math.Vectors;
 public record Mixture(
         Particles particles, double[] logPeaks, boolean velocity, double featurePrecision, Outliers outliers) {
     /** The factor by which the authors inflate Σ_V to take velocity out of a pass. */
-    private static final double INFLATION = 1e14;
+    public static final double INFLATION = 1e14;
 
     /** Which parts of a point count in its assignment. */
     public enum Evidence {

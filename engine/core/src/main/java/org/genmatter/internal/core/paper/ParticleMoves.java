@@ -5,6 +5,8 @@ import java.util.function.IntFunction;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.math.Triangle;
+import org.genmatter.internal.core.math.Triple;
 import org.genmatter.internal.core.math.Variates;
 import org.genmatter.internal.core.math.Vectors;
 
@@ -35,8 +37,9 @@ public final class ParticleMoves {
                     Matrices.apply(priorPrecision, clusters.means()[k]),
                     Matrices.apply(pull, clusters.translations()[k]));
             for (int l : members[k]) {
-                double[] shift =
-                        Vectors.add(priorShift, Matrices.apply(pull, particles.velocities()[l]));
+                double[] shift = Triple.of(priorShift)
+                        .plus(Triple.of(particles.velocities()[l]).times(pull))
+                        .toArray(priorShift.length);
                 means[l] = drawMean(
                         priorPrecision,
                         shift,
@@ -141,9 +144,10 @@ public final class ParticleMoves {
             int count,
             double[] sum,
             Variates variates) {
-        double[] precision = noise.precision();
+        Triangle whitener = Triangle.of(noise.whitener());
         return variates.normalFromPrecision(
-                Vectors.addScaled(priorPrecision, count, precision),
-                Vectors.add(priorShift, Matrices.apply(precision, sum)));
+                Triangle.of(priorPrecision).plus(count, whitener.gram()),
+                Triple.of(priorShift).plus(whitener.transposedTimes(whitener.times(Triple.of(sum)))),
+                sum.length);
     }
 }

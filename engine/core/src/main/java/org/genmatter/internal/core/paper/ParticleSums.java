@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Moments;
+import org.genmatter.internal.core.math.Triple;
 import org.genmatter.internal.core.math.Vectors;
 
 /**
@@ -44,8 +45,13 @@ public final class ParticleSums implements Serializable {
         int row = particle * width;
         int products = row + 1 + columnCount;
         rows[row] += count;
-        addBlock(columns, 0, points, count, pivots.means()[particle], row, products);
-        addBlock(columns, dimensions, points, count, pivots.velocities()[particle], row, products + triangle());
+        if (dimensions == 2) {
+            addPlanar(columns, 0, points, count, pivots.means()[particle], row, products);
+            addPlanar(columns, 2, points, count, pivots.velocities()[particle], row, products + triangle());
+        } else {
+            addSpatial(columns, 0, points, count, pivots.means()[particle], row, products);
+            addSpatial(columns, 3, points, count, pivots.velocities()[particle], row, products + triangle());
+        }
         double[] feature = pivots.features()[particle];
         for (int f = 0; f < feature.length; f++) {
             float[] column = columns[2 * dimensions + f];
@@ -98,6 +104,16 @@ public final class ParticleSums implements Serializable {
     public void addOutliers(int count, double logDensity) {
         outlierCount += count;
         outlierLogDensity += logDensity;
+    }
+
+    /** A copy of a particle's row. */
+    public double[] row(int particle) {
+        return Arrays.copyOfRange(rows, particle * width, (particle + 1) * width);
+    }
+
+    /** What a particle's row is summed about, by column. */
+    public double[] pivot(int particle) {
+        return pivots.centre(particle);
     }
 
     public int count(int particle) {
@@ -154,6 +170,15 @@ public final class ParticleSums implements Serializable {
 
     private double[] sum(int particle, int column, double[] pivot) {
         int row = particle * width;
+        if (pivot.length == 2 || pivot.length == 3) {
+            int at = row + 1 + column;
+            double count = rows[row];
+            return new Triple(
+                            rows[at] + count * pivot[0],
+                            rows[at + 1] + count * pivot[1],
+                            pivot.length == 2 ? 0 : rows[at + 2] + count * pivot[2])
+                    .toArray(pivot.length);
+        }
         double[] sum = new double[pivot.length];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = rows[row + 1 + column + i] + rows[row] * pivot[i];
@@ -165,48 +190,82 @@ public final class ParticleSums implements Serializable {
         return dimensions * (dimensions + 1) / 2;
     }
 
-    private void addBlock(float[][] columns, int column, int[] points, int count, double[] pivot, int row, int second) {
+    private void addPlanar(
+            float[][] columns, int column, int[] points, int count, double[] pivot, int row, int second) {
         float[] xs = columns[column];
         float[] ys = columns[column + 1];
-        float[] zs = columns[column + dimensions - 1];
-        double[] sums = new double[9];
+        double sumX = 0;
+        double sumY = 0;
+        double xx = 0;
+        double yx = 0;
+        double yy = 0;
         for (int i = 0; i < count; i++) {
             double x = xs[points[i]] - pivot[0];
             double y = ys[points[i]] - pivot[1];
-            double z = zs[points[i]] - pivot[dimensions - 1];
-            sums[0] += x;
-            sums[1] += y;
-            sums[2] += z;
-            sums[3] += x * x;
-            sums[4] += y * x;
-            sums[5] += y * y;
-            sums[6] += z * x;
-            sums[7] += z * y;
-            sums[8] += z * z;
+            sumX += x;
+            sumY += y;
+            xx += x * x;
+            yx += y * x;
+            yy += y * y;
         }
-        rows[row + 1 + column] += sums[0];
-        rows[row + 2 + column] += sums[1];
-        rows[second] += sums[3];
-        rows[second + 1] += sums[4];
-        rows[second + 2] += sums[5];
-        if (dimensions == 3) {
-            rows[row + 3 + column] += sums[2];
-            rows[second + 3] += sums[6];
-            rows[second + 4] += sums[7];
-            rows[second + 5] += sums[8];
+        rows[row + 1 + column] += sumX;
+        rows[row + 2 + column] += sumY;
+        rows[second] += xx;
+        rows[second + 1] += yx;
+        rows[second + 2] += yy;
+    }
+
+    private void addSpatial(
+            float[][] columns, int column, int[] points, int count, double[] pivot, int row, int second) {
+        float[] xs = columns[column];
+        float[] ys = columns[column + 1];
+        float[] zs = columns[column + 2];
+        double sumX = 0;
+        double sumY = 0;
+        double xx = 0;
+        double yx = 0;
+        double yy = 0;
+        double sumZ = 0;
+        double zx = 0;
+        double zy = 0;
+        double zz = 0;
+        for (int i = 0; i < count; i++) {
+            double x = xs[points[i]] - pivot[0];
+            double y = ys[points[i]] - pivot[1];
+            sumX += x;
+            sumY += y;
+            xx += x * x;
+            yx += y * x;
+            yy += y * y;
+            double z = zs[points[i]] - pivot[2];
+            sumZ += z;
+            zx += z * x;
+            zy += z * y;
+            zz += z * z;
         }
+        rows[row + 1 + column] += sumX;
+        rows[row + 2 + column] += sumY;
+        rows[second] += xx;
+        rows[second + 1] += yx;
+        rows[second + 2] += yy;
+        rows[row + 3 + column] += sumZ;
+        rows[second + 3] += zx;
+        rows[second + 4] += zy;
+        rows[second + 5] += zz;
     }
 
     private Moments moments(int particle, int block, double[] pivot) {
         int first = particle * width + 1 + block * dimensions;
-        int next = particle * width + 1 + columnCount + block * triangle();
-        double[] second = new double[dimensions * dimensions];
-        for (int i = 0; i < dimensions; i++) {
-            for (int j = 0; j <= i; j++) {
-                second[i * dimensions + j] = rows[next];
-                second[j * dimensions + i] = rows[next++];
-            }
-        }
-        return new Moments(count(particle), pivot, Arrays.copyOfRange(rows, first, first + dimensions), second);
+        int at = particle * width + 1 + columnCount + block * triangle();
+        double[] r = rows;
+        return dimensions == 2
+                ? new Moments(count(particle), pivot, new double[] {r[first], r[first + 1]}, new double[] {
+                    r[at], r[at + 1], r[at + 1], r[at + 2]
+                })
+                : new Moments(
+                        count(particle), pivot, new double[] {r[first], r[first + 1], r[first + 2]}, new double[] {
+                            r[at], r[at + 1], r[at + 3], r[at + 1], r[at + 2], r[at + 4], r[at + 3], r[at + 4],
+                            r[at + 5]
+                        });
     }
 }

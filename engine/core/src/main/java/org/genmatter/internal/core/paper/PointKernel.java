@@ -1,6 +1,5 @@
 package org.genmatter.internal.core.paper;
 
-import java.util.List;
 import org.genmatter.internal.core.math.RandomKey;
 
 /**
@@ -16,26 +15,14 @@ public interface PointKernel extends AutoCloseable {
     /** Takes a frame's points, for any number of passes. */
     Loaded load(Points points);
 
-    /** Runs one step of each of several chains that use this kernel. A kernel may do their passes together. */
-    default void together(List<Runnable> steps) {
-        steps.forEach(Runnable::run);
-    }
-
     /** What really runs, as results record it. */
     String name();
-
-    default String device() {
-        return "cpu";
-    }
 
     @Override
     default void close() {}
 
     /** One frame's points, in the kernel's own layout. */
-    interface Loaded extends AutoCloseable {
+    interface Loaded {
         Assignment assign(Mixture mixture, RandomKey key);
-
-        @Override
-        default void close() {}
     }
 }

@@ -38,13 +38,18 @@ public record Priors(
     public record InverseWishart(Covariance scale, double degrees) implements Serializable {
         /** A draw from the posterior, given the number of values and their scatter about the mean. */
         public Covariance drawPosterior(int count, double[] scatter, Variates variates) {
+            return drawPosterior(scale.matrix(), count, scatter, variates);
+        }
+
+        /** The same, with Ψ multiplied out. */
+        Covariance drawPosterior(double[] matrix, int count, double[] scatter, Variates variates) {
             try {
-                return variates.inverseWishart(Vectors.add(scale.matrix(), scatter), degrees + count);
+                return variates.inverseWishart(Vectors.add(matrix, scatter), degrees + count);
             } catch (ArithmeticException notPositiveDefinite) {
                 // Kernels sum in single precision, so the scatter of many equal values can round to less than zero,
                 // and by more than a small Ψ makes up for.
                 double[] sound = Matrices.clampEigenvalues(scatter, 0, Double.POSITIVE_INFINITY);
-                return variates.inverseWishart(Vectors.add(scale.matrix(), sound), degrees + count);
+                return variates.inverseWishart(Vectors.add(matrix, sound), degrees + count);
             }
         }
 

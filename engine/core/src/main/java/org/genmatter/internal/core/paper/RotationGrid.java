@@ -97,6 +97,11 @@ public final class RotationGrid implements Serializable {
         return candidates[index];
     }
 
+    /** κ. */
+    public double concentration() {
+        return concentration;
+    }
+
     public double logPrior(double[] rotation) {
         return concentration * Matrices.cosineOfTurn(rotation) - logNormalizer;
     }
@@ -168,13 +173,18 @@ public final class RotationGrid implements Serializable {
         return bounds;
     }
 
-    private void score(double[] weights, int run, double[] scores, int at) {
+    private void score(double[] w, int run, double[] scores, int at) {
         int count = Math.min(RUN, size() - run * RUN);
         Arrays.fill(scores, at + count, at + RUN, Double.NEGATIVE_INFINITY);
-        for (int c = 0; c < weights.length; c++) {
-            for (int i = 0; i < count; i++) {
-                scores[at + i] += weights[c] * coordinates[(run * RUN + i) * weights.length + c];
-            }
+        double[] c = coordinates;
+        for (int i = 0, j = run * RUN * w.length; i < count; i++, j += w.length) {
+            double score = w[0] * c[j] + w[1] * c[j + 1] + (w[2] * c[j + 2] + w[3] * c[j + 3]);
+            scores[at + i] = dimensions == 2
+                    ? score
+                    : score
+                            + w[4] * c[j + 4]
+                            + (w[5] * c[j + 5] + w[6] * c[j + 6])
+                            + (w[7] * c[j + 7] + w[8] * c[j + 8]);
         }
     }
 

@@ -56,6 +56,26 @@ public final class TranslationGrid implements Serializable {
         return index == 0 ? at(0, 0) : at(1 + (index - 1) / directions.length, (index - 1) % directions.length);
     }
 
+    /** The unit vectors of a shell. */
+    public double[][] directions() {
+        return directions;
+    }
+
+    /** The number of shells, without zero. */
+    public int shells() {
+        return shells;
+    }
+
+    /** The distance between two shells. */
+    public double spacing() {
+        return spacing;
+    }
+
+    /** 1 / s². */
+    public double priorPrecision() {
+        return priorPrecision;
+    }
+
     public double logPrior(double[] translation) {
         return -0.5 * priorPrecision * Vectors.dot(translation, translation) - logNormalizer;
     }
@@ -81,10 +101,18 @@ public final class TranslationGrid implements Serializable {
             scores[s] = s * spacing * (bestPull - 0.5 * (precision + priorPrecision) * s * spacing);
         }
         double cutoff = Vectors.max(scores) - Categories.NEGLIGIBLE_NATS;
-        for (int s = 1; s <= shells; s++) {
-            if (scores[s] > cutoff) {
-                scores[s] += Math.log(massAboutPeak(pulls, bestPull, s * spacing, cutoff - scores[s]));
-            }
+        int first = 1;
+        while (first <= shells && scores[first] <= cutoff) {
+            first++;
+        }
+        // A peak is quadratic in the radius, so the shells that count lie together.
+        int end = first;
+        while (end <= shells && scores[end] > cutoff) {
+            end++;
+        }
+        double[] masses = massesAboutPeak(pulls, bestPull, first, end);
+        for (int s = first; s < end; s++) {
+            scores[s] += Math.log(masses[s - first]);
         }
         int shell = Categories.byScore(scores, variates.uniform(0));
         return at(shell, Categories.byScore(Vectors.scale(shell * spacing, pulls), variates.uniform(1)));
@@ -95,15 +123,22 @@ public final class TranslationGrid implements Serializable {
                 (variates.uniform(1) * directions.length));
     }
 
-    private static double massAboutPeak(double[] pulls, double bestPull, double radius, double cutoff) {
-        double mass = 0;
+    /** Each of some shells' mass, over that of its best direction. A direction loses one factor from shell to shell. */
+    private double[] massesAboutPeak(double[] pulls, double bestPull, int first, int end) {
+        double[] masses = new double[end - first];
         for (double pull : pulls) {
-            double score = radius * (pull - bestPull);
-            if (score > cutoff) {
-                mass += Math.exp(score);
+            double loss = spacing * (bestPull - pull);
+            if (first * loss < Categories.NEGLIGIBLE_NATS) {
+                int reach = (int) Math.min(masses.length, Categories.NEGLIGIBLE_NATS / loss - first + 1);
+                double factor = Math.exp(-loss);
+                double share = Math.exp(-first * loss);
+                for (int s = 0; s < reach; s++) {
+                    masses[s] += share;
+                    share *= factor;
+                }
             }
         }
-        return mass;
+        return masses;
     }
 
     private double[] at(int shell, int direction) {

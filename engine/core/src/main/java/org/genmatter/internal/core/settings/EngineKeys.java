@@ -6,7 +6,7 @@ public final class EngineKeys {
             "engine.kernel",
             ValueType.choice(Kernel.class),
             "auto",
-            "The code that assigns points to particles. auto takes torch when the task has a GPU, for passes of at least 65,536 points, or for all if the device is cuda.");
+            "What computes the sweeps: Java's vector instructions, or PyTorch. auto takes torch when the task has a GPU and every scheduled move has a tensor form.");
 
     public static final Key<Device> DEVICE = new Key<>(
             "engine.device",

@@ -121,7 +121,7 @@ public final class PerceptionKeys {
             "perception.models.dino",
             ValueType.TEXT,
             "\"facebook/dinov2-small\"",
-            "DINO's weights: a Hugging Face model's name, or a folder.");
+            "DINO's weights: a Hugging Face model's name, perhaps with @COMMIT, or a folder.");
 
     public static final Key<String> MODELS_RAFT = new Key<>(
             "perception.models.raft",

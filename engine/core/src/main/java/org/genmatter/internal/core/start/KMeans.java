@@ -55,8 +55,10 @@ final class KMeans {
                                 .mapToObj(l -> sums.velocities(l).mean())
                                 .toArray(double[][]::new));
             }
-            return Groups.compact(
-                    kernel.load(all).assign(mixture(centres), key).labels().get());
+            return Groups.compact((sample.size() == all.size() ? loaded : kernel.load(all))
+                    .assign(mixture(centres), key)
+                    .labels()
+                    .get());
         }
     }
 
@@ -65,16 +67,15 @@ final class KMeans {
     }
 
     private static Particles seeds(Points points, int count, Draws draws) {
-        double[] distances = new double[points.size()];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
+        SeedDistances distances = new SeedDistances(points);
         List<Integer> seeds = new ArrayList<>(List.of(draws.index(points.size())));
-        double total = approach(points, seeds.get(0), distances);
+        double total = distances.add(seeds.get(0));
         double spread = total;
         while (seeds.size() < count && total > 0) {
-            int seed = draws.weighted(distances);
+            int seed = distances.draw(draws.uniform());
             seeds.add(seed);
             spread = total;
-            total = approach(points, seed, distances);
+            total = distances.add(seed);
         }
         Covariance[] sharp = new Covariance[seeds.size()];
         Arrays.fill(
@@ -87,24 +88,5 @@ final class KMeans {
                 seeds.stream().map(points::velocity).toArray(double[][]::new),
                 sharp,
                 new double[sharp.length][0]);
-    }
-
-    /** Lowers each point's squared distance to the nearest seed, and returns their sum. */
-    private static double approach(Points points, int seed, double[] distances) {
-        float[] squares = new float[distances.length];
-        for (float[] column : points.columns()) {
-            float centre = column[seed];
-            for (int n = 0; n < squares.length; n++) {
-                squares[n] += (column[n] - centre) * (column[n] - centre);
-            }
-        }
-        double total = 0;
-        for (int n = 0; n < squares.length; n++) {
-            if (squares[n] < distances[n]) {
-                distances[n] = squares[n];
-            }
-            total += distances[n];
-        }
-        return total;
     }
 }

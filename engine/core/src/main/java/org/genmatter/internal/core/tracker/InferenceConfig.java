@@ -84,11 +84,14 @@ public record InferenceConfig(
         return subsample.orElse(Math.max(1, points / AUTO_POINTS));
     }
 
+    /** The moves of all three schedules. */
+    public Stream<NamedMove> moves() {
+        return Stream.of(first, later, dense).flatMap(Schedule::named);
+    }
+
     /** The names and versions of the moves, for the key of a stored result. */
     public List<String> moveVersions() {
-        return Stream.of(first, later, dense)
-                .flatMap(Schedule::named)
-                .map(move -> move.name() + " " + move.version())
+        return moves().map(move -> move.name() + " " + move.version())
                 .distinct()
                 .toList();
     }

@@ -3,30 +3,22 @@ package org.genmatter.internal.core.tracker;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.core.model.ObjectMemory;
 import org.genmatter.internal.core.model.ObjectState;
-import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.moves.MoveContext;
-import org.genmatter.internal.core.paper.Assignment;
-import org.genmatter.internal.core.paper.JointDensity;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.start.Regions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Follows points from frame to frame. A step is a function from one {@link Chain} to the next, so a caller that keeps
  * only the latest needs no more memory for a long video than for a short one.
  */
-public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey key) {
+public record PointTracker(InferenceConfig config, SweepKernel kernel, RandomKey key) {
     /**
      * All that is carried to the next frame.
      *
@@ -34,6 +26,11 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
      * @param thinning one point in how many it sees
      */
     public record Chain(Priors priors, State state, int start, int thinning) implements Serializable {
+        /** The frame that comes next. */
+        int frame() {
+            return start + state.objectState().frame();
+        }
+
         Chain with(State value) {
             return new Chain(priors, value, start, thinning);
         }
@@ -48,6 +45,11 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
     }
 
     public Step start(int frame, Points points, Regions regions, Guide guide) {
+        return firstTurn(frame, points, regions, guide).take();
+    }
+
+    /** A chain's first frame, set up and yet to be swept. */
+    public Turn firstTurn(int frame, Points points, Regions regions, Guide guide) {
         points.requireUsable("Frame " + frame);
         int thinning = config.thinning(points.size());
         FirstFrameSetup setup = FirstFrameSetup.of(
@@ -56,7 +58,8 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
                 thinned(points, thinning),
                 points,
                 (config.sharedStart() ? RandomKey.of(0) : key).child("start"));
-        return step(
+        return new Turn(
+                this,
                 new Chain(setup.priors(), setup.state(), frame, thinning),
                 setup.sample(),
                 points,
@@ -75,7 +78,7 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
     public Step restart(Chain old, Points points, Regions regions, Set<Integer> given) {
         ObjectState before = old.state.objectState();
         Step step = start(
-                frameOf(old),
+                old.frame(),
                 points,
                 new Regions(
                         regions.bySite(),
@@ -91,82 +94,16 @@ public record PointTracker(InferenceConfig config, PointKernel kernel, RandomKey
     }
 
     public Step next(Chain chain, Points points) {
-        return next(chain, points, Guide.NONE);
+        return nextTurn(chain, points, Guide.NONE).take();
     }
 
-    public Step next(Chain chain, Points points, Guide guide) {
-        points.requireUsable("Frame " + frameOf(chain));
-        return step(chain, thinned(points, chain.thinning), points, guide);
-    }
-
-    private Step step(Chain chain, Points sample, Points points, Guide guide) {
-        Priors priors = chain.priors;
-        RandomKey frameKey = key.child(frameOf(chain));
-        DoubleStream.Builder sweeps = DoubleStream.builder();
-        long started = System.nanoTime();
-        try (PointKernel.Loaded loaded = kernel.load(sample)) {
-            MoveContext context = new MoveContext(priors, config.guards(), sample, loaded);
-            State state = frameOf(chain) == chain.start
-                    ? config.first()
-                            .observed(
-                                    chain.state, context, frameKey, swept -> sweeps.add(JointDensity.of(priors, swept)))
-                    : config.later().apply(chain.state, context, frameKey);
-            long nanos = System.nanoTime() - started;
-            sweeps.add(JointDensity.of(priors, state));
-            State shown =
-                    chain.thinning == 1 && !config.relabels() ? state : dense(priors, state, points, guide, frameKey);
-            return new Step(
-                    chain.with(state.with(shown.objectState().nextFrame(state.particles()))),
-                    tracked(chain, points, shown, sweeps.build().toArray(), nanos));
-        }
-    }
-
-    private State dense(Priors priors, State state, Points points, Guide guide, RandomKey frameKey) {
-        try (PointKernel.Loaded all = kernel.load(points)) {
-            State dense = config.dense()
-                    .apply(
-                            state,
-                            new MoveContext(priors, config.guards(), points, all, guide),
-                            frameKey.child("dense"));
-            // The labels may still be on the kernel's device.
-            int[] labels = dense.assignment().labels().get();
-            return dense.with(new Assignment(dense.counts(), dense.assignment().moments(), () -> labels));
-        }
-    }
-
-    private TrackedFrame tracked(Chain chain, Points points, State state, double[] sweeps, long nanos) {
-        int[] clusters = state.particles().clusters();
-        ObjectState objects = state.objectState();
-        return new TrackedFrame(
-                frameOf(chain),
-                points,
-                state.clusters(),
-                state.particles(),
-                state.counts(),
-                state.assignment().labels().get(),
-                config.hierarchy()
-                        ? clusters
-                        : IntStream.range(0, clusters.length).toArray(),
-                objects.objects(state.particles()),
-                objects.detached(state.particles()).beliefs(),
-                Arrays.stream(objects.births()).map(born -> chain.start + born).toArray(),
-                config.relabels(),
-                objects.givenObjects(),
-                patches(state),
-                sweeps,
-                nanos);
-    }
-
-    private static @Nullable FlowPatches patches(State state) {
-        RigidScene scene = state.objectState().scene();
-        return scene == null ? null : scene.patches();
+    /** A chain's next frame, yet to be swept. */
+    public Turn nextTurn(Chain chain, Points points, Guide guide) {
+        points.requireUsable("Frame " + chain.frame());
+        return new Turn(this, chain, thinned(points, chain.thinning), points, guide);
     }
 
     private Points thinned(Points points, int thinning) {
         return points.thinned(thinning, key.child("subsample"));
-    }
-
-    private static int frameOf(Chain chain) {
-        return chain.start + chain.state.objectState().frame();
     }
 }

@@ -14,22 +14,39 @@ import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Fixtures;
+import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.moves.Chains;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.Assignment;
 import org.genmatter.internal.core.paper.ForwardSampler;
+import org.genmatter.internal.core.paper.Guards;
 import org.genmatter.internal.core.paper.Mixture;
 import org.genmatter.internal.core.paper.Outliers;
 import org.genmatter.internal.core.paper.ParticleSums;
 import org.genmatter.internal.core.paper.Particles;
-import org.genmatter.internal.core.paper.PointKernel;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.settings.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What every point kernel must do, measured against the double-precision reference. */
+/** How every kernel must assign points, measured against the double-precision reference. */
 public abstract class KernelContract {
-    protected abstract PointKernel kernel();
+    protected abstract SweepKernel kernel();
+
+    private static Assignment assign(SweepKernel kernel, State state, Priors priors, Points points, String move) {
+        Chains chains = kernel.open(List.of(new Chains.Start(state, priors, Guards.NONE, points)));
+        chains.apply(Fixtures.MOVES.named(move), new RandomKey[] {RandomKey.of(5)});
+        return chains.state(0).assignment();
+    }
+
+    private static int[] expected(State state, Priors priors, Points points, String move) {
+        return assign(new JavaSweep(new ReferenceKernel()), state, priors, points, move)
+                .labels()
+                .get();
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -44,18 +61,13 @@ public abstract class KernelContract {
     void agreesWithTheReference(int d, int size, double width, double range, double distance) {
         Priors priors = Fixtures.scattered(d, width, range, distance);
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 70, size, RandomKey.of(size));
-        try (PointKernel kernel = kernel();
-                PointKernel.Loaded loaded = kernel.load(scene.points())) {
+        try (SweepKernel kernel = kernel()) {
             for (Mixture.Evidence evidence : Mixture.Evidence.values()) {
                 for (Outliers outliers : List.of(Outliers.NONE, priors.outliers())) {
-                    Mixture mixture = Mixture.of(scene.particles(), priors.features(), evidence, outliers);
-                    Assignment drawn = loaded.assign(mixture, RandomKey.of(5));
+                    String move = "assign-" + Settings.nameOf(evidence) + (outliers.enabled() ? "-with-outliers" : "");
+                    Assignment drawn = assign(kernel, State.of(scene), priors, scene.points(), move);
                     int[] labels = drawn.labels().get();
-                    int[] expected = new ReferenceKernel()
-                            .load(scene.points())
-                            .assign(mixture, RandomKey.of(5))
-                            .labels()
-                            .get();
+                    int[] expected = expected(State.of(scene), priors, scene.points(), move);
                     assertThat(IntStream.range(0, size)
                                     .filter(n -> labels[n] != expected[n])
                                     .count())
@@ -74,16 +86,11 @@ public abstract class KernelContract {
         Priors priors = Fixtures.scattered(d, width, 1, distance);
         int size = TiledPoints.MOST_PLAIN_POINTS + 77;
         ForwardSampler.Scene scene = ForwardSampler.sample(priors, 3, 200, size, RandomKey.of(d));
-        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.FULL, priors.outliers());
+        String move = "assign-full-with-outliers";
         Points first = scene.points().select(IntStream.range(0, 3000).toArray());
-        int[] expected = new ReferenceKernel()
-                .load(first)
-                .assign(mixture, RandomKey.of(5))
-                .labels()
-                .get();
-        try (PointKernel kernel = kernel();
-                PointKernel.Loaded loaded = kernel.load(scene.points())) {
-            Assignment drawn = loaded.assign(mixture, RandomKey.of(5));
+        int[] expected = expected(State.of(scene), priors, first, move);
+        try (SweepKernel kernel = kernel()) {
+            Assignment drawn = assign(kernel, State.of(scene), priors, scene.points(), move);
             int[] labels = drawn.labels().get();
             assertThat(IntStream.range(0, expected.length)
                             .filter(n -> labels[n] != expected[n])
@@ -102,12 +109,12 @@ public abstract class KernelContract {
         for (int c = 3; c < 6; c++) {
             Arrays.fill(scene.points().columns()[c], 0.3f);
         }
-        Mixture mixture = Mixture.of(scene.particles(), priors.features(), Mixture.Evidence.POSITION, Outliers.NONE);
+
         Priors.InverseWishart narrow = Fixtures.wishart(3, 1e-7, 5);
-        try (PointKernel kernel = kernel();
-                PointKernel.Loaded loaded = kernel.load(scene.points())) {
-            ParticleSums sums = loaded.assign(mixture, RandomKey.of(5)).sums();
-            for (int l = 0; l < mixture.size(); l++) {
+        try (SweepKernel kernel = kernel()) {
+            ParticleSums sums = assign(kernel, State.of(scene), priors, scene.points(), "assign-position")
+                    .sums();
+            for (int l = 0; l < scene.particles().size(); l++) {
                 Moments moments = sums.velocities(l);
                 Covariance drawn = narrow.drawPosterior(
                         moments.count(),
@@ -121,21 +128,14 @@ public abstract class KernelContract {
     @Test
     void labelsPointsThatAreFarFromEveryParticle() {
         Priors priors = Fixtures.scattered(2, 0.01, 1, 0);
-        Mixture mixture = Mixture.of(
-                ForwardSampler.sample(priors, 2, 20, 1, RandomKey.of(1)).particles(),
-                priors.features(),
-                Mixture.Evidence.FULL,
-                Outliers.NONE);
+        State state = State.of(ForwardSampler.sample(priors, 2, 20, 1, RandomKey.of(1)));
         Points far = ForwardSampler.sample(Fixtures.scattered(2, 1e-9, 1e-9, 500), 1, 1, 300, RandomKey.of(2))
                 .points();
-        try (PointKernel kernel = kernel();
-                PointKernel.Loaded loaded = kernel.load(far)) {
-            assertThat(loaded.assign(mixture, RandomKey.of(0)).labels().get())
-                    .isEqualTo(new ReferenceKernel()
-                            .load(far)
-                            .assign(mixture, RandomKey.of(0))
+        try (SweepKernel kernel = kernel()) {
+            assertThat(assign(kernel, state, priors, far, "assign-full")
                             .labels()
-                            .get());
+                            .get())
+                    .isEqualTo(expected(state, priors, far, "assign-full"));
         }
     }
 

@@ -1,10 +1,11 @@
 package org.genmatter.internal.core.kernel;
 
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 
 class ScalarKernelTest extends KernelContract {
     @Override
-    protected PointKernel kernel() {
-        return SimdKernel.scalar(1);
+    protected SweepKernel kernel() {
+        return new JavaSweep(SimdKernel.scalar(1));
     }
 }

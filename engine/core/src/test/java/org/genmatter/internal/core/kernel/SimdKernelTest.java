@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.paper.Assignment;
 import org.genmatter.internal.core.paper.ForwardSampler;
 import org.genmatter.internal.core.paper.JointDensity;
@@ -17,10 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SimdKernelTest extends KernelContract {
     @Override
-    protected PointKernel kernel() {
+    protected SweepKernel kernel() {
         PointKernel kernel = SimdKernel.create(1);
         assumeTrue(kernel.name().equals("simd"), "This JVM has no Vector API");
-        return kernel;
+        return new JavaSweep(kernel);
     }
 
     @ParameterizedTest

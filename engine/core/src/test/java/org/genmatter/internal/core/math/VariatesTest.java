@@ -1,11 +1,13 @@
 package org.genmatter.internal.core.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Test;
@@ -56,5 +58,29 @@ class VariatesTest {
                                 / KEY.variable(i).inverseWishart(scale, degrees).matrix()[4 * axis],
                         x -> RegularizedGamma.P.value((degrees - 2) / 2, x / 2)))
                 .isLessThan(0.012);
+    }
+
+    @Test
+    void theQuickNormalQuantileIsTheLibrarys() {
+        for (int i = 1; i < 100_003; i++) {
+            double probability = i / 100_003.0;
+            assertThat(NormalQuantile.of(probability))
+                    .isCloseTo(-Math.sqrt(2) * InverseErfc.value(2 * probability), within(2e-12));
+        }
+    }
+
+    /** Jacobi's turns are the plain twin. Some eigenvalues are equal, and some a billion times apart. */
+    @ParameterizedTest
+    @CsvSource({"3,2,1", "1,1,1e-9", "1,1e-9,1e-9", "1e-7,1e-7,1e-7", "1,1.001e-3,0.999e-3", "1e-3,1e-6,1e-8"})
+    void clampingByAPolynomialMovesTheEigenvaluesAlone(double first, double second, double third) {
+        double[] turn = Matrices.rotation(0.3, -1.1, 0.7);
+        double[] matrix = Matrices.multiply(
+                turn,
+                Matrices.multiply(new double[] {first, 0, 0, 0, second, 0, 0, 0, third}, Matrices.transpose(turn)));
+        for (double condition : new double[] {2, 1e3}) {
+            double[] expected = Matrices.clampEigenvalues(matrix, 1e-6, condition);
+            assertThat(Covariance.of(matrix).clamped(1e-6, condition).matrix())
+                    .containsExactly(expected, within(1e-12 * Matrices.trace(expected)));
+        }
     }
 }

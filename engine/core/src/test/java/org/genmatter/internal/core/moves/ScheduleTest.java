@@ -3,6 +3,7 @@ package org.genmatter.internal.core.moves;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.RandomKey;
@@ -27,12 +28,11 @@ class ScheduleTest {
     @Test
     void keepsTheBestOfTheInspectedSweeps() {
         List<Double> densities = new ArrayList<>(List.of(JointDensity.of(priors, State.of(scene))));
-        State best = parse("[{repeat = 40, keep-best-every = 4, moves = " + Fixtures.SWEEP + "}]")
-                .observed(
-                        State.of(scene),
-                        frame,
-                        RandomKey.of(2),
-                        state -> densities.add(JointDensity.of(priors, state)));
+        Chains chains = new JavaChains(List.of(State.of(scene)), List.of(frame));
+        parse("[{repeat = 40, keep-best-every = 4, moves = " + Fixtures.SWEEP + "}]")
+                .run(chains, new RandomKey[] {RandomKey.of(2)}, true);
+        State best = chains.state(0);
+        Arrays.stream(chains.densities(0)).forEach(densities::add);
         assertThat(densities).hasSize(41);
         assertThat(JointDensity.of(priors, best))
                 .isEqualTo(IntStream.rangeClosed(0, 10)

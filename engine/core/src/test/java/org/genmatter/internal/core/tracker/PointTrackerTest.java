@@ -20,6 +20,7 @@ import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Fixtures;
+import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.paper.Clusters;
 import org.genmatter.internal.core.paper.ForwardSampler;
 import org.genmatter.internal.core.paper.Outliers;
@@ -36,7 +37,7 @@ class PointTrackerTest {
     private static Function<Points, TrackedFrame> tracker(String preset, Regions regions, String... settings) {
         PointTracker tracker = new PointTracker(
                 InferenceConfig.from(Fixtures.settings(preset, "davis", settings)),
-                SimdKernel.create(1),
+                new JavaSweep(SimdKernel.create(1)),
                 RandomKey.of(1));
         AtomicReference<PointTracker.Chain> chain = new AtomicReference<>();
         return points -> {

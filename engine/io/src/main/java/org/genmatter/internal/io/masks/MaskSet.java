@@ -46,9 +46,15 @@ public final class MaskSet implements Serializable {
         return new MaskSet(List.of(List.copyOf(files)), hints, this);
     }
 
-    /** The first mask alone, which is all that inference may see. */
+    /** The first mask alone, which inference may see. */
     public MaskSet firstOnly() {
-        return new MaskSet(layers.stream().map(files -> List.of(files.get(0))).toList(), hints, null);
+        return only(0);
+    }
+
+    /** One mask alone, which is then read without the others. */
+    public MaskSet only(int index) {
+        return new MaskSet(
+                layers.stream().map(files -> List.of(files.get(index))).toList(), hints, null);
     }
 
     public int size() {

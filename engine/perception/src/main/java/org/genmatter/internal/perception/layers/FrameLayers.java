@@ -2,6 +2,7 @@ package org.genmatter.internal.perception.layers;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.genmatter.api.DepthEstimator;
@@ -9,6 +10,8 @@ import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.FlowEstimator;
 import org.genmatter.api.Picture;
+import org.genmatter.internal.core.settings.Key;
+import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
@@ -24,6 +27,16 @@ public record FrameLayers(Frames frames, Settings settings) {
 
     /** The cache holds this many principal components, of which a config takes the leading ones. */
     private static final int COMPONENTS = 32;
+
+    /** The key that names what computes a layer, if that is an estimator. */
+    public static Optional<Key<Origin>> originOf(Layer layer) {
+        return switch (layer.name()) {
+            case "flow" -> Optional.of(PerceptionKeys.FLOW);
+            case "depth" -> Optional.of(PerceptionKeys.DEPTH);
+            case "color" -> Optional.empty();
+            default -> Optional.of(PerceptionKeys.FEATURES);
+        };
+    }
 
     private Source<Picture> pictures(int first, Runnable onFrame) {
         return frames.open(first).map(picture -> {

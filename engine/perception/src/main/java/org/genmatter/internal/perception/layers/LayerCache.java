@@ -55,6 +55,12 @@ public record LayerCache(Location folder, String content, FileSnapshot inputs, H
         return file;
     }
 
+    /** Its layers. Whoever reads them does so within {@link #use}, of this cache or another. */
+    public LayerProvider provider() {
+        return new LayerProvider(
+                layer -> Source.concat(Source.of(parts(layer)).map(part -> LayerFile.read(prepare(part)))), hardware);
+    }
+
     /**
      * Runs some work on cached layers. If one turns out to be damaged, it is computed again and the work starts over.
      */
@@ -62,9 +68,7 @@ public record LayerCache(Location folder, String content, FileSnapshot inputs, H
         Set<String> replaced = new HashSet<>();
         while (true) {
             try {
-                return work.apply(new LayerProvider(
-                        layer -> Source.concat(Source.of(parts(layer)).map(part -> LayerFile.read(prepare(part)))),
-                        hardware));
+                return work.apply(provider());
             } catch (LayerFile.DamagedException e) {
                 if (!replaced.add(e.file().toString())) {
                     throw e;

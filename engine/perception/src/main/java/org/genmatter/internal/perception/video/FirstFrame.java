@@ -14,17 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param mask its one mask
  * @param merged whether the mask's objects count as one
  * @param proposals segments that some model proposed, in the authors' SAM format
+ * @param entrances the first masks of the objects that the first frame lacks, where a dataset's protocol gives those
  */
 public record FirstFrame(
-        @Nullable MaskSet mask, boolean merged, @Nullable Location proposals) implements Serializable {
+        @Nullable MaskSet mask, boolean merged, @Nullable Location proposals, List<Entrance> entrances)
+        implements Serializable {
     public static final FirstFrame NOTHING = new FirstFrame(null, false, null);
+
+    public FirstFrame(@Nullable MaskSet mask, boolean merged, @Nullable Location proposals) {
+        this(mask, merged, proposals, List.of());
+    }
 
     public static FirstFrame of(Location mask, MaskHints hints) {
         return new FirstFrame(MaskSet.of(List.of(mask), hints), false, null);
     }
 
     public List<Location> files() {
-        return Stream.concat(mask == null ? Stream.empty() : mask.files().stream(), Stream.ofNullable(proposals))
+        Stream<MaskSet> masks =
+                Stream.concat(Stream.ofNullable(mask), entrances.stream().map(Entrance::mask));
+        return Stream.concat(masks.flatMap(set -> set.files().stream()), Stream.ofNullable(proposals))
                 .toList();
     }
 

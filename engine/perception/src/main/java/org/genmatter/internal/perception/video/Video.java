@@ -10,7 +10,7 @@ import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.layers.LayerProvider;
 
-/** The input of inference. The only annotation that it can hold is a first-frame mask. */
+/** The input of inference. The only annotation that it can hold is each object's first mask. */
 public interface Video extends Serializable {
     /** The files that make this video what it is. Their content seeds its randomness and keys its layers. */
     List<Location> primaryFiles();

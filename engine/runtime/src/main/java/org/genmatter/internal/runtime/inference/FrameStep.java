@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,13 +17,13 @@ import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.start.Regions;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.genmatter.internal.core.tracker.PointTracker;
-import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.core.tracker.Turn;
 import org.genmatter.internal.perception.video.View;
 import org.genmatter.internal.runtime.networks.KeyFrame;
 import org.genmatter.internal.runtime.networks.Networks;
@@ -45,7 +46,7 @@ final class FrameStep implements AutoCloseable {
 
     record Outcome(Progress progress, FrameResult result) {}
 
-    FrameStep(Settings settings, Hardware hardware, PointKernel kernel, RandomKey key) {
+    FrameStep(Settings settings, Hardware hardware, SweepKernel kernel, RandomKey key) {
         tracker = new PointTracker(InferenceConfig.from(settings), kernel, key);
         networks = new Networks(settings, hardware);
         onlyGiven = !settings.get(OutputKeys.NEW_OBJECTS).orElse(true);
@@ -55,54 +56,66 @@ final class FrameStep implements AutoCloseable {
         return networks;
     }
 
+    /** A frame that is ready to be swept, and what makes its outcome of the sweeps' result. */
+    record Begun(Turn turn, Function<Supplier<PointTracker.Step>, Outcome> ending) {
+        Outcome alone() {
+            return ending.apply(turn::take);
+        }
+    }
+
     /** The picture and the first regions are asked for only if they are needed. */
-    Outcome next(Progress before, int frame, View view, Supplier<Picture> picture, Cues cues, Supplier<Regions> first) {
+    Begun begin(Progress before, int frame, View view, Supplier<Picture> picture, Cues cues, Supplier<Regions> first) {
         Size grid = view.grid();
         Guidance settled = cues.settled() == null
                 ? Guidance.NONE
                 : Guidance.certain(
                         cues.settled().mask().resized(grid).labels(),
                         cues.settled().objects().stream().mapToInt(object -> object));
-        try (KeyFrame keyFrame = new KeyFrame(networks, frame, picture, grid, before.traces)) {
-            Guide guide = draft -> keyFrame.advise(draft).under(settled);
-            LabelMap mask = cues.mask() == null ? null : cues.mask().resized(grid);
-            PointTracker.Step step;
-            Set<Integer> given = new TreeSet<>();
-            if (before.chain == null) {
-                Regions regions =
-                        mask == null ? first.get() : new Regions(mask.labels(), Regions.Kind.MASK, cues.reserved());
-                given.addAll(regions.kind() == Regions.Kind.MASK ? objectsIn(regions.bySite()) : Set.of());
-                step = tracker.start(frame, view.points(), regions, guide);
-            } else {
-                step = tracker.next(before.chain, view.points(), guide);
-                if (mask != null) {
-                    given.addAll(objectsIn(mask.labels()));
-                    boolean prompted = before.chain.state().objectState().prompted();
-                    int[] others = new FrameResult(view, step.tracked())
-                            .withoutDiscovered()
-                            .objects()
-                            .map(label -> prompted && !given.contains(label) ? label : 0)
-                            .labels();
-                    Arrays.setAll(others, site -> mask.labels()[site] > 0 ? mask.labels()[site] : others[site]);
-                    step = tracker.restart(
-                            before.chain,
-                            view.points(),
-                            new Regions(others, Regions.Kind.MASK, cues.reserved()),
-                            given);
-                }
-            }
-            given.removeAll(settled.logOdds().keySet());
-            TrackedFrame tracked = step.tracked();
-            List<FollowedPoint> points = Stream.concat(before.points.stream(), cues.points().apply(grid).stream())
-                    .toList();
-            if (!points.isEmpty()) {
-                points = new PointFollower(view, tracked).follow(points, networks.pointFeatures(), picture);
-            }
-            FrameResult result = new FrameResult(view, tracked, points);
-            return new Outcome(
-                    new Progress(step.chain(), keyFrame.finish(result::objects, given), points),
-                    onlyGiven && step.chain().state().objectState().prompted() ? result.withoutDiscovered() : result);
+        KeyFrame keyFrame = new KeyFrame(networks, frame, picture, grid, before.traces);
+        Guide guide = draft -> keyFrame.advise(draft).under(settled);
+        LabelMap mask = cues.mask() == null ? null : cues.mask().resized(grid);
+        Set<Integer> given = new TreeSet<>(mask == null ? Set.of() : objectsIn(mask.labels()));
+        Turn turn;
+        if (before.chain == null) {
+            Regions regions =
+                    mask == null ? first.get() : new Regions(mask.labels(), Regions.Kind.MASK, cues.reserved());
+            given.addAll(regions.kind() == Regions.Kind.MASK ? objectsIn(regions.bySite()) : Set.of());
+            turn = tracker.firstTurn(frame, view.points(), regions, guide);
+        } else {
+            turn = tracker.nextTurn(before.chain, view.points(), guide);
         }
+        return new Begun(turn, taken -> {
+            try (keyFrame) {
+                PointTracker.Step step = before.chain == null || mask == null
+                        ? taken.get()
+                        : corrected(
+                                before.chain, new FrameResult(view, taken.get().tracked()), mask, cues.reserved());
+                given.removeAll(settled.logOdds().keySet());
+                List<FollowedPoint> points = Stream.concat(before.points.stream(), cues.points().apply(grid).stream())
+                        .toList();
+                if (!points.isEmpty()) {
+                    points = new PointFollower(view, step.tracked()).follow(points, networks.pointFeatures(), picture);
+                }
+                FrameResult result = new FrameResult(view, step.tracked(), points);
+                return new Outcome(
+                        new Progress(step.chain(), keyFrame.finish(result::objects, given), points),
+                        onlyGiven && step.chain().state().objectState().prompted()
+                                ? result.withoutDiscovered()
+                                : result);
+            }
+        });
+    }
+
+    /** Begins afresh from a mask, with the objects that it does not show where the chain has just found them. */
+    private PointTracker.Step corrected(PointTracker.Chain before, FrameResult found, LabelMap mask, int reserved) {
+        Set<Integer> given = objectsIn(mask.labels());
+        boolean prompted = before.state().objectState().prompted();
+        int[] others = found.withoutDiscovered()
+                .objects()
+                .map(label -> prompted && !given.contains(label) ? label : 0)
+                .labels();
+        Arrays.setAll(others, site -> mask.labels()[site] > 0 ? mask.labels()[site] : others[site]);
+        return tracker.restart(before, found.view().points(), new Regions(others, Regions.Kind.MASK, reserved), given);
     }
 
     @Override

@@ -4,7 +4,8 @@ import com.typesafe.config.Config;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.JavaSweep;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
@@ -39,7 +40,7 @@ public final class Grouping {
     /** Each site's object, or zero. */
     static int[] of(View view, Settings settings) {
         Settings own = settings.with(ONE_FRAME).with(InferenceKeys.SUBSAMPLE, "auto");
-        try (PointKernel kernel = SimdKernel.create(1)) {
+        try (SweepKernel kernel = new JavaSweep(SimdKernel.create(1))) {
             TrackedFrame tracked = new PointTracker(InferenceConfig.from(own), kernel, RandomKey.of(0))
                     .start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS))
                     .tracked();

@@ -1,17 +1,23 @@
 package org.genmatter.internal.runtime.inference;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.moves.NamedMove;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.InferenceConfig;
+import org.genmatter.internal.core.tracker.PointTracker;
+import org.genmatter.internal.core.tracker.SweepKernels;
+import org.genmatter.internal.core.tracker.Turn;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -35,7 +41,7 @@ public final class Inference implements AutoCloseable {
 
     private int picturesRead;
 
-    public Inference(Video video, Settings settings, LayerProvider provider, PointKernel kernel, RandomKey key) {
+    public Inference(Video video, Settings settings, LayerProvider provider, SweepKernel kernel, RandomKey key) {
         this.video = video;
         this.settings = settings;
         this.provider = provider;
@@ -61,7 +67,7 @@ public final class Inference implements AutoCloseable {
     }
 
     public static Source<FrameResult> run(Video video, Settings settings, LayerProvider provider, int seed) {
-        return run(video, settings, provider, seed, frame -> Cues.NONE);
+        return run(video, settings, provider, seed, InitialRegions.declaredCues(video, settings));
     }
 
     /** The same, with what the user says about each frame. The frames' cues are asked for in order, once each. */
@@ -70,11 +76,12 @@ public final class Inference implements AutoCloseable {
         check(settings);
         InitialRegions.resolve(video, settings);
         RandomKey key = Videos.key(Digests.ofFiles(video.primaryFiles()), seed);
-        PointKernel kernel = provider.hardware().kernel(settings);
+        SweepKernel kernel = SweepKernels.open(settings, provider.hardware());
         try {
             Inference inference = new Inference(video, settings, provider, kernel, key);
             return video.open(settings, provider)
-                    .map(view -> inference.next(view, cues.apply(inference.frame)))
+                    .map(view -> inference.end(
+                            inference.begin(view, cues.apply(inference.frame)).alone()))
                     .closing(inference::close)
                     .closing(kernel::close);
         } catch (RuntimeException e) {
@@ -111,8 +118,20 @@ public final class Inference implements AutoCloseable {
         progress = bookmark.progress;
     }
 
-    public FrameResult next(View view) {
-        return next(view, Cues.NONE);
+    /**
+     * Takes each of some chains through its next view. They have one config and one kernel, which may sweep them
+     * together. A chain moves on when its result is asked for, and if it fails it does so then.
+     */
+    public static List<Supplier<FrameResult>> next(List<Inference> chains, List<View> views, List<Cues> cues) {
+        List<FrameStep.Begun> begun = IntStream.range(0, chains.size())
+                .mapToObj(i -> chains.get(i).begin(views.get(i), cues.get(i)))
+                .toList();
+        List<Supplier<PointTracker.Step>> steps =
+                Turn.takeTogether(begun.stream().map(FrameStep.Begun::turn).toList());
+        return IntStream.range(0, chains.size())
+                .<Supplier<FrameResult>>mapToObj(
+                        i -> () -> chains.get(i).end(begun.get(i).ending().apply(steps.get(i))))
+                .toList();
     }
 
     @Override
@@ -123,14 +142,17 @@ public final class Inference implements AutoCloseable {
         }
     }
 
-    private FrameResult next(View view, Cues cues) {
-        FrameStep.Outcome outcome = step.next(
+    private FrameStep.Begun begin(View view, Cues cues) {
+        return step.begin(
                 progress,
                 frame,
                 view,
                 new Lazy<>(this::picture),
                 cues,
                 () -> InitialRegions.of(video, settings, provider.hardware(), view));
+    }
+
+    private FrameResult end(FrameStep.Outcome outcome) {
         progress = outcome.progress();
         frame++;
         return outcome.result();

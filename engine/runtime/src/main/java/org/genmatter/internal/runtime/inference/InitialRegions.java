@@ -2,6 +2,8 @@ package org.genmatter.internal.runtime.inference;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
@@ -19,6 +21,7 @@ import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.proposals.AuthorsMotionProposal;
 import org.genmatter.internal.perception.proposals.FlowThreshold;
+import org.genmatter.internal.perception.video.Entrance;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.PerceptionConfig;
 import org.genmatter.internal.perception.video.Video;
@@ -59,6 +62,18 @@ public final class InitialRegions {
             throw proposals.invalid("there is no such file, though the dataset has proposals for other videos");
         }
         return init;
+    }
+
+    /** What a video declares of each frame after the first, to a start from its masks. */
+    public static IntFunction<Cues> declaredCues(Video video, Settings settings) {
+        List<Entrance> entrances = resolve(video, settings) == InferenceKeys.Init.MASK
+                ? video.firstFrame().orElseThrow().entrances()
+                : List.of();
+        return frame -> entrances.stream()
+                .filter(late -> late.frame() == frame)
+                .findFirst()
+                .map(late -> new Cues(late.read(), null, 0, grid -> List.of()))
+                .orElse(Cues.NONE);
     }
 
     /** The start in a few words, with every {@code auto} settled. */

@@ -8,8 +8,9 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.core.tracker.SweepKernels;
 import org.genmatter.internal.perception.video.LivePerception;
 import org.genmatter.internal.perception.video.View;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ public final class LiveInference implements AutoCloseable {
     private final Settings settings;
     private final Hardware hardware;
     private final LivePerception perception;
-    private final PointKernel kernel;
+    private final SweepKernel kernel;
     private final FrameStep step;
 
     /** Where a chain stands between two frames. It never changes. */
@@ -59,7 +60,7 @@ public final class LiveInference implements AutoCloseable {
         this.settings = settings;
         hardware = Hardware.local();
         perception = new LivePerception(settings, hardware, camera);
-        kernel = hardware.kernel(settings);
+        kernel = SweepKernels.open(settings, hardware);
         step = new FrameStep(settings, hardware, kernel, RandomKey.of(seed));
     }
 
@@ -108,13 +109,14 @@ public final class LiveInference implements AutoCloseable {
 
     private FrameStep.Outcome step(
             FrameStep.Progress progress, int frame, LivePerception.Still still, Cues cues, View view) {
-        return step.next(
-                progress,
-                frame,
-                view,
-                still::picture,
-                cues,
-                () -> InitialRegions.computed(settings, hardware, view, still::picture));
+        return step.begin(
+                        progress,
+                        frame,
+                        view,
+                        still::picture,
+                        cues,
+                        () -> InitialRegions.computed(settings, hardware, view, still::picture))
+                .alone();
     }
 
     private static void requireSize(Position at, String what, @Nullable Size size, Picture picture) {

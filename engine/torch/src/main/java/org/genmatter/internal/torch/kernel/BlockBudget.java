@@ -7,11 +7,8 @@ import org.slf4j.LoggerFactory;
 
 /** How many scores a block of work may hold at once. It shrinks when the device runs out of memory. */
 final class BlockBudget {
-    /** Half a gigabyte in single precision, which no block of a 480p frame comes near. */
-    static final int ON_GPU = 1 << 27;
-
-    /** On a CPU, a block should stay in the cache. */
-    static final int ON_CPU = 1 << 20;
+    /** Two gigabytes, if nothing were pruned. That holds a 480p frame, or a hundred chains of the dots. */
+    static final int SCORES = 1 << 28;
 
     private static final int LEAST_SCORES = 1 << 16;
     private static final Logger LOG = LoggerFactory.getLogger(BlockBudget.class);
@@ -19,6 +16,10 @@ final class BlockBudget {
 
     BlockBudget(int scores) {
         this.scores = scores;
+    }
+
+    int scores() {
+        return scores;
     }
 
     <T> T retrying(IntFunction<T> work) {

@@ -5,54 +5,57 @@ import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDManager;
 import ai.djl.pytorch.jni.JniUtils;
 import ai.djl.util.cuda.CudaUtils;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 
 /** The only door to DJL. It turns DJL's telemetry and downloads off before the engine loads. */
 public final class Torch {
+    private static final Optional<CudaBuild> BUILD = CudaBuild.namedIn(System.getenv());
+
     private Torch() {}
 
     /** A manager on the CPU, or on the GPU with the given index. */
     public static NDManager manager(OptionalInt gpu, int threads) {
         Engine engine = engine(threads);
         if (gpu.isPresent() && gpu.getAsInt() >= engine.getGpuCount()) {
-            throw new BadInputException(
-                    "CUDA device " + gpu.getAsInt() + " is needed, but PyTorch sees " + engine.getGpuCount()
-                            + " GPUs. Set engine.device=cpu, or point PYTORCH_LIBRARY_PATH at a CUDA build of PyTorch "
-                            + engine.getVersion() + ".");
+            throw new BadInputException("CUDA device " + gpu.getAsInt() + " is needed, but PyTorch sees "
+                    + engine.getGpuCount()
+                    + " GPUs. Set engine.device=cpu, or point " + CudaBuild.VARIABLE + " at a CUDA build of PyTorch "
+                    + engine.getVersion() + ".");
         }
+        gpu.ifPresent(Torch::capability);
         return engine.newBaseManager(gpu.isPresent() ? Device.gpu(gpu.getAsInt()) : Device.cpu());
     }
 
     /** The number of GPUs that the driver reports. Asking does not load PyTorch. */
     public static int visibleGpus() {
-        findCudaRuntime();
+        BUILD.flatMap(CudaBuild::runtime)
+                .ifPresent(folder -> System.getProperties().putIfAbsent("jna.library.path", folder.toString()));
         return CudaUtils.getGpuCount();
     }
 
-    /**
-     * DJL counts GPUs through the CUDA runtime. PyTorch's wheel keeps its own in a package beside it, under a versioned
-     * name that only JNA's own search finds.
-     */
-    static Optional<Path> cudaRuntimeBeside(String torchLibraries) {
-        return Optional.of(Path.of(torchLibraries)
-                        .resolve("../../nvidia/cuda_runtime/lib")
-                        .normalize())
-                .filter(Files::isDirectory);
+    /** The GPUs in a few words. It is an error if PyTorch has no code for one. */
+    public static String describeGpus() {
+        int usable = engine(1).getGpuCount();
+        return visibleGpus() + " seen by the driver, " + usable + " usable by this PyTorch build"
+                + IntStream.range(0, usable)
+                        .mapToObj(gpu -> "; " + gpu + " has compute capability " + capability(gpu) / 10.0 + " and "
+                                + (CudaUtils.getGpuMemory(Device.gpu(gpu)).getMax() >> 20) + " MB")
+                        .collect(Collectors.joining());
     }
 
-    private static void findCudaRuntime() {
-        Optional.ofNullable(System.getenv("PYTORCH_LIBRARY_PATH"))
-                .flatMap(Torch::cudaRuntimeBeside)
-                .ifPresent(folder -> System.getProperties().putIfAbsent("jna.library.path", folder.toString()));
+    private static int capability(int gpu) {
+        int capability = Integer.parseInt(CudaUtils.getComputeCapability(gpu));
+        BUILD.ifPresent(build -> build.requireCodeFor(capability));
+        return capability;
     }
 
     /** The engine, with the calling thread's operations kept to so many threads. */
     public static synchronized Engine engine(int threads) {
-        findCudaRuntime();
+        BUILD.ifPresent(build -> build.properties(visibleGpus()).forEach(System.getProperties()::putIfAbsent));
         System.setProperty("OPT_OUT_TRACKING", "true");
         System.setProperty("ai.djl.offline", "true");
         System.getProperties().putIfAbsent("ai.djl.pytorch.num_interop_threads", "1");

@@ -2,10 +2,11 @@ package org.genmatter.internal.torch.kernel;
 
 import java.util.OptionalInt;
 import org.genmatter.internal.core.kernel.TensorBackend;
-import org.genmatter.internal.core.paper.PointKernel;
+import org.genmatter.internal.core.moves.Move;
+import org.genmatter.internal.core.moves.SweepKernel;
 
 /** PyTorch, through DJL, as the engine finds it. */
-public final class TorchBackend implements TensorBackend {
+public final class TorchBackend implements TensorBackend, SweepKernel.OnTensors {
     @Override
     public String name() {
         return "torch";
@@ -23,7 +24,12 @@ public final class TorchBackend implements TensorBackend {
     }
 
     @Override
-    public PointKernel kernel(int threads, OptionalInt gpu) {
-        return new TorchKernel(Torch.manager(gpu, threads));
+    public boolean hasTensorForm(Move move) {
+        return TensorForms.has(move);
+    }
+
+    @Override
+    public SweepKernel open(int threads, OptionalInt gpu) {
+        return new TensorSweep(Torch.manager(gpu, threads), threads, TensorSweep.Witness.NONE);
     }
 }

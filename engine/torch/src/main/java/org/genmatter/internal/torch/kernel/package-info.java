@@ -1,2 +1,2 @@
-/** DJL and PyTorch: the tensor kernel, the choice of kernel and device, and the networks. */
+/** The paper's sweep on tensors, and the devices that it runs on. */
 package org.genmatter.internal.torch.kernel;

@@ -14,6 +14,8 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
@@ -31,42 +33,54 @@ public final class Program implements AutoCloseable {
             class Program(Module):
                 __parameters__ = []
                 training : bool
-                weights : Dict[str, Tensor]
+                held : Dict[str, Tensor]
                 def load(self, weights: Dict[str, Tensor]) -> List[Tensor]:
-                    self.weights = weights
+                    self.held = weights
                     return []
             """;
 
-    /** Python's pickles of no constants, and of a Program with training = False and weights = {}. */
+    /** Python's pickles of no constants, and of a Program with training = False and held = {}. */
     private static final String CONSTANTS = "\200\2).";
 
-    private static final String INSTANCE =
-            "\200\2c__torch__\nProgram\n)\201}(X\10\0\0\0training\211X\7\0\0\0weights}ub.";
+    private static final String INSTANCE = "\200\2c__torch__\nProgram\n)\201}(X\10\0\0\0training\211X\4\0\0\0held}ub.";
 
     private static final LongAdder NANOS_IN_SCRIPTS = new LongAdder();
+
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private final PtSymbolBlock module;
 
     /** Compiles resources that lie beside a class and end in {@code .torchscript}. */
     public Program(NDManager manager, Class<?> beside, String... names) {
         try {
-            StringBuilder source = new StringBuilder(HEADER);
-            for (String name : names) {
-                source.append(IOUtils.toString(
-                                requireNonNull(beside.getResource(name + ".torchscript"), name), StandardCharsets.UTF_8)
-                        .indent(4));
-            }
             module = JniUtils.loadModule(
-                    (PtNDManager) manager, new ByteArrayInputStream(archive(source.toString())), true, false);
+                    (PtNDManager) manager, new ByteArrayInputStream(saved(beside, names)), true, false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** Sets {@code self.weights}. */
+    /** Such resources as a file that Python's {@code torch.jit.load} opens. */
+    public static byte[] saved(Class<?> beside, String... names) throws IOException {
+        StringBuilder source = new StringBuilder(HEADER);
+        for (String name : names) {
+            source.append(IOUtils.toString(
+                            requireNonNull(beside.getResource(name + ".torchscript"), name), StandardCharsets.UTF_8)
+                    .indent(4));
+        }
+        return archive(source.toString());
+    }
+
+    /** Sets {@code self.held}. */
     public void load(Map<String, PtNDArray> weights) {
-        try (IValue named = IValue.stringMapFrom(weights)) {
-            IValueUtils.runMethod(module, "load", named).close();
+        callWith("load", weights);
+    }
+
+    /** Calls a function that takes named tensors and returns none. */
+    public void callWith(String function, Map<String, PtNDArray> tensors) {
+        JniUtils.setGraphExecutorOptimize(false);
+        try (IValue named = IValue.stringMapFrom(tensors)) {
+            IValueUtils.runMethod(module, function, named).close();
         }
     }
 
@@ -75,16 +89,18 @@ public final class Program implements AutoCloseable {
         // The optimiser would profile and recompile for every new shape, which costs more than it gains.
         JniUtils.setGraphExecutorOptimize(false);
         IValue[] values = Arrays.stream(arguments).map(Program::value).toArray(IValue[]::new);
-        long started = System.nanoTime();
+        long started = THREADS.getCurrentThreadCpuTime();
         try (IValue result = IValueUtils.runMethod(module, function, values)) {
-            NANOS_IN_SCRIPTS.add(System.nanoTime() - started);
+            NANOS_IN_SCRIPTS.add(THREADS.getCurrentThreadCpuTime() - started);
             return new NDList(result.toTensorArray((PtNDManager) owner));
         } finally {
             Arrays.stream(values).forEach(IValue::close);
         }
     }
 
-    /** The time that all programs' calls have taken so far. The rest of a pass is what no GPU can shorten. */
+    /**
+     * The callers' CPU time that all programs' calls have taken so far. The rest of a job is what no GPU can shorten.
+     */
     public static long nanosInScripts() {
         return NANOS_IN_SCRIPTS.sum();
     }
