@@ -1,7 +1,5 @@
 package org.genmatter.internal.jobs.spark;
 
-import java.util.Map;
-
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.spark.ExceptionFailure;
