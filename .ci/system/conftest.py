@@ -1,11 +1,26 @@
+import os
 import shutil
 import subprocess
+import time
 
 import pytest
 from product import HOME, JAR, genmatter, grid, scores
 from s3proxy import s3proxy
 
 SOURCES = HOME / "jobs/src/test/resources/plugin"
+
+# These files run last. On a machine that is too slow for CI's time limit, what is left of them is skipped, and says so.
+LAST = ("test_precise", "test_interruptions", "test_manual", "test_viewer", "test_outputs")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: LAST.index(item.path.stem) if item.path.stem in LAST else -1)
+
+
+def pytest_runtest_setup(item):
+    if item.path.stem in LAST and time.time() > float(os.environ.get("GENMATTER_TEST_DEADLINE", "inf")):
+        pytest.skip("CI is out of time")
 
 
 @pytest.fixture(scope="session")

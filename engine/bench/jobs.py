@@ -12,15 +12,18 @@ from pathlib import Path
 
 
 def jobs(data: Path) -> dict[str, list[str]]:
-    """A cold run on every video, the scoring of the shortest one's true masks, and two of the paper's experiments."""
+    """A cold run on every video, the scoring of the shortest one's true masks, and parts of two other experiments."""
     masks = data / "Annotations/480p"
     shortest = min(masks.iterdir(), key=lambda video: len(list(video.iterdir())))
     davis = ["--benchmark", "davis", "--data", str(data)]
+    authors = ["run", "--preset", "authors"]
+    dots = [f"s1_c{scene}" for scene in (1, 2, 4, 5, 6, 7, 8, 9, 10)]
+    camouflage = [f"scene_{scene:05}_texture_{texture:02}" for scene in range(20) for texture in (0, 1)]
     return {
         "run": ["run", *davis, "--preset", "paper", "--set", "perception.features=color"],
         "score": ["score", *davis, "--videos", shortest.name, "--predictions", str(masks)],
-        "dots": ["run", "--benchmark", "rdk", "--preset", "authors", "--seeds", "0-49"],
-        "camouflage": ["run", "--benchmark", "gestalt", "--preset", "authors"],
+        "dots": [*authors, "--benchmark", "rdk", "--seeds", "0-49", "--videos", ",".join(dots)],
+        "camouflage": [*authors, "--benchmark", "gestalt", "--videos", ",".join(camouflage)],
     }
 
 
