@@ -45,7 +45,7 @@ public final class DotProbe implements Serializable {
     }
 
     /** The nearest first, and of two that are equally near, the earlier. */
-    private List<Integer> nearest(Points dots, IntPredicate known) {
+    List<Integer> nearest(Points dots, IntPredicate known) {
         List<Integer> nearest = new ArrayList<>();
         List<Double> distances = new ArrayList<>();
         double farthest = Double.POSITIVE_INFINITY;

@@ -28,7 +28,7 @@ import org.genmatter.internal.perception.video.View;
  * so its score is no prediction.
  */
 public record ObserverBaseline() implements Baseline {
-    private static final int NEAREST = 10;
+
     private static final int ALIKE = 5;
 
     /** It sees a velocity with this deviation in pixels, plus a share of the speed. */
@@ -118,13 +118,12 @@ public record ObserverBaseline() implements Baseline {
     /** Those of the dots nearest to a probe that move most alike. */
     private static List<Seen> around(View view, List<Double> probe) {
         Points dots = view.points();
-        double[] place = {probe.get(0), probe.get(1)};
-        List<Seen> nearest = IntStream.range(0, dots.size())
-                .filter(n -> !Float.isNaN(view.flow().planes()[0][n]))
-                .mapToObj(n -> new Seen(dots.position(n), dots.velocity(n), LEAST_NOISE + NOISE_SHARE * dots.speed(n)))
-                .sorted(Comparator.comparingDouble(dot -> Vectors.squaredDistance(dot.position, place)))
-                .limit(NEAREST)
-                .toList();
+
+        List<Seen> nearest = new DotProbe(probe.get(0), probe.get(1))
+                .nearest(dots, n -> !Float.isNaN(view.flow().planes()[0][n])).stream()
+                        .map(n ->
+                                new Seen(dots.position(n), dots.velocity(n), LEAST_NOISE + NOISE_SHARE * dots.speed(n)))
+                        .toList();
         return nearest.stream()
                 .map(one -> nearest.stream()
                         .sorted(Comparator.comparingDouble(other -> gap(one, other)))

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.spark.SparkEnv;
 import org.apache.spark.util.Utils;
 import org.genmatter.internal.core.math.Lazy;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ public final class BrokenExecutor extends RuntimeException {
             if (cause instanceof BrokenExecutor broken) {
                 throw broken;
             }
-            if ((cause instanceof UnsatisfiedLinkError && onCluster())
+            if ((cause instanceof UnsatisfiedLinkError && Sessions.onCluster())
                     || DEVICE_ERROR.matcher(String.valueOf(cause.getMessage())).find()) {
                 throw noted(cause.toString(), failure);
             }
@@ -72,14 +71,10 @@ public final class BrokenExecutor extends RuntimeException {
 
     /** Embedded Spark has no other executor, and its process may go on to other commands. */
     private static BrokenExecutor noted(String why, @Nullable Throwable cause) {
-        if (onCluster()) {
+        if (Sessions.onCluster()) {
             earlier = why;
         }
         return new BrokenExecutor(why, cause);
-    }
-
-    private static boolean onCluster() {
-        return SparkEnv.get() != null && !SparkEnv.get().executorId().equals("driver");
     }
 
     private static String glibc() {

@@ -29,7 +29,6 @@ public final class Sessions {
     private static final String CHECKPOINT_INTERVAL = "spark.genmatter.checkpoint.interval";
 
     private static final String ENVIRONMENT = "spark.executorEnv.";
-    private static final String MAIN = "org.genmatter.Main";
 
     private Sessions() {}
 
@@ -56,7 +55,7 @@ public final class Sessions {
         }
         SparkConf conf = new SparkConf();
         // spark-submit names an application after its main class, unless it is given a name.
-        if (conf.get("spark.app.name", MAIN).startsWith("org.genmatter.")) {
+        if (!conf.contains("spark.app.name") || conf.get("spark.app.name").startsWith("org.genmatter.")) {
             conf.setAppName("GenMatter " + purpose);
         }
         boolean submitted = conf.contains("spark.submit.deployMode");
@@ -155,13 +154,20 @@ public final class Sessions {
         TaskContext task = TaskContext.get();
         ResourceInformation gpus = task.resourcesJMap().get("gpu");
         if (gpus == null || gpus.addresses().length == 0) {
-            boolean embedded = SparkEnv.get().executorId().equals("driver");
-            return new Hardware(task.cpus(), embedded ? Hardware.local().assignedGpu() : OptionalInt.empty());
+
+            return new Hardware(
+                    task.cpus(),
+                    onCluster() ? OptionalInt.empty() : Hardware.local().assignedGpu());
         }
         if (!gpus.addresses()[0].matches("\\d{1,4}")) {
             throw new BadInputException("Spark gave this task the GPU '" + gpus.addresses()[0]
                     + "', but the discovery script must list CUDA device numbers");
         }
         return new Hardware(task.cpus(), OptionalInt.of(Integer.parseInt(gpus.addresses()[0])));
+    }
+
+    /** Whether this process is an executor of its own, and not embedded Spark. */
+    static boolean onCluster() {
+        return SparkEnv.get() != null && !SparkEnv.get().executorId().equals("driver");
     }
 }

@@ -81,10 +81,8 @@ final class VectorArithmetic implements TileArithmetic {
             FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
             FloatVector before = FloatVector.fromArray(FLOATS, best, i);
             margins = margins.or(before.sub(score).sub(PointKernel.PRUNE_NATS).reinterpretAsInts());
-            before.reinterpretAsInts()
-                    .min(score.reinterpretAsInts())
-                    .reinterpretAsFloats()
-                    .intoArray(best, i);
+            // Java 17 sometimes fails to compile a cast back from integers here, and is then ten times slower.
+            before.max(score).intoArray(best, i);
         }
         return margins.reduceLanes(VectorOperators.OR) >>> 31;
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
@@ -25,7 +26,16 @@ final class WorkerPool implements AutoCloseable {
         this.threads = threads;
         int size = Math.max(1, threads - 1);
         helpers = new ThreadPoolExecutor(
-                size, size, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), new ThreadPoolExecutor.DiscardPolicy());
+                size,
+                size,
+                0,
+                TimeUnit.SECONDS,
+                new LinkedBlockingQueue<>(),
+                BasicThreadFactory.builder()
+                        .namingPattern("genmatter-kernel-%d")
+                        .daemon(true)
+                        .build(),
+                new ThreadPoolExecutor.DiscardPolicy());
     }
 
     /** Does every piece, and returns when all are done. */

@@ -28,6 +28,7 @@ public final class ParticleMoves {
         double motionPrecision = 1 / frame.priors().velocityVariance();
         double[][] means = new double[particles.size()][];
         int[][] members = state.members();
+        ParticleSums sums = state.sums();
         for (int k = 0; k < members.length; k++) {
             double[] spin = clusters.spin(k);
             double[] pull = Vectors.scale(motionPrecision, Matrices.transpose(spin));
@@ -44,8 +45,8 @@ public final class ParticleMoves {
                         priorPrecision,
                         shift,
                         particles.covariances()[l],
-                        state.sums().count(l),
-                        state.sums().positionSum(l),
+                        sums.count(l),
+                        sums.positionSum(l),
                         key.variable(l));
             }
         }
@@ -72,8 +73,9 @@ public final class ParticleMoves {
         double motionPrecision = 1 / frame.priors().velocityVariance();
         double[] priorPrecision = Matrices.diagonal(d, motionPrecision);
         double[][] velocities = new double[particles.size()][];
+        ParticleSums sums = state.sums();
         for (int l = 0; l < velocities.length; l++) {
-            int count = state.sums().count(l);
+            int count = sums.count(l);
             double[] shift = Vectors.scale(
                     motionPrecision,
                     state.clusters()
@@ -85,7 +87,7 @@ public final class ParticleMoves {
                             shift,
                             particles.velocityCovariances()[l],
                             count,
-                            state.sums().velocitySum(l),
+                            sums.velocitySum(l),
                             key.variable(l));
         }
         return particles.withVelocities(velocities);

@@ -2,6 +2,7 @@ package org.genmatter.internal.core.model;
 
 import java.util.Arrays;
 import java.util.List;
+import org.genmatter.internal.core.checks.Problem;
 import org.genmatter.internal.core.kernel.ReferenceKernel;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
@@ -18,20 +19,9 @@ import org.genmatter.internal.core.settings.Settings;
 
 /** Small models and scenes for tests. */
 public final class Fixtures {
-    public static final List<String> SWEEP = List.of(
-            "assign-full",
-            "particle-weights",
-            "particle-means",
-            "particle-covariances",
-            "particle-velocities",
-            "particle-velocity-covariances",
-            "particle-features",
-            "cluster-memberships",
-            "cluster-weights",
-            "cluster-means",
-            "cluster-covariances",
-            "cluster-rotations",
-            "cluster-translations");
+    public static final List<String> SWEEP = Problem.SWEEP.stream()
+            .map(move -> move.replace("-with-outliers", ""))
+            .toList();
 
     /** The core's tests have no networks on their class path. */
     public static final List<String> PRESETS_WITHOUT_NETWORKS =
