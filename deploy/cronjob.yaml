@@ -9,6 +9,8 @@ spec:
   concurrencyPolicy: Forbid
   jobTemplate:
     spec:
+      # A unit has a deadline of its own. This one ends a night that hangs elsewhere, before the next is due.
+      activeDeadlineSeconds: 82800
       # A second try computes only what is missing. A regression (1) or bad input (2) would only come again.
       backoffLimit: 2
       podFailurePolicy:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the nightly sweep into ROOT/<date>, compares it with the last complete night, and extends ROOT/history.csv.
+# Runs the nightly sweep into ROOT/<date>, judges it against the last night that passed, and extends ROOT/history.csv.
 # With MASTER set it goes through submit.sh, and otherwise it runs here. SWEEP names another sweep file.
 #
 #   0 1 * * *  MASTER=yarn /opt/genmatter/deploy/nightly.sh hdfs:///data/DAVIS hdfs:///runs/nightly

@@ -18,6 +18,8 @@ jar=$home/lib/genmatter.jar
   exit 2
 }
 
+export GENMATTER_CONF=${GENMATTER_CONF:-$home/conf}
+
 # By default the driver stays here, so that its exit code and its result table reach the caller.
 options=(--master "$master" --deploy-mode "${DEPLOY_MODE:-client}")
 for profile in ${PROFILES-gpu}; do

@@ -2,15 +2,17 @@ import os
 import shutil
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
+from playwright.sync_api import sync_playwright
 from product import HOME, JAR, genmatter, grid, scores
 from s3proxy import s3proxy
 
 SOURCES = HOME / "jobs/src/test/resources/plugin"
 
 # These files run last. On a machine that is too slow for CI's time limit, what is left of them is skipped, and says so.
-LAST = ("test_precise", "test_interruptions", "test_manual", "test_viewer", "test_outputs")
+LAST = ("test_precise", "test_interruptions", "test_manual", "test_viewer", "test_report", "test_outputs")
 
 
 @pytest.hookimpl(trylast=True)
@@ -64,3 +66,18 @@ def demo(tmp_path_factory):
     assert "probe_jaccard" in result.stdout and "human_r2" in result.stdout
     assert " INFO " not in result.stderr
     return out
+
+
+@pytest.fixture
+def page(request):
+    with sync_playwright() as playwright:
+        options = ["--enable-unsafe-swiftshader", "--use-angle=swiftshader"]
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=options)
+        page = browser.new_context(offline=True, viewport={"width": 1400, "height": 900}).new_page()
+        errors = []
+        page.on("pageerror", lambda error: errors.append(error))
+        yield page
+        if folder := os.environ.get("GENMATTER_SHOTS"):
+            page.screenshot(path=Path(folder) / f"{request.node.name}.png")
+        browser.close()
+    assert not errors

@@ -1,46 +1,12 @@
-"""The viewer and the report's table in headless Chromium, by dragging and clicking. GENMATTER_SHOTS keeps pictures."""
-
-import io
-import os
-import shutil
-from pathlib import Path
+"""The viewer in headless Chromium, by dragging and clicking. GENMATTER_SHOTS keeps pictures."""
 
 import numpy as np
 import pandas as pd
 import pytest
-from PIL import Image
-from playwright.sync_api import expect, sync_playwright
+from browser import changed, pixels, visit
+from playwright.sync_api import expect
 from product import genmatter
 from scipy import ndimage
-
-
-@pytest.fixture
-def page(request):
-    with sync_playwright() as playwright:
-        options = ["--enable-unsafe-swiftshader", "--use-angle=swiftshader"]
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=options)
-        page = browser.new_context(offline=True, viewport={"width": 1400, "height": 900}).new_page()
-        errors = []
-        page.on("pageerror", lambda error: errors.append(error))
-        yield page
-        if folder := os.environ.get("GENMATTER_SHOTS"):
-            page.screenshot(path=Path(folder) / f"{request.node.name}.png")
-        browser.close()
-    assert not errors
-
-
-def visit(page, file):
-    page.goto(file.as_uri())
-    page.wait_for_selector("body[data-ready]")
-
-
-def pixels(page, canvas):
-    page.wait_for_function("!drawing")
-    return np.array(Image.open(io.BytesIO(page.locator(canvas).screenshot())).convert("RGB")).astype(int)
-
-
-def changed(before, after):
-    return (np.abs(before - after).max(axis=2) > 8).mean()
 
 
 @pytest.fixture(scope="module")
@@ -92,22 +58,3 @@ def test_the_3d_view_turns_and_a_drag_picks_nothing(page, segmented):
     y, x = np.unravel_index(depth.argmax(), depth.shape)
     page.click("#space", position={"x": int(x) - 1, "y": int(y) - 1})
     expect(page.locator("#picked h2")).to_contain_text("Particle")
-
-
-def test_a_row_of_the_report_leads_to_a_viewer_with_the_truth(page, demo):
-    genmatter("view", demo, "tumble", "--benchmark", "davis")
-    visit(page, demo / "report.html")
-    card = page.locator("table.by-video", has_text="tumble").locator("xpath=../..").element_handle()
-    card.query_selector_all("th")[1].click()
-    scores = [float(cell.inner_text()) for cell in card.query_selector_all("td:nth-child(2)")]
-    assert len(scores) > 1 and scores == sorted(scores)
-    card.query_selector("input").fill("tumb")
-    assert [cell.inner_text() for cell in card.query_selector_all("td:first-child")] == ["tumble"]
-    card.query_selector("summary").click()
-    card.query_selector("a").click()
-    page.wait_for_selector("#space")
-    page.wait_for_selector("body[data-ready]")
-    for layer in ("truth", "errors"):
-        before = pixels(page, "#picture")
-        page.click(f"input[name={layer}]")
-        assert changed(before, pixels(page, "#picture")) > 0, layer

@@ -124,6 +124,7 @@ class ArchitectureTest {
                         request.methods(),
                         false,
                         Map.of(),
+                        null,
                         "",
                         "",
                         List.of(),

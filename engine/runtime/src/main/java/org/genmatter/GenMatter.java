@@ -27,6 +27,7 @@ import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.LiveInference;
+import org.genmatter.internal.runtime.inference.PluginSettings;
 import org.genmatter.internal.runtime.networks.Gesture;
 import org.genmatter.internal.runtime.prompts.PromptedRun;
 import org.genmatter.internal.runtime.prompts.Prompts;
@@ -60,11 +61,12 @@ public final class GenMatter {
         this.mask = mask;
         this.seed = seed;
         settings = Presets.resolve(preset, Presets.FOOTAGE, layers);
+        PluginSettings.check(settings, List.of());
     }
 
     /**
      * Starts from a preset: {@code extended}, {@code precise}, {@code paper}, {@code authors} or
-     * {@code small-variance}.
+     * {@code small-variance}, or the path of a file of your own that ends in {@code .conf}.
      */
     public static GenMatter preset(String name) {
         return new GenMatter(name, List.of(), null, 0, Prompts.NONE);
@@ -125,6 +127,12 @@ public final class GenMatter {
 
     /** A tracker for frames from a known camera. */
     public Tracker tracker(Camera camera) {
+        if (!(camera.focalX() > 0
+                && camera.focalY() > 0
+                && Double.isFinite(camera.focalX() + camera.focalY() + camera.centreX() + camera.centreY()))) {
+            throw new BadInputException(
+                    "A camera needs positive focal lengths and a finite centre, but this is " + camera);
+        }
         return open(camera);
     }
 

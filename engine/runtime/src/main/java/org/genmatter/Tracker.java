@@ -79,6 +79,10 @@ public final class Tracker implements AutoCloseable {
 
     /** Follows a point from the next frame on, and returns its place in {@link MatterFrame#points}. */
     public int addPoint(double x, double y) {
+        if (!(x >= 0 && y >= 0 && Double.isFinite(x + y))) {
+            throw new BadInputException("The point " + x + "," + y + " is not inside the picture");
+        }
+        position.requireWithin(Gesture.click(x, y));
         prompts = prompts.withPoint(x, y);
         return prompts.pointCount() - 1;
     }

@@ -155,4 +155,14 @@ class TrackerTest {
             assertThat(tracker.next(image(1)).index()).isEqualTo(1);
         }
     }
+
+    @Test
+    void aCameraOrAPointThatCannotBeIsRefused() {
+        assertThatThrownBy(() -> MODEL.tracker(new Camera(-80, 80, 48, 32))).hasMessageContaining("positive focal");
+        try (Tracker tracker = MODEL.tracker()) {
+            assertThatThrownBy(() -> tracker.addPoint(Double.NaN, 3)).hasMessageContaining("not inside");
+            tracker.next(image(0));
+            assertThatThrownBy(() -> tracker.addPoint(96, 3)).hasMessageContaining("not inside");
+        }
+    }
 }

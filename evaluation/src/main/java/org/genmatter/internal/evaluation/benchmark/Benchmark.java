@@ -47,7 +47,7 @@ public interface Benchmark extends Plugin, Serializable {
 
     /** What its pictures in the report show. */
     default String legend() {
-        return "Colour is the result, and the white line the truth.";
+        return "Each shows about the frame with the most wrong pixels. Blue was missed, pink is false, other colours are objects that were found, and the white line is the truth.";
     }
 
     /** How its stimuli are made, if they can be: from nothing, or from the description at the given data. */
@@ -102,6 +102,11 @@ public interface Benchmark extends Plugin, Serializable {
     /** The percentage of people who answered "same", by video. */
     default Map<String, Double> humanAnswers(Location data) {
         return Map.of();
+    }
+
+    /** The highest r² that the noise in people's answers to some videos allows, where their single trials are known. */
+    default Optional<Double> humanCeiling(Location data, List<String> videos) {
+        return Optional.empty();
     }
 
     /** Its part of {@code genmatter demo}, if it has one. */

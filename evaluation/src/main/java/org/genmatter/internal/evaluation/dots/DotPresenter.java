@@ -5,6 +5,7 @@ import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.math.Vectors;
@@ -48,5 +49,10 @@ record DotPresenter(DotQuestion question) implements Presenter {
                         pen.fill(new Ellipse2D.Double(scale * probe.get(0) - 4, scale * probe.get(1) - 4, 8, 8)));
         pen.dispose();
         return image;
+    }
+
+    @Override
+    public Optional<Function<FrameResult, Shown>> painter() {
+        return Optional.of(new DotPainter(question));
     }
 }

@@ -44,6 +44,11 @@ public final class DotProbe implements Serializable {
         return group.applyAsInt(winners.get(0));
     }
 
+    /** Where it is now. */
+    double[] position() {
+        return position;
+    }
+
     /** The nearest first, and of two that are equally near, the earlier. */
     List<Integer> nearest(Points dots, IntPredicate known) {
         List<Integer> nearest = new ArrayList<>();

@@ -8,10 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Predictions;
 import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.evaluation.statistics.NoiseCeiling;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
@@ -125,12 +127,25 @@ public record RandomDots() implements Benchmark {
         return answers;
     }
 
+    /** Every draw has the same answers. */
+    @Override
+    public Optional<Double> humanCeiling(Location data, List<String> videos) {
+        Location file = root(DotDraws.in(data).values().iterator().next()).child(DotStimuli.HUMAN);
+        Set<String> stimuli = videos.stream().map(this::scene).collect(Collectors.toSet());
+        return Optional.of(file)
+                .filter(Location::isFile)
+                .flatMap(own -> NoiseCeiling.of(HumanAnswers.parse(TextFile.read(own), own).trials().stream()
+                        .filter(trial -> stimuli.contains(trial.stimulus()))
+                        .toList()));
+    }
+
     /** The authors' data come without their answers, which apply to any stimulus that is theirs. */
     private static Map<String, Double> answers(Location data) {
         Location file = root(data).child(DotStimuli.HUMAN);
         Map<String, DotQuestion> questions = questions(data);
-        Map<String, Double> answers =
-                HumanAnswers.parse(file.isFile() ? TextFile.read(file) : DotStimuli.shipped(DotStimuli.HUMAN), file);
+        Map<String, Double> answers = HumanAnswers.parse(
+                        file.isFile() ? TextFile.read(file) : DotStimuli.shipped(DotStimuli.HUMAN), file)
+                .percentages();
         if (!file.isFile()) {
             Map<String, DotQuestion> theirs = DotQuestion.parse(DotStimuli.shipped(DotStimuli.QUESTIONS), file);
             answers.keySet().removeIf(name -> !Objects.equals(theirs.get(name), questions.get(name)));

@@ -17,6 +17,12 @@ public final class Metrics {
      */
     public static final String MATTER_JACCARD = "jm";
 
+    /** The highest such correlation that the noise in people's answers allows. */
+    public static final String HUMAN_CEILING = HUMAN_CORRELATION + "_ceiling";
+
+    /** How close one stimulus's answers are to people's. A correlation has no value for one stimulus. */
+    public static final String AGREEMENT = "human_agreement";
+
     public static final String SPEED = "fps";
 
     private static final Set<String> BY_RULES =

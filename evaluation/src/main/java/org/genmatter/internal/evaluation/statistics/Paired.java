@@ -1,37 +1,32 @@
 package org.genmatter.internal.evaluation.statistics;
 
-import java.util.Arrays;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 
-/** The differences between two sets of values over the videos that both have, each video counting once. */
+/** The differences between two methods, video by video. Their mean weighs the videos as the methods' own means do. */
 public record Paired(Map<String, Double> differences, Estimate estimate, Significance test) {
     /** Smaller differences are rounding. */
     private static final double TIE = 1e-9;
 
-    /** The second minus the first, or nothing if they share no video. */
-    public static Optional<Paired> of(Map<String, Double> first, Map<String, Double> second, Scenes scenes) {
-        Map<String, Double> differences = new TreeMap<>();
-        first.forEach((video, value) -> {
-            Double other = second.get(video);
-            if (other != null) {
-                differences.put(video, Math.abs(other - value) < TIE ? 0 : other - value);
-            }
-        });
-        double[] values =
-                differences.values().stream().mapToDouble(value -> value).toArray();
-        Scenes.Pooled pooled = scenes.pool(
-                List.copyOf(differences.keySet()),
-                values,
-                Arrays.stream(values).map(value -> 1).toArray());
-        return values.length == 0
-                ? Optional.empty()
-                : Optional.of(new Paired(
-                        differences,
-                        Estimate.ofMean(pooled.means(), pooled.weights()),
-                        Significance.ofDifferences(pooled.means())));
+    /** The mean of some differences by video, or nothing if there are none. */
+    public static Optional<Paired> of(Map<String, Double> byVideo, ToDoubleFunction<String> weight, Scenes scenes) {
+        if (byVideo.isEmpty()) {
+            return Optional.empty();
+        }
+        Map<String, Double> differences = withTies(byVideo);
+        Scenes.Pooled pooled =
+                scenes.pool(differences.keySet(), video -> requireNonNull(differences.get(video)), weight);
+        Jackknife mean = Jackknife.ofMean(pooled.means(), pooled.weights());
+        return Optional.of(new Paired(differences, mean.estimate(), mean.test()));
+    }
+
+    /** Some differences by video, with a statistic that is not their mean. */
+    public static Paired of(Map<String, Double> byVideo, Jackknife statistic) {
+        return new Paired(withTies(byVideo), statistic.estimate(), statistic.test());
     }
 
     public int wins() {
@@ -40,5 +35,11 @@ public record Paired(Map<String, Double> differences, Estimate estimate, Signifi
 
     public int losses() {
         return (int) differences.values().stream().filter(value -> value < 0).count();
+    }
+
+    private static Map<String, Double> withTies(Map<String, Double> byVideo) {
+        Map<String, Double> differences = new TreeMap<>(byVideo);
+        differences.replaceAll((video, value) -> Math.abs(value) < TIE ? 0 : value);
+        return differences;
     }
 }

@@ -22,7 +22,7 @@ class UserTextTest {
     private Map<String, Double> answers(String text, String charset) {
         Location file = LocalLocation.of(folder.resolve("human.csv"));
         file.write(text.getBytes(Charset.forName(charset)));
-        return HumanAnswers.parse(TextFile.read(file), file);
+        return HumanAnswers.parse(TextFile.read(file), file).percentages();
     }
 
     @ParameterizedTest

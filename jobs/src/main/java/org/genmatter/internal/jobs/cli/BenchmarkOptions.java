@@ -69,7 +69,7 @@ final class BenchmarkOptions {
     }
 
     /** The request for the given configs, and after them the predictions. */
-    Request request(List<Method> samplers, List<Integer> seeds) {
+    Request request(List<Method> samplers, List<Integer> seeds, @Nullable Integer folds) {
         List<Method> methods = Stream.concat(
                         samplers.stream(),
                         predictions.stream()
@@ -88,7 +88,7 @@ final class BenchmarkOptions {
                         seeds,
                         methods,
                         unsupervised,
-                        Presentation.USUAL)
+                        Presentation.withFolds(folds))
                 .drawn(draws);
     }
 

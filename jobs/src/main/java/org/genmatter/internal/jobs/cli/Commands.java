@@ -45,6 +45,7 @@ import picocli.CommandLine.Command;
             EvaluateCommand.class,
             CompareCommand.class,
             NightlyCommand.class,
+            PruneCommand.class,
             ReportCommand.class,
             ViewCommand.class,
             GenerateCommand.class,

@@ -9,6 +9,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Grid;
 import org.genmatter.internal.jobs.plan.Presentation;
+import org.genmatter.internal.jobs.plan.Preset;
 import org.genmatter.internal.jobs.plan.Request;
 import org.genmatter.internal.jobs.plan.Seeds;
 import picocli.CommandLine.Command;
@@ -51,7 +52,7 @@ final class DemoCommand implements Callable<Integer> {
                 demo.videos(),
                 Seeds.parse(demo.seeds()),
                 demo.presets().stream()
-                        .flatMap(preset -> Grid.NONE.expand(preset, preset, benchmark, layers).stream())
+                        .flatMap(preset -> Grid.NONE.expand(preset, Preset.of(preset), benchmark, layers).stream())
                         .toList(),
                 false,
                 Presentation.USUAL);

@@ -29,6 +29,7 @@ final class EvaluateCommand implements Runnable {
         FinishedRun result = Reevaluation.run(run, master.url());
         command.commandLine().getOut().print(result.text());
         command.commandLine().getOut().flush();
+        result.summary().warnings().forEach(command.commandLine().getErr()::println);
         if (!result.manifest().hasCounts()) {
             command.commandLine()
                     .getErr()

@@ -27,6 +27,6 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return job.run(List.of(chosen.request(List.of(), List.of(0))), out);
+        return job.run(List.of(chosen.request(List.of(), List.of(0), null)), out);
     }
 }

@@ -15,7 +15,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.plan.Preset;
 import org.genmatter.internal.jobs.segment.SegmentManifest;
 import org.genmatter.internal.jobs.segment.SegmentWriter;
 import org.genmatter.internal.jobs.viewer.ViewerWriter;
@@ -23,6 +23,7 @@ import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.runtime.inference.InitialRegions;
+import org.genmatter.internal.runtime.inference.SettingUse;
 import org.genmatter.internal.runtime.prompts.Prompts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -65,7 +66,7 @@ final class SegmentCommand implements Runnable {
             names = "--preset",
             defaultValue = "extended",
             paramLabel = "NAME",
-            description = "extended (the default), precise, paper, authors or small-variance.")
+            description = "extended (the default), precise, paper, authors, small-variance, or a file of your own.")
     private String preset;
 
     @Mixin
@@ -101,8 +102,7 @@ final class SegmentCommand implements Runnable {
     @Override
     public void run() {
 
-        Settings resolved = Method.Sampler.checked(preset, Presets.resolve(preset, Presets.FOOTAGE, settings.layers()))
-                .settings();
+        Settings resolved = Preset.of(preset).checked(Presets.FOOTAGE, settings.layers());
         Frames frames = Frames.at(video);
         Map<String, Location> places = new HashMap<>();
         Optional.ofNullable(flow).ifPresent(place -> places.put("flow", place));
@@ -124,6 +124,11 @@ final class SegmentCommand implements Runnable {
                         kind -> warnings.accept("--" + kind + " is not used, since these settings take " + used + "."));
         FrameNames names = keepNames ? FrameNames.of(frames) : FrameNames.numbered(frames.count());
         Prompts asked = prompts.prompts(inputs.masks());
+        if (asked.equals(Prompts.NONE)) {
+            SettingUse.unread(footage, resolved).stream()
+                    .map(SettingUse::warning)
+                    .forEach(log::println);
+        }
         if (mask != null
                 && !asked.givesObjects()
                 && InitialRegions.resolve(footage, resolved) != InferenceKeys.Init.MASK) {

@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.FilenameUtils;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.PresetFiles;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.TextFile;
@@ -23,8 +24,9 @@ import picocli.CommandLine;
  * manager hands an exit code back, so the command goes and its answer comes through a folder beside the results.
  *
  * @param files the text of each such file, by the argument that names it
+ * @param conf the presets and benchmarks of the caller's {@code conf} folder, by their paths there
  */
-record Submission(List<String> arguments, Map<String, String> files) {
+record Submission(List<String> arguments, Map<String, String> files, Map<String, String> conf) {
     static final String COMMAND = "command.json";
     static final String ANSWER = "answer.json";
     static final ObjectMapper JSON = new ObjectMapper();
@@ -43,7 +45,9 @@ record Submission(List<String> arguments, Map<String, String> files) {
                     ? option.longestName()
                     : argument.paramLabel();
             for (String value : argument.originalStringValues()) {
-                if (SENT.contains(name)) {
+                if (name.equals("--preset") && PresetFiles.isFile(value)) {
+                    files.put(value, TextFile.read(Locations.of(value)));
+                } else if (SENT.contains(name)) {
                     String text = TextFile.read(Locations.of(value));
                     files.put(value, name.equals("--list") ? text : withVariables(text, value));
                 } else if (!(name.equals("VIDEO")
@@ -56,11 +60,14 @@ record Submission(List<String> arguments, Map<String, String> files) {
                 }
             }
         }
-        return new Submission(arguments, files);
+        return new Submission(arguments, files, PresetFiles.own());
     }
 
     /** The arguments for a driver, which puts the files in a folder of its own. */
     String[] unpack(Path folder) {
+        conf.forEach((path, text) ->
+                LocalLocation.of(folder.resolve("conf").resolve(path)).write(text));
+        System.setProperty(PresetFiles.FOLDER, folder.resolve("conf").toString());
         List<String> own = new ArrayList<>(arguments);
         int number = 0;
         for (Map.Entry<String, String> file : files.entrySet()) {

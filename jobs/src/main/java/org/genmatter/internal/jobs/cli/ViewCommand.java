@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
@@ -56,6 +57,10 @@ final class ViewCommand implements Runnable {
         if (!part.configs().containsKey(chosen)) {
             throw run.invalid(Spelling.unknown("config", chosen, part.configs().keySet()));
         }
+        if (seed != null && !part.seedsOf(chosen).contains(seed)) {
+            throw run.invalid(
+                    "it has no seed " + seed + " of " + chosen + ". Its seeds are " + part.seedsOf(chosen) + ".");
+        }
         if (!manifest.codeVersion().equals(CodeVersion.digest())) {
             command.commandLine()
                     .getErr()
@@ -64,6 +69,8 @@ final class ViewCommand implements Runnable {
         UnitViewer viewer = new UnitViewer(
                 run, part, chosen, video, seed == null ? part.seeds().get(0) : seed);
         viewer.write(dataset.reading(), cache == null ? run.child("cache") : cache);
+        // The report links only to the viewers that exist.
+        RunFolder.rewriteReport(run);
         command.commandLine().getOut().println("Open " + viewer.folder().child(ViewerWriter.PAGE));
     }
 

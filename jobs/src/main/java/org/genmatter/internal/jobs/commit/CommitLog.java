@@ -22,6 +22,8 @@ import org.slf4j.LoggerFactory;
 
 /** The numbered records of one kind of result in a folder, and beside them the staging folders. */
 record CommitLog(Location folder) {
+    static final String FOLDER = ".commits";
+
     private static final Pattern RECORD = Pattern.compile("\\d{10}\\.json\\.gz");
     private static final Pattern STAGING = Pattern.compile("staging-[-\\p{XDigit}]{36}");
     private static final ObjectMapper JSON =
@@ -29,7 +31,7 @@ record CommitLog(Location folder) {
 
     /** The log of the results whose manifest has some name. */
     static CommitLog of(Location out, String manifest) {
-        return new CommitLog(out.child(".commits").child(FilenameUtils.removeExtension(manifest)));
+        return new CommitLog(out.child(FOLDER).child(FilenameUtils.removeExtension(manifest)));
     }
 
     /** The highest number that is taken, or zero. */

@@ -23,7 +23,7 @@ final class FolderLock implements AutoCloseable {
 
     /** Other storage has no locks. There a second writer displaces the first. */
     FolderLock(Location folder) {
-        if (!(folder.child(".lock") instanceof LocalLocation file)) {
+        if (!(folder.child(Revision.LOCK) instanceof LocalLocation file)) {
             name = "";
             return;
         }

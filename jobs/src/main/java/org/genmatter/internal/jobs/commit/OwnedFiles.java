@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 
 /** The files of a folder that the product wrote. A command replaces or removes no others. */
@@ -28,6 +29,17 @@ public final class OwnedFiles {
 
     public Stream<StoredFile> files() {
         return outputs.values().stream().flatMap(List::stream);
+    }
+
+    /**
+     * The paths of those that are still there as they were written, and not behind a link. Away from a disk, reading
+     * every file is too dear.
+     */
+    public Stream<String> unchanged() {
+        FolderView view = new FolderView(out);
+        return files().filter(file -> view.obstacle(file.path()).isEmpty() && view.isFile(file.path()))
+                .filter(file -> !(out instanceof LocalLocation) || file.isIntact(out))
+                .map(StoredFile::path);
     }
 
     public boolean contains(String path) {

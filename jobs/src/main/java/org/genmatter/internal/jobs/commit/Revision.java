@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,9 @@ import org.genmatter.internal.io.storage.Location;
 
 /** The next result of a folder: files that stay, and others that wait in a staging folder until the commit. */
 public final class Revision implements AutoCloseable {
+    /** The file on which a writer holds its lock. */
+    public static final String LOCK = ".lock";
+
     private final ResultFolder folder;
     private final FolderLock lock;
     private final CommitLog log;
@@ -124,6 +128,27 @@ public final class Revision implements AutoCloseable {
                 .filter(file -> file.path().startsWith(start))
                 .mapToLong(StoredFile::size)
                 .sum();
+    }
+
+    /**
+     * For a result whose files have been removed, removes its record, and the folders that are now empty: its own and
+     * some others.
+     */
+    public void forget(String... others) {
+        log.folder().delete();
+        Set<String> folders = new TreeSet<>(Comparator.reverseOrder());
+        folders.addAll(List.of(others));
+        folders.add(CommitLog.FOLDER);
+        earlier.files().map(StoredFile::path).forEach(path -> {
+            for (int end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
+                folders.add(path.substring(0, end));
+            }
+        });
+        folders.stream()
+                .map(out()::child)
+                .filter(place ->
+                        place.isFolder() && !place.isLink() && place.entries().isEmpty())
+                .forEach(Location::delete);
     }
 
     /** Stops a writer that another has displaced. */

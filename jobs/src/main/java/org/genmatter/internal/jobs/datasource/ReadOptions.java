@@ -20,8 +20,8 @@ import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.Benchmarks;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.plan.Preset;
 import org.genmatter.internal.jobs.store.Locations;
-import org.genmatter.internal.runtime.inference.Inference;
 
 /** What a read was asked for. Every option is checked here, before any task starts. */
 record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings settings, int seed)
@@ -42,7 +42,8 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
             if (HADOOPS.matcher(key).lookingAt()) {
                 hadoop.put(key, value);
             } else {
-                options.put(key.toLowerCase(Locale.ROOT), value);
+                // Spark's options ignore case, and a plug-in's keys do not.
+                options.put(key.startsWith(Settings.PLUGINS + ".") ? key : key.toLowerCase(Locale.ROOT), value);
             }
         });
         String path = options.getOrDefault("path", options.get("location"));
@@ -66,8 +67,8 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
             throw new BadInputException("The option seed must be a whole number, but is '" + seed + "'");
         }
         Benchmark layout = Benchmarks.named(Benchmarks.FOOTAGE);
-        Settings settings = Presets.resolve(options.getOrDefault("preset", "extended"), layout.family(), layers);
-        Inference.check(settings);
+        Settings settings =
+                Preset.of(options.getOrDefault("preset", "extended")).checked(layout.family(), layers);
         return new ReadOptions(
                 Locations.of(path, () -> configuration(hadoop)),
                 layout,

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
@@ -25,6 +26,7 @@ import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.Rules;
+import org.genmatter.internal.jobs.store.Variation;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
@@ -32,8 +34,15 @@ import org.genmatter.internal.jobs.tables.Table;
 /** Runs the queries over a revision's tables, and adds their results to it. */
 public final class Evaluation {
     /** The tables that are computed from {@code frames}. */
-    public static final List<Table> SUMMARIES =
-            List.of(Table.JUDGMENTS, Table.PER_VIDEO, Table.SUMMARY, Table.DIFFERENCES);
+    public static final List<Table> SUMMARIES = List.of(
+            Table.JUDGMENTS,
+            Table.PER_VIDEO,
+            Table.SUMMARY,
+            Table.DIFFERENCES,
+            Table.CONFIGS,
+            Table.EFFECTS,
+            Table.FOLDS,
+            Table.MIXING);
 
     private static final int SUMMARY_CSV_COLUMNS = 8;
     private static final int SMALL_UNITS = 200;
@@ -113,25 +122,41 @@ public final class Evaluation {
             // Spark starts no task for a query that it knows to be empty.
             QueryResults.perVideo(Collections.emptyIterator(), people, staging).forEachRemaining(revision::add);
         }
-        List<StatisticQueries.Findings> findings = packer.described(
+        compare();
+    }
+
+    private void compare() {
+        Location staging = revision.staging();
+        StatisticQueries queries = new StatisticQueries(read(Table.PER_VIDEO), parts);
+        List<CrossValidation.Choice> choices = packer.described("Choosing a config for each fold", queries::choices);
+        Dataset<StatisticQueries.Finding> tests =
+                queries.findings(choices, (rows, columns) -> tables.gather(rows, tasks(), columns));
+        List<StatisticQueries.Finding> findings = packer.described(
                 "Resampling the videos for intervals and tests",
-                () -> StatisticQueries.findings(
-                                read(Table.PER_VIDEO),
-                                parts,
-                                rows -> tables.gather(rows, tasks(), "benchmark", "config", "metric"))
+                () -> MixingQuery.comparable(parts)
+                        .map(wanted ->
+                                tests.union(MixingQuery.of(read(Table.SWEEPS).where(wanted))))
+                        .orElse(tests)
                         .collectAsList());
-        List<Object[]> summary = findings.stream()
-                .flatMap(found -> found.summary().stream())
-                .sorted(order(2))
-                .toList();
-        revision.add(Table.SUMMARY.write(staging, Table.ONLY_FILE, summary.iterator()));
-        revision.add(Table.DIFFERENCES.write(
-                staging,
-                Table.ONLY_FILE,
-                findings.stream()
-                        .flatMap(found -> found.differences().stream())
-                        .sorted(order(3))
-                        .iterator()));
+        Function<Table, Stream<Object[]>> found = table ->
+                findings.stream().filter(finding -> finding.table() == table).map(StatisticQueries.Finding::row);
+        List<Object[]> summary = found.apply(Table.SUMMARY).sorted(order(2)).toList();
+        Map.of(
+                        Table.SUMMARY,
+                        summary.stream(),
+                        Table.DIFFERENCES,
+                        found.apply(Table.DIFFERENCES).sorted(order(3)),
+                        Table.EFFECTS,
+                        found.apply(Table.EFFECTS).sorted(order(4)),
+                        Table.MIXING,
+                        found.apply(Table.MIXING).sorted(Comparator.comparing(Arrays::toString)),
+                        Table.FOLDS,
+                        choices.stream()
+                                .map(CrossValidation.Choice::row)
+                                .sorted(Comparator.comparing(Arrays::toString)),
+                        Table.CONFIGS,
+                        parts.stream().flatMap(Evaluation::settings))
+                .forEach((table, rows) -> revision.add(table.write(staging, Table.ONLY_FILE, rows.iterator())));
         Csv.write(
                 staging.child(RunTables.SUMMARY_CSV),
                 Table.SUMMARY.columns().subList(0, SUMMARY_CSV_COLUMNS),
@@ -139,6 +164,13 @@ public final class Evaluation {
                         .map(row -> Arrays.copyOf(row, SUMMARY_CSV_COLUMNS))
                         .iterator());
         revision.add(RunTables.SUMMARY_CSV);
+    }
+
+    private static Stream<Object[]> settings(Manifest.Part part) {
+        Variation variation = new Variation(part);
+        return part.samplers().stream()
+                .flatMap(config -> variation.keys().stream()
+                        .map(key -> new Object[] {config, key, variation.value(config, key), part.benchmark()}));
     }
 
     private void stage(String description, Dataset<Row> rows, MapPartitionsFunction<Row, StoredFile> write) {
@@ -174,13 +206,13 @@ public final class Evaluation {
                 .toList();
     }
 
-    /** The order of the configs, and then that of the metrics, which are in some column. */
+    /** The order of the benchmarks and their configs, and then that of the metrics, which are in some column. */
     private Comparator<Object[]> order(int metric) {
         Map<List<Object>, Integer> places = new HashMap<>();
-        parts.forEach(part -> part.configs()
-                .keySet()
+        parts.forEach(part -> Stream.concat(Stream.of(""), part.rows().stream())
                 .forEach(config -> places.put(List.of(part.benchmark(), config), places.size())));
-        return Comparator.<Object[]>comparingInt(row -> places.getOrDefault(List.of(row[0], row[1]), 0))
+        return Comparator.<Object[]>comparingInt(row ->
+                        places.getOrDefault(List.of(row[0], row[1]), places.getOrDefault(List.of(row[0], ""), 0)))
                 .thenComparing(row -> (String) row[metric], Metrics.ORDER);
     }
 }

@@ -3,7 +3,6 @@ package org.genmatter.internal.jobs.evaluate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +21,6 @@ import org.genmatter.internal.jobs.tables.Table;
 
 /** The ends of the queries, which tasks write into a staging folder from sorted rows. */
 final class QueryResults {
-    /** The CSV keeps the columns that it was released with. */
-    private static final List<String> PER_VIDEO_CSV = Table.PER_VIDEO.columns().subList(0, 6);
 
     private QueryResults() {}
 
@@ -53,7 +50,7 @@ final class QueryResults {
                 ParquetSink judgments = Table.JUDGMENTS.sink()) {
             Csv.write(
                     staging.child(RunTables.PER_VIDEO_CSV),
-                    PER_VIDEO_CSV,
+                    Table.PER_VIDEO.columns(),
                     IteratorUtils.transformedIterator(sorted, row -> {
                         Object[] cells = cells(row);
                         values.add(cells);
@@ -67,7 +64,7 @@ final class QueryResults {
                                 people.getOrDefault(row.getString(0), Map.of()).get(row.getString(2))
                             });
                         }
-                        return Arrays.copyOf(cells, PER_VIDEO_CSV.size());
+                        return cells;
                     }));
             return List.of(
                             StoredFile.of(staging.child(RunTables.PER_VIDEO_CSV), RunTables.PER_VIDEO_CSV),

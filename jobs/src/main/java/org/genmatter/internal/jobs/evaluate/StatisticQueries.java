@@ -7,65 +7,109 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.max;
 
 import java.io.Serializable;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoder;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.tables.Table;
 
-/** From the units' values to means, intervals, correlations and paired differences. */
-public final class StatisticQueries {
-    private static final List<String> SERIES = List.of("benchmark", "config", "metric");
+/** From the units' values to means, intervals, correlations, paired differences and effects. */
+final class StatisticQueries {
+    private final Dataset<Row> videos;
+    private final Map<String, Manifest.Part> parts;
 
-    private StatisticQueries() {}
-
-    /** The rows that one config and metric add to the tables {@code summary} and {@code differences}. */
-    public record Findings(List<Object[]> summary, List<Object[]> differences) implements Serializable {}
+    /** A row of one of the tables that are computed here. */
+    public record Finding(Table table, Object[] row) implements Serializable {}
 
     /**
-     * The findings of every series.
-     *
-     * @param spread divides the series among tasks, since resampling takes long however few the rows are
+     * Divides the groups of rows that agree in some columns among tasks, since resampling takes long however few the
+     * rows are.
      */
-    public static Dataset<Findings> findings(
-            Dataset<Row> perVideo, List<Manifest.Part> parts, UnaryOperator<Dataset<Row>> spread) {
-        Map<String, SeriesStatistics> asked =
-                parts.stream().collect(Collectors.toMap(Manifest.Part::benchmark, SeriesStatistics::of));
-        Dataset<Row> videos = perVideo.groupBy("benchmark", "config", "metric", "video")
+    interface Spread {
+        Dataset<Row> by(Dataset<Row> rows, String... columns);
+    }
+
+    StatisticQueries(Dataset<Row> perVideo, List<Manifest.Part> parts) {
+        this.parts = parts.stream().collect(Collectors.toMap(Manifest.Part::benchmark, part -> part));
+        videos = perVideo.groupBy("benchmark", "config", "metric", "video")
                 .agg(
                         Aggregates.mean(col("value")).as("value"),
                         max("objects").as("objects"),
                         count(lit(1)).cast("int").as("seeds"));
-        Column isReference = parts.stream()
-                .map(part -> col("benchmark")
-                        .equalTo(part.benchmark())
-                        .and(col("config").isin(references(part).toArray())))
-                .reduce(Column::or)
-                .orElseThrow();
-        Dataset<Row> references = videos.where(isReference)
-                .select(
-                        col("benchmark"),
-                        col("metric"),
-                        col("video"),
-                        col("config").as("reference"),
-                        col("value").as("reference_value"));
-        return Aggregates.overGroups(
-                spread.apply(videos.join(references, new String[] {"benchmark", "metric", "video"}, "left")),
-                SERIES,
-                (key, rows) -> List.of(
-                                requireNonNull(asked.get(key.getString(0))).of(Series.of(key, rows)))
-                        .iterator(),
-                Encoders.javaSerialization(Findings.class));
     }
 
-    /** The configs that every other is compared with: the first one, and the baselines. */
-    private static List<String> references(Manifest.Part part) {
-        return Stream.concat(part.configs().keySet().stream().limit(1), part.reading().baselines().stream())
-                .toList();
+    /** The config for each video of the benchmarks that are cross-validated. */
+    List<CrossValidation.Choice> choices() {
+        Map<String, Manifest.Part> asked = parts;
+        return parts.values().stream()
+                .filter(part -> part.reading().folds() > 0)
+                .map(part -> col("benchmark")
+                        .equalTo(part.benchmark())
+                        .and(col("metric").equalTo(CrossValidation.source(part))))
+                .reduce(Column::or)
+                .map(wanted -> Aggregates.overGroups(
+                                videos.where(wanted),
+                                List.of("benchmark"),
+                                (key, rows) -> {
+                                    Manifest.Part part = requireNonNull(asked.get(key.getString(0)));
+                                    return CrossValidation.choose(part, Series.of(rows, part.reading()))
+                                            .iterator();
+                                },
+                                Encoders.javaSerialization(CrossValidation.Choice.class))
+                        .collectAsList())
+                .orElse(List.of());
+    }
+
+    /** The rows of {@code summary}, {@code differences} and {@code effects}. */
+    Dataset<Finding> findings(List<CrossValidation.Choice> choices, Spread spread) {
+        Map<String, Manifest.Part> asked = parts;
+        Encoder<Finding> encoder = Encoders.javaSerialization(Finding.class);
+        Dataset<Finding> means = Aggregates.overGroups(
+                spread.by(videos, "benchmark", "config", "metric"),
+                List.of("benchmark", "config", "metric"),
+                (key, rows) -> {
+                    Manifest.Part part = requireNonNull(asked.get(key.getString(0)));
+                    return Series.of(rows, part.reading()).values().stream()
+                            .flatMap(series -> summary(part, series))
+                            .iterator();
+                },
+                encoder);
+        return means.union(Aggregates.overGroups(
+                spread.by(videos, "benchmark", "metric"),
+                List.of("benchmark", "metric"),
+                (key, rows) -> contrasts(requireNonNull(asked.get(key.getString(0))), key.getString(1), rows, choices)
+                        .iterator(),
+                encoder));
+    }
+
+    private static Stream<Finding> contrasts(
+            Manifest.Part part, String metric, Iterator<Row> rows, List<CrossValidation.Choice> choices) {
+        Map<String, Series> byConfig = Series.of(rows, part.reading());
+        Series held = CrossValidation.held(
+                choices.stream()
+                        .filter(choice -> choice.benchmark().equals(part.benchmark()))
+                        .toList(),
+                metric,
+                byConfig);
+        if (!held.videos().isEmpty()) {
+            byConfig.put(held.config(), held);
+        }
+        Contrasts contrasts = new Contrasts(part, metric, byConfig);
+        return Stream.of(
+                        held.videos().isEmpty() ? Stream.<Finding>empty() : summary(part, held),
+                        contrasts.differences().stream().map(row -> new Finding(Table.DIFFERENCES, row)),
+                        contrasts.effects().stream().map(row -> new Finding(Table.EFFECTS, row)))
+                .flatMap(some -> some);
+    }
+
+    private static Stream<Finding> summary(Manifest.Part part, Series series) {
+        return new SeriesStatistics(part, series).rows().stream().map(row -> new Finding(Table.SUMMARY, row));
     }
 }

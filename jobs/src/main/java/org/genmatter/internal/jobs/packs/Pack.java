@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.packs;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.AccessDeniedException;
 import java.util.List;
@@ -100,12 +101,23 @@ public record Pack(Location run, String name) implements Serializable {
         }
     }
 
+    /** Copies it into another run, as it is. */
+    public Pack copyTo(Location other) {
+        Pack copy = new Pack(other, name);
+        try (InputStream in = file().open()) {
+            copy.file().write(in::transferTo);
+        } catch (IOException e) {
+            throw file().unreadable(e);
+        }
+        return copy;
+    }
+
     /** The mask of a row of that section, at the video's own size. */
     public static LabelMap mask(Object[] row) {
         return RunLengths.decode((byte[]) row[1]);
     }
 
-    Location file() {
+    public Location file() {
         return run.child(FOLDER).child(name);
     }
 

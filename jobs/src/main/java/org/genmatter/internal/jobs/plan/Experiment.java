@@ -11,12 +11,14 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.statistics.Scenes;
 import org.genmatter.internal.io.storage.Location;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request whose videos have been found.
  *
  * @param methods the configs in the order of the tables, with the baselines last
  * @param unsupervised whether the first mask is hidden from every method
+ * @param ceiling the noise ceiling of people's answers, if it is known
  * @param layout how the data were understood
  * @param remarks what was left out of them, and why
  * @param note what the stimuli are, if they are not the published ones
@@ -29,6 +31,7 @@ public record Experiment(
         List<Method> methods,
         boolean unsupervised,
         Map<String, Double> humanAnswers,
+        @Nullable Double ceiling,
         String note,
         String layout,
         List<String> remarks,
@@ -49,6 +52,7 @@ public record Experiment(
                         .toList(),
                 unsupervised,
                 humanAnswers,
+                ceiling,
                 note,
                 layout,
                 remarks,

@@ -7,13 +7,34 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Presets;
-import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 
 /** A cartesian product of settings. */
 public record Grid(List<Axis> axes) {
     private static final int MAX_CONFIGS = 10_000;
     public static final Grid NONE = new Grid(List.of());
+
+    /** This grid at each of some points, which give further keys their values. */
+    public List<Method> expand(String name, Preset preset, Benchmark benchmark, List<Config> layers, Search search) {
+        List<List<Axis>> points = search.points();
+        if (points.size() * size(axes) > MAX_CONFIGS) {
+            throw new BadInputException(
+                    "The trials and the grid have more than the limit of " + MAX_CONFIGS + " configs");
+        }
+        // A range that leaves its key's limits is refused, whether or not a trial falls outside them.
+        search.ends().forEach(end -> NONE.with(List.of(end)).expand(name, preset, benchmark, layers));
+        return points.stream()
+                .flatMap(point -> with(point).expand(name, preset, benchmark, layers).stream())
+                .toList();
+    }
+
+    private Grid with(List<Axis> first) {
+        return new Grid(Stream.concat(first.stream(), axes.stream()).toList());
+    }
+
+    private static double size(List<Axis> axes) {
+        return axes.stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b);
+    }
 
     /** One key and the values that it takes. */
     public record Axis(String key, List<String> values, String source) {
@@ -48,27 +69,16 @@ public record Grid(List<Axis> axes) {
         if (axes.stream().map(Axis::key).distinct().count() < axes.size()) {
             throw new BadInputException(axes.get(0).source + ": a key appears twice in the grid");
         }
-        if (axes.stream().mapToDouble(axis -> axis.values.size()).reduce(1, (a, b) -> a * b) > MAX_CONFIGS) {
+        if (size(axes) > MAX_CONFIGS) {
             throw new BadInputException(
                     axes.get(0).source + ": the grid has more than the limit of " + MAX_CONFIGS + " configs");
         }
     }
 
-    /** A preset's settings for a benchmark, under some layers. */
-    static Settings resolve(String preset, Benchmark benchmark, List<Config> layers) {
-        return Presets.resolve(
-                preset,
-                benchmark.family(),
-                Stream.concat(
-                                benchmark.settings().stream().map(text -> Presets.assignment(text, benchmark.name())),
-                                layers.stream())
-                        .toList());
-    }
-
     /** A config for each point of the grid, named like {@code paper_model.particles=100}. */
-    public List<Method> expand(String name, String preset, Benchmark benchmark, List<Config> layers) {
+    public List<Method> expand(String name, Preset preset, Benchmark benchmark, List<Config> layers) {
         if (axes.isEmpty()) {
-            return List.of(Method.Sampler.checked(name, resolve(preset, benchmark, layers)));
+            return List.of(Method.Sampler.checked(name, preset.resolve(benchmark, layers)));
         }
         Axis axis = axes.get(0);
         Grid rest = new Grid(axes.subList(1, axes.size()));

@@ -15,6 +15,7 @@ import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.runtime.inference.Inference;
 import org.genmatter.internal.runtime.inference.InitialRegions;
+import org.genmatter.internal.runtime.inference.PluginSettings;
 
 /** A source of scores, which the tables call a config. */
 public sealed interface Method extends Serializable {
@@ -41,6 +42,7 @@ public sealed interface Method extends Serializable {
 
         /** Checks every setting, so that a mistake is found before anything is computed. */
         public static Sampler checked(String name, Settings settings) {
+            PluginSettings.check(settings, List.of(Baseline.class, Benchmark.class));
             Inference.check(settings);
             return new Sampler(name, settings);
         }

@@ -12,14 +12,24 @@ import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.jobs.store.DeclaredTable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a sweep file wants an experiment's results to be shown.
+ * How a user wants an experiment's results to be shown.
  *
  * @param headline the metric that ranks its configs, or empty text for the benchmark's own
+ * @param folds into how many the videos are dealt for cross-validation, or zero
  */
-public record Presentation(String headline, List<DeclaredTable> tables) implements Serializable {
-    public static final Presentation USUAL = new Presentation("", List.of());
+public record Presentation(String headline, List<DeclaredTable> tables, int folds) implements Serializable {
+    public static final Presentation USUAL = new Presentation("", List.of(), 0);
+
+    /** The usual one, cross-validated if there is a number of folds. */
+    public static Presentation withFolds(@Nullable Integer folds) {
+        if (folds != null && folds < 2) {
+            throw new BadInputException("Cross-validation needs at least 2 folds, and was given " + folds);
+        }
+        return new Presentation("", List.of(), folds == null ? 0 : folds);
+    }
 
     /** Reads an experiment's section, given the names that its tables may use. */
     static Presentation of(Config experiment, Collection<String> configs) {
@@ -29,7 +39,8 @@ public record Presentation(String headline, List<DeclaredTable> tables) implemen
                         ? experiment.getConfigList("tables").stream()
                                 .map(table -> table(table, configs))
                                 .toList()
-                        : List.of());
+                        : List.of(),
+                withFolds(experiment.hasPath("folds") ? Integer.valueOf(experiment.getInt("folds")) : null).folds);
     }
 
     private static DeclaredTable table(Config table, Collection<String> configs) {

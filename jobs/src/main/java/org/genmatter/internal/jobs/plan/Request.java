@@ -20,6 +20,7 @@ import org.genmatter.internal.evaluation.fetch.Datasets;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
+import org.genmatter.internal.jobs.store.Manifest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,13 @@ public record Request(
         Set<String> names = Benchmarks.baselines(benchmark).stream()
                 .map(Baseline::name)
                 .collect(Collectors.toCollection(HashSet::new));
+        if (presentation.folds() > 0) {
+            names.add(Manifest.CROSS_VALIDATED);
+            if (methods.stream().filter(Method.Sampler.class::isInstance).count() < 2) {
+                throw new BadInputException(
+                        "Cross-validation chooses among configs, so it needs a grid, a search or several configs");
+            }
+        }
         for (Method method : methods) {
             if (method.name().isBlank() || !names.add(method.name())) {
                 throw new BadInputException("Each config of " + benchmark.name() + " needs a name of its own, and '"
@@ -85,6 +93,11 @@ public record Request(
         Catalog catalog = stimuli.map(own -> new Catalog(Experiment.GENERATED, own.videos(), List.of(), List.of()))
                 .orElseGet(() -> benchmark.catalog(folder));
         List<String> chosen = choose(catalog);
+        long scenes = chosen.stream().map(benchmark::scene).distinct().count();
+        if (presentation.folds() > scenes) {
+            throw new BadInputException(
+                    presentation.folds() + " folds need as many videos of different scenes, and there are " + scenes);
+        }
         List<Method> configs = methods.stream()
                 .map(method ->
                         unsupervised && method instanceof Method.Sampler sampler ? sampler.unsupervised() : method)
@@ -97,7 +110,7 @@ public record Request(
                 .filter(Method.Sampler.class::isInstance)
                 .map(method -> ((Method.Sampler) method).settings())
                 .findFirst()
-                .orElseGet(() -> Grid.resolve("paper", benchmark, List.of()));
+                .orElseGet(() -> Preset.of("paper").resolve(benchmark, List.of()));
         Location notice = folder.child(Stimuli.NOTICE);
         return new Experiment(
                 benchmark.listed(folder),
@@ -112,6 +125,9 @@ public record Request(
                         .toList(),
                 unsupervised,
                 stimuli.isPresent() && !generate ? Map.of() : benchmark.humanAnswers(folder),
+                stimuli.isPresent() && !generate
+                        ? null
+                        : benchmark.humanCeiling(folder, chosen).orElse(null),
                 notice.isFile() ? TextFile.read(notice).strip() : "",
                 catalog.layout(),
                 videos.isEmpty() ? catalog.remarks() : List.of(),

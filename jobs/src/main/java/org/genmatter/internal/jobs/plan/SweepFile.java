@@ -23,6 +23,7 @@ import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.store.Locations;
+import org.genmatter.internal.jobs.store.Manifest;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a sweep: a list of experiments, each a benchmark with its configs. */
@@ -98,7 +99,8 @@ public final class SweepFile {
     }
 
     private static Request request(Config experiment, Overrides overrides, boolean only) {
-        requireOnly(experiment, "benchmark", "data", "videos", "seeds", "draws", "configs", "headline", "tables");
+        requireOnly(
+                experiment, "benchmark", "data", "videos", "seeds", "draws", "configs", "headline", "tables", "folds");
         Benchmark named = Benchmarks.named(experiment.getString("benchmark"));
         Benchmark benchmark = only || named.stimuli(null).isEmpty() ? named.with(overrides.reading) : named;
         Location shared = overrides.data.get("");
@@ -121,6 +123,7 @@ public final class SweepFile {
                 .toList();
         Set<String> names = Stream.of(
                         methods.stream().map(Method::name),
+                        Stream.of(Manifest.CROSS_VALIDATED).filter(name -> experiment.hasPath("folds")),
                         Benchmarks.baselines(benchmark).stream().map(Baseline::name),
                         configs.stream().filter(SweepFile::isExternal).map(config -> config.getString("name")))
                 .flatMap(some -> some)
@@ -181,7 +184,7 @@ public final class SweepFile {
     }
 
     private static List<Method> samplers(Config config, Benchmark benchmark, Overrides overrides) {
-        requireOnly(config, "name", "preset", "set", "grid");
+        requireOnly(config, "name", "preset", "set", "grid", "search", "trials");
         String preset = overrides.preset != null
                 ? overrides.preset
                 : config.hasPath("preset") ? config.getString("preset") : "paper";
@@ -192,12 +195,31 @@ public final class SweepFile {
                 .sorted(Map.Entry.comparingByKey())
                 .map(entry -> axis(grid, entry.getKey()))
                 .toList();
+        Config ranges = section(config, "search");
+        Search search = new Search(
+                ranges.entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey())
+                        .map(entry -> Search.Range.parse(
+                                entry.getKey() + "=" + ranges.getString(entry.getKey()),
+                                entry.getValue().origin().description()))
+                        .toList(),
+                config.hasPath("trials") ? config.getInt("trials") : Search.USUAL_TRIALS);
+        if (ranges.isEmpty() && config.hasPath("trials")) {
+            throw Settings.invalid(config, "trials", "left out where there is no search");
+        }
+        Preset read = Preset.of(preset);
         return new Grid(axes)
-                .expand(config.hasPath("name") ? config.getString("name") : preset, preset, benchmark, layers);
+                .expand(
+                        config.hasPath("name") ? config.getString("name") : read.name(),
+                        read,
+                        benchmark,
+                        layers,
+                        search);
     }
 
     private static Grid.Axis axis(Config grid, String key) {
         String values = grid.getList(key).stream()
+                .map(value -> key.startsWith(Settings.PLUGINS + ".") ? Presets.asWritten(value) : value)
                 .map(value -> value.unwrapped() instanceof String text && text.matches("[\\w./-]+")
                         ? text
                         : value.render(ConfigRenderOptions.concise()))

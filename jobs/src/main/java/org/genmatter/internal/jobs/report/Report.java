@@ -5,12 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.RunTables;
-import org.genmatter.internal.jobs.tables.SummaryRow;
-import org.genmatter.internal.jobs.tables.Table;
 
 /**
  * Writes {@code report.html}, which opens offline, and the summary as Markdown and LaTeX. It reads only a run's stored
@@ -24,7 +23,11 @@ public final class Report {
     /** The pattern of a night's name. */
     public static final String NIGHT = "\\d{4}-\\d\\d-\\d\\d";
 
-    public static final List<String> FILES = List.of("summary.md", "summary.tex", "report.html");
+    public static final String PAGE = "report.html";
+    public static final List<String> FILES = List.of("summary.md", "summary.tex", PAGE);
+    /** The folder of a run that holds its viewers. */
+    public static final String VIEWS = "views";
+
     private static final String PUBLISHED = "/org/genmatter/published/";
 
     private Report() {}
@@ -40,19 +43,28 @@ public final class Report {
      * @param run the folder in which they will lie
      * @param history the nights before this one, if it is one
      */
-    public static List<SummaryRow> write(
+    public static SummaryTables write(
             RunTables tables, Manifest manifest, Location run, Optional<Location> history, Location folder) {
-        List<SummaryRow> summary =
-                tables.rows(Table.SUMMARY).stream().map(SummaryRow::of).toList();
-        List<TextTable> texts = SummaryTables.of(manifest, summary);
-        List<TextTable> declared = SummaryTables.declared(manifest, summary);
+        SummaryTables summary = new SummaryTables(manifest, tables);
+        List<TextTable> texts = summary.all(true);
+        List<TextTable> declared = summary.declared();
         Map<String, Object> data = new HashMap<>(new ReportData(tables, manifest, run, history).gather());
         folder.child("summary.md").write(texts.stream().map(TextTable::markdown).collect(Collectors.joining("\n")));
         folder.child("summary.tex")
                 .write((declared.isEmpty() ? texts : declared)
                         .stream().map(TextTable::latex).collect(Collectors.joining("\n")));
-        data.putAll(Map.of("run", manifest, "tables", texts, "folder", run.toString()));
-        folder.child("report.html").write(page(PageTemplate.json(data), published(manifest)));
+        data.putAll(Map.of(
+                "run",
+                manifest,
+                "declared",
+                declared,
+                "tables",
+                manifest.benchmarks().stream()
+                        .map(part -> summary.means(part, true))
+                        .toList(),
+                "folder",
+                run.toString()));
+        folder.child(PAGE).write(page(PageTemplate.json(data), published(manifest)));
         return summary;
     }
 
@@ -78,7 +90,9 @@ public final class Report {
                 "published",
                 published,
                 "charts",
-                resource("charts.js") + resource("videos.js"),
+                Stream.of("charts.js", "elements.js", "scores.js", "settings.js", "chains.js", "videos.js")
+                        .map(Report::resource)
+                        .collect(Collectors.joining()),
                 "page",
                 resource("page.js"));
         return PageTemplate.fill(resource("report.html"), slots);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.genmatter.internal.evaluation.metrics.Meaning;
 import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
@@ -25,19 +26,21 @@ import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
 
 /**
- * What the report draws. Detail within a video is kept for each benchmark's first config and seed alone, so that a
- * large grid stays small.
+ * What the report draws. Detail within a video is kept for each benchmark's first few configs and its first seed, so
+ * that a large grid stays small.
  */
 record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Location> nights) {
     private static final int MOST_CELLS = 50_000;
     private static final int MOST_VIDEOS = 1000;
-    private static final int PICTURES_AT_EACH_END = 3;
+    private static final int AT_EACH_END = 3;
 
     Map<String, Object> gather() {
         Map<List<String>, Spread> charted = new LinkedHashMap<>();
         Map<List<String>, Spread> answers = new LinkedHashMap<>();
+        Pictures pictures = new Pictures(manifest, detailedSlices());
         tables.read(Table.PER_VIDEO, row -> {
             if (isCharted(row)) {
+                pictures.offer(row);
                 Spread.add(charted, row, row.number("value"));
             }
             if (row.text("metric").equals(Metrics.ANSWER)) {
@@ -47,30 +50,37 @@ record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Lo
         List<List<Spread>> rankings = manifest.benchmarks().stream()
                 .map(part -> ranking(part, charted.values()))
                 .toList();
-        List<Spread> videos = rankings.stream()
-                .flatMap(ranking -> thinned(ranking, MOST_VIDEOS))
-                .toList();
-        List<Spread> pictured =
-                rankings.stream().flatMap(ranking -> thinned(ranking, 0)).toList();
+        List<Spread> videos = rankings.stream().flatMap(ReportData::thinned).toList();
         Set<List<String>> kept = names(videos);
-        return Map.of(
-                "summary",
-                        tables.rows(Table.SUMMARY).stream()
-                                .map(row -> without(row, "note"))
-                                .toList(),
-                "differences",
-                        tables.rows(Table.DIFFERENCES).stream()
-                                .filter(this::isCharted)
+        List<Cells> summary = tables.rows(Table.SUMMARY);
+        Map<String, Object> data = new TreeMap<>();
+        data.put("summary", summary.stream().map(row -> without(row, "note")).toList());
+        data.put("meanings", meanings(summary));
+        data.put("differences", leading(Table.DIFFERENCES));
+        data.put("effects", leading(Table.EFFECTS));
+        Stream.of(Table.CONFIGS, Table.FOLDS, Table.MIXING)
+                .forEach(table -> data.put(
+                        table.id(),
+                        tables.rows(table).stream()
+                                .limit(MOST_CELLS)
                                 .map(Cells::toMap)
-                                .toList(),
-                "videos", videos.stream().map(Spread::toMap).toList(),
-                "agreement", agreement(charted.values()),
-                "judgments", answers.values().stream().map(this::judgment).toList(),
-                "timelines", timelines(kept),
-                "sweeps", sweeps(names(pictured)),
-                "pictures", pictures(pictured),
-                "history", history(),
-                "byVideo", byVideo(charted.values(), kept));
+                                .toList()));
+        data.put("videos", videos.stream().map(Spread::toMap).toList());
+        data.put("agreement", agreement(charted.values()));
+        data.put("judgments", answers.values().stream().map(this::judgment).toList());
+        data.put("timelines", timelines(kept));
+        data.put(
+                "sweeps",
+                sweeps(pictures.chosen().stream()
+                        .filter(row -> firstSlices().contains(Slice.of(row)))
+                        .map(ReportData::video)
+                        .collect(Collectors.toSet())));
+        data.put("pictures", pictures.read(tables, run));
+        data.put("history", history());
+        data.put("byVideo", byVideo(charted.values(), kept));
+        data.put("views", views());
+        data.put("detailed", Manifest.DETAILED_CONFIGS);
+        return data;
     }
 
     static double rounded(double value) {
@@ -86,13 +96,13 @@ record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Lo
                 .toList();
     }
 
-    /** Both ends of a ranking, and at most so many evenly spaced videos besides. */
-    private static Stream<Spread> thinned(List<Spread> ranking, int between) {
+    /** Both ends of a ranking, and evenly spaced videos besides. */
+    private static Stream<Spread> thinned(List<Spread> ranking) {
         int size = ranking.size();
         return IntStream.range(0, size)
-                .filter(i -> i < PICTURES_AT_EACH_END
-                        || i >= size - PICTURES_AT_EACH_END
-                        || (between > 0 && (i + 1) % ((size + between - 1) / between) == 0))
+                .filter(i -> i < AT_EACH_END
+                        || i >= size - AT_EACH_END
+                        || (i + 1) % ((size + MOST_VIDEOS - 1) / MOST_VIDEOS) == 0)
                 .mapToObj(ranking::get);
     }
 
@@ -148,7 +158,7 @@ record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Lo
     }
 
     private List<Map<String, Object>> timelines(Set<List<String>> videos) {
-        Set<Slice> slices = new HashSet<>(firstSlices());
+        Set<Slice> slices = new HashSet<>(detailedSlices());
         manifest.benchmarks().forEach(part -> slices.add(new Slice(part.benchmark(), part.baseline(), 0)));
         return Timelines.of(action -> tables.read(Table.FRAMES, slices, row -> {
             if (row.integer("frame") >= 0 && isCharted(row) && videos.contains(video(row))) {
@@ -171,26 +181,34 @@ record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Lo
                 .toList();
     }
 
-    private List<Map<String, Object>> pictures(List<Spread> videos) {
-        Set<List<String>> wanted = names(videos);
-        Map<List<String>, Object> jpegs = new HashMap<>();
-        if (manifest.hasCounts()) {
-            tables.read(Table.PICTURES, firstSlices(), row -> {
-                if (wanted.contains(video(row))) {
-                    jpegs.put(video(row), row.get("jpeg"));
-                }
-            });
-        }
-        if (jpegs.isEmpty()) {
-            tables.read(Table.UNITS, firstSlices(), row -> {
-                if (wanted.contains(video(row))) {
-                    ArchivedUnits.picture(run, row.text("key")).ifPresent(jpeg -> jpegs.put(video(row), jpeg));
-                }
-            });
-        }
-        return videos.stream()
-                .flatMap(video -> Stream.ofNullable(jpegs.get(List.of(video.benchmark, video.video)))
-                        .map(jpeg -> Map.of("of", video.toMap(), "jpeg", jpeg)))
+    /** What each metric of the summary means, by benchmark. */
+    private Map<String, Map<String, Object>> meanings(List<Cells> summary) {
+        Map<String, Map<String, Object>> meanings = new TreeMap<>();
+        summary.forEach(row -> {
+            Meaning meaning = manifest.part(row.text("benchmark")).reading().meaning(row.text("metric"));
+            meanings.computeIfAbsent(row.text("benchmark"), absent -> new TreeMap<>())
+                    .put(row.text("metric"), Map.of("text", meaning.text(), "better", meaning.better()));
+        });
+        return meanings;
+    }
+
+    /** The rows of a table of differences that have their benchmark's headline. */
+    private List<Map<String, Object>> leading(Table table) {
+        return tables.rows(table).stream()
+                .filter(row -> row.text("metric")
+                        .equals(manifest.part(row.text("benchmark")).headline()))
+                .map(Cells::toMap)
+                .toList();
+    }
+
+    /** The folders of the viewers that have been written, as paths within the run's folder of them. */
+    private List<String> views() {
+        Location views = run.child(Report.VIEWS);
+        return Listing.folders(views).stream()
+                .flatMap(benchmark -> Listing.folders(benchmark).stream()
+                        .flatMap(unit -> Listing.folders(unit).stream()
+                                .filter(video -> video.child("view.html").isFile())
+                                .map(video -> benchmark.name() + "/" + unit.name() + "/" + video.name())))
                 .toList();
     }
 
@@ -209,6 +227,15 @@ record ReportData(RunTables tables, Manifest manifest, Location run, Optional<Lo
 
     private boolean isCharted(Cells row) {
         return manifest.part(row.text("benchmark")).reading().charted().equals(row.text("metric"));
+    }
+
+    private Set<Slice> detailedSlices() {
+        return manifest.benchmarks().stream()
+                .flatMap(part -> part.configs().keySet().stream()
+                        .limit(Manifest.DETAILED_CONFIGS)
+                        .map(config -> new Slice(
+                                part.benchmark(), config, part.seedsOf(config).get(0))))
+                .collect(Collectors.toSet());
     }
 
     private Set<Slice> firstSlices() {

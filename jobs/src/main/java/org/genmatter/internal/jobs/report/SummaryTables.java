@@ -4,40 +4,110 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.genmatter.internal.evaluation.metrics.Metrics;
+import org.genmatter.internal.evaluation.statistics.Estimate;
 import org.genmatter.internal.jobs.store.DeclaredTable;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.store.Rules;
+import org.genmatter.internal.jobs.tables.Cells;
+import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.SummaryRow;
+import org.genmatter.internal.jobs.tables.Table;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a run's summary. */
 public final class SummaryTables {
     private static final int REMARKS_SHOWN = 12;
 
-    private SummaryTables() {}
+    private static final int EFFECTS_SHOWN = 40;
+
+    private final Manifest manifest;
+    private final List<SummaryRow> summary;
+    private final List<Cells> effects;
+    private final Cautions cautions;
+
+    SummaryTables(Manifest manifest, RunTables tables) {
+        this.manifest = manifest;
+        summary = tables.rows(Table.SUMMARY).stream().map(SummaryRow::of).toList();
+        effects = tables.rows(Table.EFFECTS);
+        cautions = new Cautions(summary, effects, tables.rows(Table.MIXING));
+    }
 
     /**
-     * The tables that a sweep file declares, and then one for each benchmark, with a row for each config and a column
-     * for each metric.
+     * The tables that a sweep file declares, and then each benchmark's means and effects. A terminal shows the warnings
+     * apart.
      */
-    public static List<TextTable> of(Manifest manifest, List<SummaryRow> summary) {
+    public List<TextTable> all(boolean withWarnings) {
         return Stream.concat(
-                        declared(manifest, summary).stream(),
+                        declared().stream(),
                         manifest.benchmarks().stream()
-                                .map(part -> of(part, rowsOf(part, summary), manifest.hasCounts())))
+                                .flatMap(part ->
+                                        Stream.concat(Stream.of(means(part, withWarnings)), effects(part).stream())))
                 .toList();
     }
 
-    static List<TextTable> declared(Manifest manifest, List<SummaryRow> summary) {
+    /** The lines on settings that had no effect. */
+    public List<String> warnings() {
+        return manifest.benchmarks().stream()
+                .flatMap(part -> cautions.warnings(part).stream())
+                .distinct()
+                .toList();
+    }
+
+    List<TextTable> declared() {
         return manifest.benchmarks().stream()
                 .flatMap(part ->
                         part.reading().tables().stream().map(table -> fill(table, part, rowsOf(part, summary))))
                 .toList();
+    }
+
+    /** A row for each config and a column for each metric. */
+    TextTable means(Manifest.Part part, boolean withWarnings) {
+        TextTable table = of(part, rowsOf(part, summary), manifest.hasCounts());
+        return new TextTable(
+                table.title(),
+                table.header(),
+                table.rows(),
+                Stream.of(
+                                withWarnings ? cautions.warnings(part) : List.<String>of(),
+                                table.notes(),
+                                manifest.hasCounts() ? cautions.notes(part) : List.<String>of())
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    private Optional<TextTable> effects(Manifest.Part part) {
+        List<List<String>> rows = effects.stream()
+                .filter(row -> row.text("benchmark").equals(part.benchmark())
+                        && row.text("metric").equals(part.headline()))
+                .map(row -> List.of(
+                        row.text("key"),
+                        StringUtils.abbreviate(row.text("value"), 40),
+                        StringUtils.abbreviate(row.text("reference"), 40),
+                        row.text("note").isEmpty()
+                                ? TextTable.format(new Estimate(
+                                        row.number("difference"),
+                                        row.number("ci_low"),
+                                        row.number("ci_high"),
+                                        Estimate.STUDENT))
+                                : row.text("note"),
+                        row.integer("wins") + "/" + row.integer("losses"),
+                        Double.isNaN(row.number("p")) ? "-" : String.format(Locale.ROOT, "%.2g", row.number("p"))))
+                .toList();
+        return Optional.of(new TextTable(
+                        part.benchmark() + ": each setting's effect on " + part.headline()
+                                + ", paired by video and averaged over the other settings",
+                        List.of("key", "value", "against", "difference [95% interval]", "up/down", "p"),
+                        rows.stream().limit(EFFECTS_SHOWN).toList(),
+                        rows.size() > EFFECTS_SHOWN
+                                ? List.of((rows.size() - EFFECTS_SHOWN) + " more are in the table effects.")
+                                : List.of()))
+                .filter(table -> !rows.isEmpty());
     }
 
     private static List<SummaryRow> rowsOf(Manifest.Part part, List<SummaryRow> summary) {
@@ -65,7 +135,7 @@ public final class SummaryTables {
                 DeclaredTable.Cell cell = table.rows().get(row).cells().get(column);
                 rows.get(row)
                         .add(
-                                cell.config().isEmpty() || part.configs().containsKey(cell.config())
+                                cell.config().isEmpty() || part.rows().contains(cell.config())
                                         ? cell(means.get(List.of(cell.config(), cell.summarized())), part)
                                         : "not run");
                 if (published.test(column)) {
@@ -97,7 +167,7 @@ public final class SummaryTables {
                 .toList();
         Map<List<String>, SummaryRow> cells =
                 summary.stream().collect(Collectors.toMap(row -> List.of(row.config(), row.metric()), row -> row));
-        List<List<String>> rows = part.configs().keySet().stream()
+        List<List<String>> rows = part.rows().stream()
                 .map(config -> Stream.concat(
                                 Stream.of(config),
                                 metrics.stream().map(metric -> cell(cells.get(List.of(config, metric)), part)))

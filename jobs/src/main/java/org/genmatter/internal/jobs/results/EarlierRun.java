@@ -204,7 +204,8 @@ public final class EarlierRun {
                                         .filter(failure ->
                                                 !replaced.contains(List.of(failure.benchmark(), failure.config()))),
                                 added.failures().stream())
-                        .toList());
+                        .toList(),
+                null);
     }
 
     private Manifest.Part merged(Manifest.Part earlier, Manifest.Part added) {
@@ -257,7 +258,10 @@ public final class EarlierRun {
                                 .distinct()
                                 .toList(),
                         rules,
-                        before.tables()));
+                        before.tables(),
+                        before.folds(),
+                        before.unread(),
+                        before.ceiling()));
     }
 
     private void carryFrames(Slice slice, Revision revision) {

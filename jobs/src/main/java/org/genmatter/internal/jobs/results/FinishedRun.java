@@ -5,18 +5,15 @@ import java.util.stream.Collectors;
 import org.genmatter.internal.jobs.report.SummaryTables;
 import org.genmatter.internal.jobs.report.TextTable;
 import org.genmatter.internal.jobs.store.Manifest;
-import org.genmatter.internal.jobs.tables.SummaryRow;
 
 /**
  * What a command that wrote a run has to say.
  *
  * @param failures those of this command, without any that the run had before
  */
-public record FinishedRun(Manifest manifest, List<SummaryRow> summary, List<Manifest.Failure> failures) {
+public record FinishedRun(Manifest manifest, SummaryTables summary, List<Manifest.Failure> failures) {
     /** The summary, as the terminal shows it. */
     public String text() {
-        return SummaryTables.of(manifest, summary).stream()
-                .map(TextTable::plain)
-                .collect(Collectors.joining("\n"));
+        return summary.all(false).stream().map(TextTable::plain).collect(Collectors.joining("\n"));
     }
 }

@@ -19,9 +19,9 @@ import org.genmatter.internal.jobs.commit.Revision;
 import org.genmatter.internal.jobs.commit.StoredFile;
 import org.genmatter.internal.jobs.evaluate.Evaluation;
 import org.genmatter.internal.jobs.report.Report;
+import org.genmatter.internal.jobs.report.SummaryTables;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.RunTables;
-import org.genmatter.internal.jobs.tables.SummaryRow;
 import org.genmatter.internal.jobs.tables.Table;
 
 /** The files that every run has. */
@@ -66,9 +66,9 @@ public final class RunFolder {
     }
 
     /** Adds the report to a revision whose tables and manifest are staged, and commits it. Returns the summary. */
-    public static List<SummaryRow> commit(Revision revision, Manifest manifest) {
+    public static SummaryTables commit(Revision revision, Manifest manifest) {
         RunTables tables = RunTables.in(revision);
-        List<SummaryRow> summary = Report.write(
+        SummaryTables summary = Report.write(
                 tables,
                 manifest,
                 revision.out(),

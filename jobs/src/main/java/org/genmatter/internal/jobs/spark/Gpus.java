@@ -55,7 +55,8 @@ public final class Gpus {
                 && !conf.getBoolean("spark.dynamicAllocation.enabled", false);
     }
 
-    private static double share(SparkConf conf) {
+    /** The share of a GPU that a task which uses one gets, or zero if the configuration gives none. */
+    public static double share(SparkConf conf) {
         return conf.getDouble(TASK_SHARE, conf.getDouble(STAGE_SHARE, 0));
     }
 }

@@ -8,6 +8,7 @@ import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.store.Csv;
+import org.genmatter.internal.runtime.inference.SettingUse;
 
 /** What {@code --dry-run} prints. */
 final class DryRun {
@@ -54,6 +55,7 @@ final class DryRun {
                     .map(PlanStage.Planned::description)
                     .forEach(log::println);
             outcomes.remarks(index).forEach(log::println);
+            outcomes.unread(index).stream().map(SettingUse::warning).forEach(log::println);
         }
     }
 

@@ -24,10 +24,12 @@ import org.genmatter.internal.perception.video.Video;
  * @param content the digest of its frames alone
  * @param bytes the size of those
  * @param truth the digest of its truth's files, and of how they are read
+ * @param inputs the digest of its frames and of every other file that inference may read
  * @param stamps those of its frames, its other inputs and its truth, from before they were read
  */
-record Evidence(String digest, String content, long bytes, String truth, List<String> stamps) implements Serializable {
-    static final Evidence NONE = new Evidence("", "", 0, "", List.of());
+record Evidence(String digest, String content, long bytes, String truth, String inputs, List<String> stamps)
+        implements Serializable {
+    static final Evidence NONE = new Evidence("", "", 0, "", "", List.of());
 
     static Evidence of(String code, Benchmark benchmark, BenchmarkCase found, KnownDigests digests) {
         Ingredients held = new Ingredients(found.video(), found.truth(), found.presenter());
@@ -59,6 +61,8 @@ record Evidence(String digest, String content, long bytes, String truth, List<St
                 contents.get(0).digest(),
                 contents.get(0).bytes(),
                 Digests.ofText(contents.get(2).digest(), found.truth().reading())
+                        .substring(0, 16),
+                Digests.ofText(contents.get(0).digest(), contents.get(1).digest())
                         .substring(0, 16),
                 contents.stream().map(content -> content.before().stamps()).toList());
     }

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.apache.spark.TaskContext;
@@ -54,9 +55,9 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
                         + seeds.stream().map(Unit::seed).toList())
                 .toList();
         names.forEach(name -> LOG.info("Running {}", name));
-        List<Unit> left = new ArrayList<>(units);
+        List<Unit> left = new CopyOnWriteArrayList<>(units);
         try {
-            compute(left);
+            job.deadline().run(units.size(), alive -> compute(left, alive), packs::shutOut);
             names.forEach(name -> LOG.info("Finished {}", name));
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             LOG.info("Failed: {}", names, e);
@@ -65,7 +66,10 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
             // The fault may be one video's, or one chain's alone.
             if (names.size() > 1) {
                 Batch.byVideoAndConfig(left).forEach(this::attempt);
-            } else if (units.size() == 1 || e instanceof BadInputException || e instanceof UncheckedIOException) {
+            } else if (units.size() == 1
+                    || e instanceof Deadline.Missed
+                    || e instanceof BadInputException
+                    || e instanceof UncheckedIOException) {
                 left.forEach(unit -> packs.add(Outcome.failed(unit, e)));
             } else {
                 left.forEach(unit -> attempt(List.of(unit)));
@@ -74,7 +78,7 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
     }
 
     /** Takes each unit from the list once the packs know what became of it. */
-    private void compute(List<Unit> left) {
+    private void compute(List<Unit> left, Runnable alive) {
         Unit first = left.get(0);
         BenchmarkCase found = job.load(first.videoRef());
         Method method = job.method(first);
@@ -86,6 +90,7 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
         }
         Hardware hardware = Sessions.taskHardware();
         Runnable onFrame = () -> {
+            alive.run();
             progress.accept(byFrames ? 1 : 0);
             packs.storeIfDue();
         };

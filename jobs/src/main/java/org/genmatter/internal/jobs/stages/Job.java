@@ -16,12 +16,19 @@ import org.genmatter.internal.jobs.tables.Slice;
  * What every task of a run needs to know.
  *
  * @param code the version of the code, which is part of each unit's key
+ * @param deadline the time that a unit may take
  * @param resolved the files of each video that has work left, as the plan found them, by experiment and name
  */
-record Job(List<Experiment> experiments, Location out, Location cache, String code, Map<VideoRef.Name, byte[]> resolved)
+record Job(
+        List<Experiment> experiments,
+        Location out,
+        Location cache,
+        String code,
+        Deadline deadline,
+        Map<VideoRef.Name, byte[]> resolved)
         implements Serializable {
     Job with(Map<VideoRef.Name, byte[]> videos) {
-        return new Job(experiments, out, cache, code, videos);
+        return new Job(experiments, out, cache, code, deadline, videos);
     }
 
     int videoCount() {

@@ -68,8 +68,9 @@ record Outcome(Unit unit, Status status, @Nullable Stored result, String error, 
             throw new IllegalStateException(missing);
         }
         TaskContext.get().killTaskIfInterrupted();
-        if (cause instanceof BadInputException) {
-            return new Outcome(unit, Status.FAILED, null, String.valueOf(cause.getMessage()), true);
+        if (cause instanceof BadInputException || cause instanceof Deadline.Missed) {
+            return new Outcome(
+                    unit, Status.FAILED, null, String.valueOf(cause.getMessage()), cause instanceof BadInputException);
         }
         return new Outcome(
                 unit,

@@ -24,6 +24,7 @@ import org.genmatter.internal.jobs.results.FinishedRun;
 import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.jobs.spark.TaskPacker;
+import org.genmatter.internal.jobs.spark.Usage;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.KnownDigests;
 import org.genmatter.internal.perception.layers.LayerCache;
@@ -35,14 +36,23 @@ public final class Pipeline {
     private final Location cache;
     private final @Nullable String master;
 
-    public Pipeline(Location out, Location cache, @Nullable String master) {
+    private final Deadline deadline;
+    private final List<Location> lenders;
+
+    /** The lenders are other runs, whose units are taken where they have not changed. */
+    public Pipeline(Location out, Location cache, @Nullable String master, Deadline deadline, List<Location> lenders) {
+        this.deadline = deadline;
+        this.lenders = lenders;
         this.out = out;
         this.cache = cache;
         this.master = master;
     }
 
-    /** Lists the units and whether each is done, and says in the log how their files were understood. */
-    public void list(List<Request> requests, PrintWriter listing, PrintWriter log) {
+    /**
+     * Lists the units and whether each is done, and says in the log how their files were understood, and what the
+     * others may cost by some earlier runs.
+     */
+    public void list(List<Request> requests, List<Location> like, PrintWriter listing, PrintWriter log) {
         Job job = job(
                 requests.stream().map(request -> request.locate(cache, false)).toList());
         try (Sessions.Session session = Sessions.open(master, "dry run of " + out.name())) {
@@ -52,7 +62,11 @@ public final class Pipeline {
             UnitOutcomes outcomes = new UnitOutcomes(
                     job, plan.stream().flatMap(video -> video.units().stream()).toList());
             outcomes.record(new StoredUnits(packer, job).among(outcomes.missing(), false));
+            lenders.forEach(lender ->
+                    outcomes.record(new StoredUnits(packer, job).borrowed(outcomes.missing(), lender, false)));
             DryRun.describe(job, plan, outcomes, log);
+            log.println(new CostEstimate(like)
+                    .of(job, outcomes.missing(), session.context().getConf()));
             DryRun.list(job, outcomes, listing);
         }
     }
@@ -75,15 +89,21 @@ public final class Pipeline {
             Stream.of(out.child(Pack.FOLDER), cache.child(LayerCache.FOLDER), cache.child(KnownDigests.FOLDER))
                     .forEach(place -> place.removeLeftovers(1));
             try (Sessions.Session session = Sessions.open(master, "run " + out.name());
-                    WarmUp queries = warmUp.thenQueries(session)) {
+                    WarmUp queries = warmUp.thenQueries(session);
+                    Usage usage = new Usage(session.context())) {
                 laps.end("spark");
-                return run(session, job, revision, earlier, laps);
+                return run(session, job, revision, earlier, laps, usage);
             }
         }
     }
 
     private FinishedRun run(
-            Sessions.Session session, Job job, Revision revision, Optional<EarlierRun> earlier, Laps laps) {
+            Sessions.Session session,
+            Job job,
+            Revision revision,
+            Optional<EarlierRun> earlier,
+            Laps laps,
+            Usage usage) {
         TaskPacker packer = new TaskPacker(session.context());
         if (session.context().isLocal()) {
             requireDevices(job);
@@ -95,7 +115,7 @@ public final class Pipeline {
         outcomes.requireSomethingUsable();
         laps.end("infer");
         revision.requireCurrent();
-        PublishStage publish = new PublishStage(session, job, revision, earlier, laps);
+        PublishStage publish = new PublishStage(session, job, revision, earlier, laps, usage);
         try {
             return publish.run(outcomes);
         } catch (Pack.DamagedException e) {
@@ -133,13 +153,15 @@ public final class Pipeline {
                         video.video(),
                         video.evidence().truth())));
         outcomes.record(new StoredUnits(packer, job).among(outcomes.missing(), true));
+        lenders.forEach(
+                lender -> outcomes.record(new StoredUnits(packer, job).borrowed(outcomes.missing(), lender, true)));
         Set<VideoRef.Name> unfinished =
                 outcomes.missing().stream().map(unit -> unit.videoRef().name()).collect(Collectors.toSet());
         return new Survey(packer.context().broadcast(job.with(PlanStage.files(plan, unfinished))), outcomes);
     }
 
     private Job job(List<Experiment> experiments) {
-        return new Job(experiments, out, cache, CodeVersion.digest(), Map.of());
+        return new Job(experiments, out, cache, CodeVersion.digest(), deadline, Map.of());
     }
 
     /** On one machine a missing GPU is known before any video is prepared. */

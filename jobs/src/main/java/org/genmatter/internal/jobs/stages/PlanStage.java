@@ -25,7 +25,9 @@ import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 import org.genmatter.internal.jobs.store.Frozen;
 import org.genmatter.internal.jobs.store.KnownDigests;
+import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.perception.video.Video;
+import org.genmatter.internal.runtime.inference.SettingUse;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each video's files, and reads those that are new, on the executors, to give every unit its key. */
@@ -136,10 +138,19 @@ final class PlanStage {
         Method method = experiment.methods().get(index);
         try {
             String recipe = method.recipe(benchmarkCase);
-            String given = method.given(benchmarkCase.video());
+            Video video = benchmarkCase.video();
+            Unit.Reading reading = new Unit.Reading(
+                    method.given(video),
+                    method.layers(video).stream()
+                            .flatMap(layer ->
+                                    LayerCache.names(videoRef.evidence().content(), layer))
+                            .collect(Collectors.joining(" ")),
+                    method instanceof Method.Sampler sampler
+                            ? SettingUse.unread(video, sampler.settings())
+                            : List.of());
             return experiment.seedsOf(method).stream()
                     .map(seed -> Outcome.missing(
-                            new Unit(videoRef, index, seed, videoRef.evidence().key(recipe, seed), given)))
+                            new Unit(videoRef, index, seed, videoRef.evidence().key(recipe, seed), reading)))
                     .toList();
         } catch (BadInputException e) {
             return failures(experiment, videoRef, index, e);
@@ -148,7 +159,7 @@ final class PlanStage {
 
     private static List<Outcome> failures(Experiment experiment, VideoRef videoRef, int method, Throwable cause) {
         return experiment.seedsOf(experiment.methods().get(method)).stream()
-                .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, "", ""), cause))
+                .map(seed -> Outcome.failed(new Unit(videoRef, method, seed, "", Unit.Reading.NONE), cause))
                 .toList();
     }
 }

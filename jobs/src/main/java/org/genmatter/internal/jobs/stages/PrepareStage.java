@@ -121,6 +121,7 @@ final class PrepareStage {
         Map<String, Throwable> failed = new HashMap<>();
         for (Layer layer : layers.values()) {
             attempt(
+                            job.deadline(),
                             requireNonNull(caches.get(layer.recipe())),
                             share,
                             layer,
@@ -144,10 +145,20 @@ final class PrepareStage {
                 .orElseThrow();
     }
 
-    private static Optional<Throwable> attempt(LayerCache cache, Share share, Layer layer, Runnable onFrame) {
+    private static Optional<Throwable> attempt(
+            Deadline deadline, LayerCache cache, Share share, Layer layer, Runnable onFrame) {
         try {
 
-            cache.parts(layer).stream().skip(share.chunk).limit(1).forEach(part -> cache.prepare(part, onFrame));
+            deadline.run(
+                    1,
+                    alive -> cache.parts(layer).stream()
+                            .skip(share.chunk)
+                            .limit(1)
+                            .forEach(part -> cache.prepare(part, () -> {
+                                alive.run();
+                                onFrame.run();
+                            })),
+                    thread -> {});
             return Optional.empty();
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             return Optional.of(e);

@@ -41,7 +41,8 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                 IntStream.range(0, job.experiments().size())
                         .mapToObj(this::describe)
                         .toList(),
-                failures());
+                failures(),
+                null);
     }
 
     private Manifest.Part describe(int index) {
@@ -84,7 +85,10 @@ record RunManifests(Job job, UnitOutcomes outcomes) {
                         experiment.scenes().byVideo(),
                         outcomes.remarks(index),
                         rules(index),
-                        experiment.presentation().tables()));
+                        experiment.presentation().tables(),
+                        experiment.presentation().folds(),
+                        outcomes.unread(index),
+                        experiment.ceiling()));
     }
 
     private Map<String, Rules> rules(int experiment) {

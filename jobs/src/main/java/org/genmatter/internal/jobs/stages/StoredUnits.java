@@ -1,13 +1,16 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.spark.TaskPacker;
 
@@ -19,12 +22,37 @@ record StoredUnits(TaskPacker packer, Job job) {
      * @param discard whether to remove a pack whose footer is damaged
      */
     List<Outcome> among(List<Unit> units, boolean discard) {
+        return among(units, job.out(), pack -> in(pack, discard));
+    }
+
+    /**
+     * The outcomes of those that another run has stored.
+     *
+     * @param copy whether to copy the packs that hold them into this run
+     */
+    List<Outcome> borrowed(List<Unit> units, Location lender, boolean copy) {
+        Set<String> wanted = units.stream().map(Unit::key).collect(Collectors.toSet());
+        Location out = job.out();
+        return units.isEmpty()
+                ? List.of()
+                : among(units, lender, pack -> {
+                    Map<String, Outcome.Stored> stored = in(pack, false);
+                    if (copy && stored.keySet().stream().anyMatch(wanted::contains)) {
+                        pack.copyTo(out);
+                    }
+                    return stored;
+                });
+    }
+
+    private interface Reader extends Function<Pack, Map<String, Outcome.Stored>>, Serializable {}
+
+    private List<Outcome> among(List<Unit> units, Location run, Reader reader) {
         Map<String, Outcome.Stored> stored = new HashMap<>();
         packer.<Pack, Map<String, Outcome.Stored>>runBrief(
                         "Finding the stored units",
-                        Pack.list(job.out(), job.code() + "-"),
+                        Pack.list(run, job.code() + "-"),
                         pack -> 1,
-                        pack -> List.of(in(pack, discard)).iterator())
+                        pack -> List.of(reader.apply(pack)).iterator())
                 .forEach(pack -> pack.forEach((key, unit) ->
                         stored.merge(key, unit, BinaryOperator.minBy(Comparator.comparing(Outcome.Stored::pack)))));
         return units.stream()

@@ -17,6 +17,7 @@ import org.genmatter.internal.jobs.commit.StoredFile;
 import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.packs.Section;
 import org.genmatter.internal.jobs.parquet.ParquetSink;
+import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.Slice;
 import org.genmatter.internal.jobs.tables.Table;
 
@@ -39,10 +40,12 @@ record TablePart(String name, Slice slice, boolean pictured, List<Member> member
     /** Divides the stored units. A slice's parts do not depend on any other slice. */
     static List<TablePart> of(Job job, List<Outcome> outcomes) {
         Set<Slice> pictured = job.experiments().stream()
-                .map(experiment -> new Slice(
-                        experiment.benchmark().name(),
-                        experiment.methods().get(0).name(),
-                        experiment.seeds().get(0)))
+                .flatMap(experiment -> experiment.methods().stream()
+                        .limit(Manifest.DETAILED_CONFIGS)
+                        .map(method -> new Slice(
+                                experiment.benchmark().name(),
+                                method.name(),
+                                experiment.seeds().get(0))))
                 .collect(Collectors.toSet());
         List<TablePart> parts = new ArrayList<>();
         outcomes.stream()

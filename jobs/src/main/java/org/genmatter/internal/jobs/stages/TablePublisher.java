@@ -71,7 +71,9 @@ record TablePublisher(TaskPacker packer, Job job, Revision revision) {
                         new Object[] {
                             unit.given(),
                             summary.map(UnitSummary::rules).orElse(""),
-                            unit.videoRef().evidence().truth()
+                            unit.videoRef().evidence().truth(),
+                            unit.videoRef().evidence().inputs(),
+                            unit.reading().layers()
                         })
                 .flatMap(Arrays::stream)
                 .toArray();

@@ -4,8 +4,10 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.commons.io.IOUtils;
 import org.apache.spark.SparkEnv;
 import org.genmatter.internal.jobs.packs.Pack;
@@ -25,6 +27,7 @@ final class TaskPacks implements AutoCloseable {
     private final long waitNanos;
     private final List<Waiting> waiting = new ArrayList<>();
     private final List<Outcome> outcomes = new ArrayList<>();
+    private final Set<Thread> leftBehind = new HashSet<>();
     private @Nullable PackWriter open;
     private long lastStored = System.nanoTime();
 
@@ -48,7 +51,19 @@ final class TaskPacks implements AutoCloseable {
         return stored;
     }
 
-    void add(FinishedUnit finished) {
+    /** Takes nothing more from a thread that missed its deadline. */
+    synchronized void shutOut(Thread thread) {
+        leftBehind.add(thread);
+    }
+
+    private void requireWelcome() {
+        if (leftBehind.contains(Thread.currentThread())) {
+            throw new IllegalStateException("This unit has missed its deadline");
+        }
+    }
+
+    synchronized void add(FinishedUnit finished) {
+        requireWelcome();
         try (UnitRows rows = finished.rows()) {
             if (open == null) {
                 open = new PackWriter();
@@ -59,17 +74,19 @@ final class TaskPacks implements AutoCloseable {
     }
 
     /** Records a unit that has nothing to store. */
-    void add(Outcome outcome) {
+    synchronized void add(Outcome outcome) {
+        requireWelcome();
         outcomes.add(outcome);
     }
 
-    void storeIfDue() {
+    synchronized void storeIfDue() {
+        requireWelcome();
         if (System.nanoTime() - lastStored >= waitNanos) {
             store();
         }
     }
 
-    void store() {
+    private void store() {
         if (open == null) {
             return;
         }
@@ -92,7 +109,7 @@ final class TaskPacks implements AutoCloseable {
     }
 
     /** Stores what still waits, and says what became of every unit. */
-    List<Outcome> finish() {
+    synchronized List<Outcome> finish() {
         store();
         return outcomes;
     }

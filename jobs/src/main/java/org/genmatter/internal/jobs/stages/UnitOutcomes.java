@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.jobs.plan.Experiment;
 import org.genmatter.internal.jobs.plan.Method;
 
 /** The account of a run's units. */
@@ -89,6 +91,27 @@ final class UnitOutcomes {
                         unlikeInputs(experiment))
                 .flatMap(remarks -> remarks)
                 .toList();
+    }
+
+    /** The keys that the user gave, and which no unit read. A plug-in's benchmark or baseline reads its own. */
+    List<String> unread(int index) {
+        Experiment experiment = job.experiments().get(index);
+        Map<String, Boolean> unread = new TreeMap<>();
+        outcomes.keySet().stream()
+                .filter(unit ->
+                        unit.videoRef().experiment() == index && !unit.key().isEmpty())
+                .forEach(unit -> {
+                    if (job.method(unit) instanceof Method.Sampler sampler) {
+                        sampler.settings()
+                                .given()
+                                .forEach(key -> unread.merge(
+                                        key, unit.reading().unread().contains(key), Boolean::logicalAnd));
+                    }
+                });
+        Stream.concat(Stream.of(experiment.benchmark().name()), experiment.baselines().stream())
+                .forEach(name -> unread.keySet().removeIf(key -> key.startsWith(Settings.PLUGINS + "." + name + ".")));
+        unread.values().removeIf(never -> !never);
+        return List.copyOf(unread.keySet());
     }
 
     /** Where {@code auto} settles otherwise for some videos, one config's mean is of two methods. */

@@ -2,7 +2,9 @@ package org.genmatter.internal.jobs.stages;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
@@ -11,6 +13,7 @@ import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
+import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.Measurement;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.metrics.Score;
@@ -33,6 +36,9 @@ final class UnitRecorder {
     private static final int SAMPLING = 1;
     private static final int SCORING = 2;
     private static final int STORING = 3;
+
+    /** A frame is drawn for the report if it has this many times the wrong pixels of the one that was drawn last. */
+    private static final double WORSE = 1.3;
 
     private final Plan plan;
     private final Tally tally;
@@ -70,6 +76,13 @@ final class UnitRecorder {
         private final double[] seconds = new double[4];
         private double trackingNanos;
 
+        /**
+         * The report's picture so far, and the wrong pixels of its frame. They are −1 where that frame has no counts.
+         */
+        private Object @Nullable [] picture;
+
+        private long wrong = -1;
+
         Tally(Plan plan) {
             scorer = plan.benchmarkCase.truth().newScorer(plan.supervised);
         }
@@ -103,7 +116,8 @@ final class UnitRecorder {
         int index = frame.tracked().frame();
         latest = frame;
         tally.scorer.observe(frame);
-        rows.measurements(tally.scorer.take());
+        List<? extends Measurement> measured = tally.scorer.take();
+        rows.measurements(measured);
         lap(SCORING);
         plan.benchmarkCase
                 .presenter()
@@ -115,8 +129,10 @@ final class UnitRecorder {
         if (plan.kept == OutputKeys.Kept.ALL) {
             keep(frame);
         }
-        if (index == plan.picturedFrame) {
-            picture(frame);
+        long wrong = wrongPixels(measured);
+        if (wrong < 0 ? index == plan.picturedFrame && tally.picture == null : wrong > WORSE * tally.wrong) {
+            tally.wrong = wrong;
+            tally.picture = picture(frame);
         }
         lap(STORING);
     }
@@ -137,9 +153,7 @@ final class UnitRecorder {
         if (plan.kept == OutputKeys.Kept.LAST) {
             keep(latest);
         }
-        if (tracked < plan.picturedFrame) {
-            picture(latest);
-        }
+        rows.add(Section.PICTURES, tally.picture == null ? picture(latest) : tally.picture);
         lap(STORING);
         return new UnitSummary(
                 kernel.name(),
@@ -160,12 +174,28 @@ final class UnitRecorder {
         rows.add(Section.OBJECTS, Rows.objects(frame, size));
     }
 
-    private void picture(FrameResult frame) {
+    private Object[] picture(FrameResult frame) {
         BenchmarkCase shown = plan.benchmarkCase;
-        rows.add(Section.PICTURES, new Object[] {
+        return new Object[] {
             frame.tracked().frame(),
             ImageFile.encode(shown.presenter().illustrate(frame, shown.video(), shown.truth()), "jpg")
-        });
+        };
+    }
+
+    /**
+     * Summed over the true objects, each with the label that suits it best. It is −1 for a frame that is not scored.
+     */
+    private static long wrongPixels(List<? extends Measurement> measured) {
+        Map<Integer, Integer> byObject = new HashMap<>();
+        for (Measurement measurement : measured) {
+            if (measurement instanceof Count count
+                    && (count.kind() == Count.Kind.OBJECT || count.kind() == Count.Kind.PROPOSAL)) {
+                byObject.merge(count.object(), count.predicted() + count.actual() - 2 * count.overlap(), Math::min);
+            }
+        }
+        return byObject.isEmpty()
+                ? -1
+                : byObject.values().stream().mapToLong(pixels -> pixels).sum();
     }
 
     private void lap(int part) {

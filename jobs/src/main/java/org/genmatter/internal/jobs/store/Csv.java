@@ -70,7 +70,7 @@ public final class Csv {
 
     /** A name as it was before {@link #write} protected it. */
     public static String text(String cell) {
-        return cell.replaceFirst("^'(?=[=+\\-@\\t\\r])", "");
+        return cell.replaceFirst("^'(?='*[=+\\-@\\t\\r])", "");
     }
 
     private static String cell(@Nullable Object value) {
@@ -78,8 +78,9 @@ public final class Csv {
             BigDecimal rounded = new BigDecimal(number, DIGITS).stripTrailingZeros();
             return Math.abs(number) < 1e-9 ? rounded.toString() : rounded.toPlainString();
         }
-        // A spreadsheet would run text that starts like a formula.
-        return value instanceof String text && text.matches("(?s)[=+\\-@\\t\\r].*")
+        // A spreadsheet would run text that starts like a formula. Text that looks protected is protected again, or two
+        // names would be one.
+        return value instanceof String text && text.matches("(?s)'*[=+\\-@\\t\\r].*")
                 ? "'" + text
                 : Objects.toString(value, "");
     }

@@ -76,7 +76,10 @@ final class EarlierManifests {
                         scenes(benchmark, run.child("per_video.csv")),
                         List.of(),
                         Map.of(),
-                        List.of())));
+                        List.of(),
+                        0,
+                        List.of(),
+                        null)));
     }
 
     private static Map<String, String> scenes(Benchmark benchmark, Location perVideo) {

@@ -10,8 +10,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.genmatter.internal.evaluation.metrics.Meaning;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.StorageFault;
@@ -34,11 +38,34 @@ public record Manifest(
         Units units,
         Map<String, Double> timings,
         List<Part> benchmarks,
-        List<Failure> failures) {
+        List<Failure> failures,
+        @Nullable Cost cost) {
     public static final String FILE = "run.json";
     public static final int FORMAT = 2;
+
+    /** The report shows pictures and curves for so many configs, from the first on. */
+    public static final int DETAILED_CONFIGS = 8;
+
     public static final ObjectMapper JSON =
             new ObjectMapper().setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE);
+
+    /** The row of a summary in which each fold's videos are under the config that was best on the others. */
+    public static final String CROSS_VALIDATED = "cross-validated";
+
+    /** The time for which this command's tasks held cores and GPUs. A run of format 1 does not say. */
+    public record Cost(double coreHours, double gpuHours) {
+        @Override
+        public String toString() {
+            return hours(coreHours) + " core-hours and " + hours(gpuHours) + " GPU-hours";
+        }
+
+        private static String hours(double value) {
+            return BigDecimal.valueOf(value)
+                    .round(new MathContext(2))
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+    }
 
     /** Counts of units. Baselines are not among them. */
     public record Units(int total, int computed, int reused, int failed) {}
@@ -67,9 +94,22 @@ public record Manifest(
             return configs.get(config) instanceof Map<?, ?> tree && tree.containsKey("model");
         }
 
+        public List<String> samplers() {
+            return configs.keySet().stream().filter(this::isSampler).toList();
+        }
+
+        /** The rows of its summary: the configs, with the cross-validated one before the baselines. */
+        public List<String> rows() {
+            List<String> rows = new ArrayList<>(configs.keySet());
+            if (reading.folds > 0) {
+                rows.add(rows.size() - reading.baselines.size(), CROSS_VALIDATED);
+            }
+            return rows;
+        }
+
         /** Only a sampler draws anything, so every other method runs once, as seed 0. */
         public List<Integer> seedsOf(String config) {
-            return isSampler(config) ? seeds : List.of(0);
+            return isSampler(config) || config.equals(CROSS_VALIDATED) ? seeds : List.of(0);
         }
     }
 
@@ -82,6 +122,9 @@ public record Manifest(
      * @param remarks what was left out or has no score, and why
      * @param scenes the scene of each video that shares one
      * @param rules those of each config whose masks were scored
+     * @param folds into how many the videos are dealt for cross-validation, or zero
+     * @param unread the keys that were set, but which no unit read
+     * @param ceiling the noise ceiling of people's answers, if their single trials are known
      */
     public record Reading(
             List<String> baselines,
@@ -93,11 +136,19 @@ public record Manifest(
             Map<String, String> scenes,
             List<String> remarks,
             Map<String, Rules> rules,
-            List<DeclaredTable> tables)
+            List<DeclaredTable> tables,
+            int folds,
+            List<String> unread,
+            @Nullable Double ceiling)
             implements Serializable {
-        /** A run of format 1 has no tables. */
+        /** A run of format 1 lacks these. */
         public Reading {
             tables = requireNonNullElse(tables, List.of());
+            unread = requireNonNullElse(unread, List.of());
+        }
+
+        public Meaning meaning(String metric) {
+            return Meaning.of(metric, unjudged);
         }
 
         /** Names the definition that a metric has for a config and a video. Values compare only if these are equal. */
@@ -159,8 +210,8 @@ public record Manifest(
                 .write(out -> out.write(JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this)));
     }
 
-    /** This manifest with the seconds that each stage took. */
-    public Manifest timed(Map<String, Double> seconds) {
+    /** This manifest with the seconds that each stage took, and their cost. */
+    public Manifest timed(Map<String, Double> seconds, Cost spent) {
         return new Manifest(
                 formatVersion,
                 version,
@@ -173,7 +224,8 @@ public record Manifest(
                 units,
                 seconds,
                 benchmarks,
-                failures);
+                failures,
+                spent);
     }
 
     /** Whether the run has the counts that its metrics are ratios of. */

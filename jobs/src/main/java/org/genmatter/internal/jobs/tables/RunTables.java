@@ -22,7 +22,7 @@ public record RunTables(Function<Table, List<Location>> files) {
         return new RunTables(table -> {
             Location folder = run.child(FOLDER).child(table.id());
             List<Location> files = Listing.files(folder, Set.of("parquet"));
-            if (files.isEmpty()) {
+            if (files.isEmpty() && !table.isOptional()) {
                 throw damaged(folder);
             }
             return files;

@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.tables;
 
+import java.util.Objects;
 import org.genmatter.internal.evaluation.statistics.Estimate;
 import org.genmatter.internal.evaluation.statistics.Significance;
 
@@ -25,7 +26,11 @@ public record SummaryRow(
                 row.text("benchmark"),
                 row.text("config"),
                 row.text("metric"),
-                new Estimate(row.number("mean"), row.number("ci_low"), row.number("ci_high")),
+                new Estimate(
+                        row.number("mean"),
+                        row.number("ci_low"),
+                        row.number("ci_high"),
+                        Objects.toString(row.get("interval"), "")),
                 row.integer("videos"),
                 row.integer("seeds"),
                 row.flag("complete"),

@@ -13,9 +13,10 @@ import org.genmatter.internal.jobs.parquet.ParquetTypes;
 
 /** The Parquet tables of a run. Released columns keep their names and meanings. */
 public enum Table {
-    UNITS(Table.UNIT
-            + "key string, status string, error string, kernel string, device string, gpu string, reading_seconds double, sampler_seconds double, metrics_seconds double, storing_seconds double, "
-            + "executor string, host string, attempt int, given string, rules string, truth string"),
+    UNITS(
+            Table.UNIT
+                    + "key string, status string, error string, kernel string, device string, gpu string, reading_seconds double, sampler_seconds double, metrics_seconds double, storing_seconds double, "
+                    + "executor string, host string, attempt int, given string, rules string, truth string, inputs string, layers string"),
     COUNTS(Table.UNIT
             + "frame int, object int, kind string, label int, overlap int, predicted int, actual int, weight double, "
             + "predicted_boundary int, actual_boundary int, predicted_matched int, actual_matched int"),
@@ -36,9 +37,15 @@ public enum Table {
     JUDGMENTS(Table.UNIT + "percent_same double, human_percent_same double"),
     PER_VIDEO(Table.UNIT + "metric string, value double, objects int"),
     SUMMARY(
-            "benchmark string, config string, metric string, mean double, ci_low double, ci_high double, videos int, seeds int, complete boolean, t double, p double, note string, rules string"),
+            "benchmark string, config string, metric string, mean double, ci_low double, ci_high double, videos int, seeds int, complete boolean, t double, p double, note string, rules string, interval string"),
     DIFFERENCES(
-            "benchmark string, config string, reference string, metric string, difference double, ci_low double, ci_high double, videos int, wins int, losses int, t double, p double, rules string");
+            "benchmark string, config string, reference string, metric string, difference double, ci_low double, ci_high double, videos int, wins int, losses int, t double, p double, rules string, key string, note string"),
+    CONFIGS("config string, key string, value string, benchmark string"),
+    EFFECTS(
+            "benchmark string, key string, value string, reference string, metric string, difference double, ci_low double, ci_high double, videos int, "
+                    + "wins int, losses int, t double, p double, pairs int, note string"),
+    FOLDS("benchmark string, video string, fold int, config string"),
+    MIXING("benchmark string, config string, video string, chains int, draws int, r_hat double, ess double");
 
     private static final String UNIT = "benchmark string, config string, video string, seed int, ";
     /** The number of columns that name a unit. */
@@ -94,5 +101,10 @@ public enum Table {
             rows.forEachRemaining(sink::add);
             return StoredFile.copy(sink.finish(Map.of()), root, path(file));
         }
+    }
+
+    /** Whether a run of format 1 lacks it, though a report of any run reads it. */
+    boolean isOptional() {
+        return compareTo(CONFIGS) >= 0;
     }
 }

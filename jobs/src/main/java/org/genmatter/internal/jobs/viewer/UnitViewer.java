@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.viewer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -18,6 +19,7 @@ import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.report.PageTemplate;
+import org.genmatter.internal.jobs.report.Report;
 import org.genmatter.internal.jobs.spark.FrameProgress;
 import org.genmatter.internal.jobs.store.Locations;
 import org.genmatter.internal.jobs.store.Manifest;
@@ -29,10 +31,13 @@ import org.genmatter.internal.runtime.inference.Inference;
  * which gives the same result as long as the code is the same.
  */
 public record UnitViewer(Location run, Manifest.Part part, String config, String video, int seed) {
-    public static final String FOLDER = "views";
+    public static final String FOLDER = Report.VIEWS;
 
     /** A viewer lies so many folders below that one. */
     public static final int DEPTH = 3;
+
+    /** Frames a second, for a stimulus. It has only a few. */
+    private static final double STIMULUS_RATE = 2;
 
     /** Where the page goes. The report links to the same place. */
     public Location folder() {
@@ -59,10 +64,10 @@ public record UnitViewer(Location run, Manifest.Part part, String config, String
             throw data.invalid(Spelling.unknown("video", video, catalog.videos()));
         }
         BenchmarkCase shown = benchmark.load(data, video);
-        Frames frames = shown.video()
-                .pictures()
-                .orElseThrow(() ->
-                        new BadInputException(video + " has points but no pictures, and the viewer needs pictures"));
+        Optional<Frames> frames = shown.video().pictures();
+        if (frames.isEmpty() && shown.presenter().painter().isEmpty()) {
+            throw new BadInputException(video + " has points but no pictures, and the viewer needs pictures");
+        }
         boolean onlyGiven = new Method.Sampler(config, settings).keepsOnlyGivenObjects(shown.video());
         ViewerFiles.obstacle(folder()).ifPresent(file -> {
             throw file.invalid("the viewer would replace it, but did not make it. Move it away.");
@@ -70,17 +75,25 @@ public record UnitViewer(Location run, Manifest.Part part, String config, String
         LayerCache.of(cache, shown.video().primaryFiles(), Hardware.local()).use(provider -> {
             ViewerFiles.removeBelow(folder(), 0);
             ViewerWriter viewer = new ViewerWriter(folder());
-            try (Source<Picture> pictures = frames.open();
-                    FrameProgress progress = new FrameProgress(frames.count())) {
-                Inference.run(shown.video(), settings, provider, seed).drain(result -> {
-                    viewer.add(
-                            pictures.require(video + " ends early"),
-                            onlyGiven ? result.withoutDiscovered() : result,
-                            shown.truth().mask(result.tracked().frame()));
-                    progress.tracked();
-                });
+            if (frames.isPresent()) {
+                try (Source<Picture> pictures = frames.get().open();
+                        FrameProgress progress = new FrameProgress(frames.get().count())) {
+                    Inference.run(shown.video(), settings, provider, seed).drain(result -> {
+                        viewer.add(
+                                pictures.require(video + " ends early"),
+                                onlyGiven ? result.withoutDiscovered() : result,
+                                shown.truth().mask(result.tracked().frame()));
+                        progress.tracked();
+                    });
+                }
+            } else {
+                Inference.run(shown.video(), settings, provider, seed)
+                        .map(shown.presenter().painter().orElseThrow()::apply)
+                        .drain(viewer::add);
             }
-            viewer.finish(video + " under " + config + ", seed " + seed, frames.rate());
+            viewer.finish(
+                    video + " under " + config + ", seed " + seed,
+                    frames.map(Frames::rate).orElse(STIMULUS_RATE));
             return viewer;
         });
     }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.evaluation.benchmark.Presenter;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.report.PageTemplate;
 import org.genmatter.internal.runtime.inference.FrameResult;
@@ -34,6 +35,7 @@ public final class ViewerWriter {
     private String first = "[]";
     private Size size = new Size(1, 1);
     private int frames;
+    private final List<String> captions = new ArrayList<>();
     private final List<Integer> annotated = new ArrayList<>();
 
     public ViewerWriter(Location folder) {
@@ -55,10 +57,16 @@ public final class ViewerWriter {
         }
     }
 
+    /** Adds a frame of a stimulus. It is flat and has no objects, so the page shows its clusters, and no 3D view. */
+    public void add(Presenter.Shown shown) {
+        captions.add(shown.caption());
+        add(shown.picture(), shown.result(), Optional.empty());
+    }
+
     /** Writes the page, which plays at so many frames a second. */
     public void finish(String title, double rate) {
         flush();
-        Map<String, Object> index = Map.of(
+        Map<String, Object> index = new TreeMap<>(Map.of(
                 "format_version",
                 1,
                 "title",
@@ -78,7 +86,8 @@ public final class ViewerWriter {
                 "annotated",
                 annotated,
                 "folder",
-                FRAMES);
+                FRAMES));
+        index.put("captions", captions);
         List<String> library = Stream.of(
                         "build/three.core.min.js",
                         "build/three.module.min.js",

@@ -4,6 +4,12 @@
 const [pictureCanvas, spaceCanvas, slider, counter, play, panel] = ["picture", "space", "slider", "counter", "play", "picked"].map((id) => document.getElementById(id));
 const layers = { objects: true, clusters: false, particles: false, tracks: false, uncertainty: false, background: true };
 if (index.annotated.length) Object.assign(layers, { truth: true, errors: false });
+// A stimulus of dots has a caption for each frame. It is flat, and has clusters in place of objects.
+const stimulus = index.captions.length > 0;
+if (stimulus) {
+  Object.assign(layers, { objects: false, clusters: true });
+  delete layers.background;
+}
 const captions = { tracks: "point tracks", background: "background in 3D", errors: "errors (blue missed, pink false)" };
 const PATH_FRAMES = 20;
 let picked = null;
@@ -66,6 +72,7 @@ async function draw() {
       drawPicture(pictureCanvas, (shown = frame), around, layers, picked);
       showSpace(frame, layers, picked);
       describe(frame);
+      document.getElementById("caption").textContent = index.captions[number] ?? "";
       counter.value = `frame ${number} of 0 to ${index.frames - 1}`;
       if (number + index.chunk < index.frames) storedAt(number + index.chunk).catch(() => {});
     }
@@ -81,7 +88,7 @@ function pick(particle, particleFirst) {
   const p = shown.particles;
   const object = p.object[particle];
   const again = picked && (picked.particle === undefined ? picked.object === object : picked.particle === particle);
-  const wantsParticle = again ? picked.particle === undefined : particleFirst || layers.particles;
+  const wantsParticle = again ? picked.particle === undefined : particleFirst || layers.particles || stimulus;
   picked = object === undefined ? null : wantsParticle ? { particle, born: p.born[particle] } : { object };
   draw();
 }
@@ -112,7 +119,8 @@ async function start() {
     pick(shown.owner(pixel), false);
   });
   try {
-    showSpace = await openSpace(spaceCanvas, await particlesAt(0), (particle) => pick(particle, true));
+    if (stimulus) spaceCanvas.parentElement.remove();
+    else showSpace = await openSpace(spaceCanvas, await particlesAt(0), (particle) => pick(particle, true));
   } catch (error) {
     document.getElementById("hint").textContent = `The 3D view needs WebGL, which did not start: ${error.message}`;
   }

@@ -76,8 +76,12 @@ class ComparisonTest {
                                         Map.of(),
                                         List.of(),
                                         Map.of(),
-                                        List.of()))),
-                        List.of())
+                                        List.of(),
+                                        0,
+                                        List.of(),
+                                        null))),
+                        List.of(),
+                        null)
                 .write(run);
         return run;
     }
@@ -98,7 +102,7 @@ class ComparisonTest {
     void runsThatDifferBySeedRarelyTripIt() {
         // The rate is 2.5%, so more than 5 in 40 has a chance of 0.04%. Without Holm's adjustment 9 would be expected.
         assertThat(IntStream.range(0, 40)
-                        .filter(i -> new Comparison(run("a", 0), run("b", 0)).regressed())
+                        .filter(i -> new Comparison(run("a", 0), run("b", 0), Double.POSITIVE_INFINITY).regressed())
                         .count())
                 .isLessThanOrEqualTo(5);
     }

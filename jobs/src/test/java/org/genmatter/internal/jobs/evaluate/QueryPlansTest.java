@@ -146,8 +146,12 @@ class QueryPlansTest {
                         Map.of(),
                         List.of(),
                         Map.of(),
-                        List.of()));
-        SparkPlan plan = StatisticQueries.findings(read(Table.PER_VIDEO), List.of(part), rows -> rows)
+                        List.of(),
+                        0,
+                        List.of(),
+                        null));
+        SparkPlan plan = new StatisticQueries(read(Table.PER_VIDEO), List.of(part))
+                .findings(List.of(), (rows, columns) -> rows)
                 .queryExecution()
                 .executedPlan();
         assertThat(names(plan)).contains("MapGroupsExec");

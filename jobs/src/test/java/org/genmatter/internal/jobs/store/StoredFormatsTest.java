@@ -42,7 +42,7 @@ class StoredFormatsTest {
         Location run = LocalLocation.of(copy);
         Manifest manifest = Manifest.read(run);
         assertThat(manifest.units()).isEqualTo(new Manifest.Units(1, 1, 0, 0));
-        assertThat(new Comparison(RUN, run).regressed()).isFalse();
+        assertThat(new Comparison(RUN, run, 0.2).regressed()).isFalse();
         run.child("summary.md").delete();
         RunTables tables = RunTables.in(run);
         for (Table table :

@@ -158,6 +158,17 @@ public final class Moves {
         return moves;
     }
 
+    /** The same, with each plug-in given some settings. */
+    public static Moves installed(Settings settings) {
+        Moves moves = installed();
+        moves.byName.values().stream().filter(Moves::isPlugin).forEach(plugin -> plugin.configure(settings.asText()));
+        return moves;
+    }
+
+    public static boolean isPlugin(NamedMove move) {
+        return !(move instanceof BuiltIn);
+    }
+
     public Set<String> names() {
         return byName.keySet();
     }

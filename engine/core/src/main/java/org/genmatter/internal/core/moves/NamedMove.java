@@ -1,5 +1,7 @@
 package org.genmatter.internal.core.moves;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.genmatter.api.Plugin;
 
@@ -20,4 +22,13 @@ public interface NamedMove extends Move, Plugin {
     }
 
     Set<Trait> traits();
+
+    /** A move has no settings unless it declares them. */
+    @Override
+    default Optional<Set<String>> keys() {
+        return Optional.of(Set.of());
+    }
+
+    /** Receives the settings as text, by key, before it is first applied. Its own are under {@code plugins.<name>}. */
+    default void configure(Map<String, String> settings) {}
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.math.RandomKey;
@@ -56,6 +57,9 @@ public record Schedule(List<Move> moves, int firstSweep, int repeat, int keepBes
     private void run(Chains chains, RandomKey[] keys, int depth, int notedDepth) {
         Chains.Best best = keepBestEvery > 0 ? chains.keepBest(this) : null;
         for (int sweep = firstSweep; sweep <= repeat; sweep++) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw new CancellationException("The sampler was interrupted");
+            }
             RandomKey[] sweepKeys = children(keys, sweep);
             for (int i = 0; i < moves.size(); i++) {
                 if (moves.get(i) instanceof Schedule block) {

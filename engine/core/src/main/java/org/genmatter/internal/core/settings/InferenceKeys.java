@@ -65,6 +65,12 @@ public final class InferenceKeys {
             "false",
             "Whether every seed starts from the same k-means, as in the authors' code.");
 
+    public static final Key<Boolean> SHARED_PRIORS = new Key<>(
+            "inference.shared-priors",
+            ValueType.FLAG,
+            "false",
+            "Whether all seeds of a video get the same priors and the same subsample. Their chains then sample one posterior, and the run says whether they have mixed.");
+
     public static final Key<Integer> SWEEPS_FIRST = new Key<>(
             "inference.sweeps.first", ValueType.integer(0, 1_000_000), "30", "The sweeps on the first frame.");
 

@@ -5,14 +5,19 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigUtil;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 
 /** The one place that fixes the precedence of settings: defaults, benchmark, preset, and then the user's layers. */
@@ -24,15 +29,15 @@ public final class Presets {
 
     private Presets() {}
 
-    /** Resolves a preset for a benchmark. Later layers win. */
+    /** Resolves a preset, which is a name or the path of a local file, for a benchmark. Later layers win. */
     public static Settings resolve(String preset, String benchmark, List<Config> layers) {
-        if (!NAMES.contains(preset)) {
-            throw new BadInputException(Spelling.unknown("preset", preset, NAMES));
-        }
+        return resolve(PresetFiles.load(preset), benchmark, layers);
+    }
 
-        Config chosen = resource("presets/" + preset);
+    /** The same for a preset that has been read. */
+    public static Settings resolve(Config chosen, String benchmark, List<Config> layers) {
         Config merged = chosen.withoutPath("on")
-                .withFallback(resource("benchmarks/" + benchmark))
+                .withFallback(PresetFiles.ofBenchmark(benchmark))
                 .withFallback(Keys.defaults());
         if (chosen.root().get("on") instanceof ConfigObject on && on.get(benchmark) instanceof ConfigObject special) {
             merged = special.toConfig().withFallback(merged);
@@ -44,7 +49,12 @@ public final class Presets {
             }
             Config resolved = merged.resolve();
             requireKnown("", resolved.root().withoutKey(Settings.PLUGINS), known);
-            return new Settings(resolved);
+            return new Settings(
+                    withPluginsAsWritten(resolved),
+                    layers.stream()
+                            .flatMap(layer -> keysOf("", layer.root(), known))
+                            .distinct()
+                            .toList());
         } catch (ConfigException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
@@ -75,6 +85,41 @@ public final class Presets {
         return parse(assignment.substring(0, equals) + "=" + (literal ? value : ConfigUtil.quoteString(value)), source);
     }
 
+    /** A plug-in may mean 0010 or 1.10 as text, so a number that would be spelled otherwise becomes text. */
+    private static Config withPluginsAsWritten(Config resolved) {
+        Config kept = resolved;
+        for (Map.Entry<String, ConfigValue> entry : resolved.entrySet()) {
+            if (entry.getKey().startsWith(Settings.PLUGINS + ".")) {
+                kept = kept.withValue(entry.getKey(), asWritten(entry.getValue()));
+            }
+        }
+        return kept;
+    }
+
+    /** A value in which each number that would lose its spelling is text. */
+    public static ConfigValue asWritten(ConfigValue value) {
+        if (value instanceof ConfigList list) {
+            return ConfigValueFactory.fromIterable(
+                            list.stream().map(Presets::asWritten).toList())
+                    .withOrigin(value.origin());
+        }
+        String text =
+                value.valueType() == ConfigValueType.NUMBER ? value.atKey("it").getString("it") : null;
+        return text == null || text.equals(String.valueOf(value.unwrapped()))
+                ? value
+                : ConfigValueFactory.fromAnyRef(text).withOrigin(value.origin());
+    }
+
+    /** The keys that a layer sets. It may have substitutions that are yet to be made. */
+    private static Stream<String> keysOf(String prefix, ConfigObject section, Set<String> known) {
+        return section.entrySet().stream().flatMap(entry -> {
+            String key = prefix + entry.getKey();
+            return known.contains(key) || !(entry.getValue() instanceof ConfigObject inner)
+                    ? Stream.of(key)
+                    : keysOf(key + ".", inner, known);
+        });
+    }
+
     private static void requireKnown(String prefix, ConfigObject section, Set<String> known) {
         section.forEach((name, value) -> {
             String key = prefix + name;
@@ -92,13 +137,6 @@ public final class Presets {
                 throw new BadInputException(origin + key + " must not be null");
             }
         });
-    }
-
-    private static Config resource(String name) {
-        return ConfigFactory.parseResources(
-                Plugins.loader(Presets.class),
-                "org/genmatter/conf/" + name + ".conf",
-                ConfigParseOptions.defaults().setAllowMissing(false).setOriginDescription("conf/" + name + ".conf"));
     }
 
     /** HOCON skips an include that it cannot find, which would run a sweep with settings that nobody chose. */

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,10 +24,12 @@ public final class Settings implements Serializable {
     private static final long serialVersionUID = 2L;
 
     private final Config config;
+    private final List<String> given;
     private final transient Map<String, Object> values = new HashMap<>();
 
-    Settings(Config config) {
+    Settings(Config config, List<String> given) {
         this.config = config;
+        this.given = given;
         Keys.ALL.forEach(key -> values.put(key.name(), key.type().read(config, key.name())));
     }
 
@@ -36,12 +40,26 @@ public final class Settings implements Serializable {
 
     /** These settings with one value changed. It is given as HOCON would hold it. */
     public Settings with(Key<?> key, Object value) {
-        return new Settings(config.withValue(key.name(), ConfigValueFactory.fromAnyRef(value)));
+        return new Settings(config.withValue(key.name(), ConfigValueFactory.fromAnyRef(value)), given);
     }
 
     /** These settings under another layer, which has no substitutions. */
     public Settings with(Config layer) {
-        return new Settings(layer.withFallback(config));
+        return new Settings(layer.withFallback(config), given);
+    }
+
+    /** The keys that the user's own layers set. */
+    public List<String> given() {
+        return given;
+    }
+
+    /** The keys under {@link #PLUGINS}, each as its plug-in's name and what follows that. */
+    public List<List<String>> pluginKeys() {
+        return config.entrySet().stream()
+                .map(entry -> ConfigUtil.splitPath(entry.getKey()))
+                .filter(path -> path.get(0).equals(PLUGINS))
+                .map(path -> path.subList(1, path.size()))
+                .toList();
     }
 
     /** The values by section, as results record them. */
@@ -73,6 +91,12 @@ public final class Settings implements Serializable {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** The error for a key that is not known. It names its source. */
+    public BadInputException unknown(List<String> path, String message) {
+        return new BadInputException(
+                config.getValue(ConfigUtil.joinPath(path)).origin().description() + ": " + message);
+    }
+
     /** The error for a key whose value does not suit its use. */
     public BadInputException invalid(Key<?> key, String wanted) {
         return invalid(config, key.name(), wanted);
@@ -96,6 +120,6 @@ public final class Settings implements Serializable {
     }
 
     private Object readResolve() {
-        return new Settings(config);
+        return new Settings(config, given);
     }
 }

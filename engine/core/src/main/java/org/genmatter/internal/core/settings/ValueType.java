@@ -28,6 +28,8 @@ public record ValueType<T>(String wanted, BiFunction<Config, String, Optional<T>
     static final ValueType<Double> POSITIVE =
             numbers("a positive number", value -> value > 0 && Double.isFinite(value));
 
+    private static final String WHOLE = "a whole number";
+
     static ValueType<Double> number(double least, double most) {
         return numbers(
                 "a number from " + plain(least) + " to " + plain(most), value -> value >= least && value <= most);
@@ -35,7 +37,7 @@ public record ValueType<T>(String wanted, BiFunction<Config, String, Optional<T>
 
     static ValueType<Integer> integer(int least, int most) {
         ValueType<Double> whole = numbers(
-                "a whole number from " + least + " to " + most,
+                WHOLE + " from " + least + " to " + most,
                 value -> value == Math.rint(value) && value >= least && value <= most);
         return new ValueType<>(whole.wanted, whole.reader.andThen(value -> value.map(Double::intValue)));
     }
@@ -97,6 +99,10 @@ public record ValueType<T>(String wanted, BiFunction<Config, String, Optional<T>
                 (config, path) -> "auto".equals(config.getValue(path).unwrapped())
                         ? Optional.of(Optional.empty())
                         : reader.apply(config, path).flatMap(value -> Optional.of(Optional.of(value))));
+    }
+
+    public boolean isWhole() {
+        return wanted.startsWith(WHOLE);
     }
 
     T read(Config config, String path) {

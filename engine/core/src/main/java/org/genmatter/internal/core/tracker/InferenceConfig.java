@@ -25,6 +25,7 @@ import org.genmatter.internal.core.start.Partition;
 public record InferenceConfig(
         Optional<Integer> subsample,
         boolean sharedStart,
+        boolean sharedPriors,
         boolean hierarchy,
         Partition.Plan partition,
         FirstState firstState,
@@ -38,11 +39,12 @@ public record InferenceConfig(
     private static final int AUTO_POINTS = 50_000;
 
     public static InferenceConfig from(Settings settings) {
-        Moves moves = Moves.installed();
+        Moves moves = Moves.installed(settings);
         Schedule later = assigning(settings, InferenceKeys.SCHEDULE_LATER, moves);
         return new InferenceConfig(
                 settings.get(InferenceKeys.SUBSAMPLE),
                 settings.get(InferenceKeys.SHARED_START),
+                settings.get(InferenceKeys.SHARED_PRIORS),
                 settings.get(ModelKeys.HIERARCHY),
                 Partition.Plan.from(settings),
                 new FirstState(settings),
@@ -67,6 +69,7 @@ public record InferenceConfig(
         return new InferenceConfig(
                 subsample,
                 sharedStart,
+                sharedPriors,
                 hierarchy,
                 partition,
                 firstState,

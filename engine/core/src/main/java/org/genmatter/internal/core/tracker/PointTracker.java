@@ -58,9 +58,18 @@ public record PointTracker(InferenceConfig config, SweepKernel kernel, RandomKey
                 thinned(points, thinning),
                 points,
                 (config.sharedStart() ? RandomKey.of(0) : key).child("start"));
+        Priors priors = config.sharedPriors()
+                ? FirstFrameSetup.of(
+                                config,
+                                regions,
+                                thinned(points, thinning),
+                                points,
+                                RandomKey.of(0).child("priors"))
+                        .priors()
+                : setup.priors();
         return new Turn(
                 this,
-                new Chain(setup.priors(), setup.state(), frame, thinning),
+                new Chain(priors, setup.state(), frame, thinning),
                 setup.sample(),
                 points,
                 regions.kind() == Regions.Kind.MASK
@@ -104,6 +113,6 @@ public record PointTracker(InferenceConfig config, SweepKernel kernel, RandomKey
     }
 
     private Points thinned(Points points, int thinning) {
-        return points.thinned(thinning, key.child("subsample"));
+        return points.thinned(thinning, (config.sharedPriors() ? RandomKey.of(0) : key).child("subsample"));
     }
 }

@@ -66,6 +66,26 @@ public record TrackedFrame(
                 samplerNanos);
     }
 
+    /** This frame with other points, and their particles. */
+    public TrackedFrame on(Points others, int[] theirLabels) {
+        return new TrackedFrame(
+                frame,
+                others,
+                clusters,
+                particles,
+                counts,
+                theirLabels,
+                segments,
+                objects,
+                beliefs,
+                births,
+                relabels,
+                givenObjects,
+                null,
+                sweeps,
+                samplerNanos);
+    }
+
     /** Spreads a value of each particle over the sites. Outliers, and sites with no point, get the filler. */
     public int[] bySite(int siteCount, IntUnaryOperator ofParticle, int filler) {
         int[] values = IntStream.range(0, particles.size()).map(ofParticle).toArray();

@@ -3,11 +3,16 @@ package org.genmatter.internal.core.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -58,5 +63,38 @@ class PresetsTest {
     void anIncludeIsRefusedAndNotSkipped() {
         assertThatThrownBy(() -> Presets.parse("include \"absent.conf\"", "my.conf"))
                 .hasMessageContaining("my.conf: cannot include");
+    }
+
+    @Test
+    void aPluginsValuesKeepTheirSpelling() {
+        assertThat(Fixtures.settings(
+                                "paper",
+                                "davis",
+                                "plugins.mine.windowSize=0010",
+                                "plugins.mine.tag=1.10",
+                                "plugins.mine.sizes=[01, 2]")
+                        .asText())
+                .containsAllEntriesOf(Map.of(
+                        "plugins.mine.windowSize",
+                        "0010",
+                        "plugins.mine.tag",
+                        "1.10",
+                        "plugins.mine.sizes",
+                        "[01, 2]"));
+    }
+
+    @Test
+    void aPresetInTheUsersFolderWinsOverTheShippedOne(@TempDir Path conf) throws IOException {
+        Files.createDirectory(conf.resolve("presets"));
+        Files.writeString(conf.resolve("presets/paper.conf"), "model.cluster-mean-variance = 7");
+        Files.writeString(conf.resolve("presets/loop.conf"), "include \"loop.conf\"");
+        System.setProperty(PresetFiles.FOLDER, conf.toString());
+        try {
+            assertThat(Fixtures.settings("paper", "davis").get(ModelKeys.CLUSTER_MEAN_VARIANCE))
+                    .isEqualTo(7);
+            assertThatThrownBy(() -> Fixtures.settings("loop", "davis")).hasMessageContaining("cannot include");
+        } finally {
+            System.clearProperty(PresetFiles.FOLDER);
+        }
     }
 }

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.io.formats.LayerFile;
 import org.genmatter.internal.io.storage.Digests;
@@ -27,9 +28,21 @@ public record LayerCache(Location folder, String content, FileSnapshot inputs, H
     }
 
     public static Location file(Location folder, String content, Layer layer) {
-        return folder.child(FOLDER)
-                .child(layer.name() + "-"
-                        + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow");
+        return folder.child(FOLDER).child(name(content, layer));
+    }
+
+    /** The names of the files that a layer may be stored as. */
+    public static Stream<String> names(String content, Layer layer) {
+        return Stream.concat(Stream.of(layer), layer.chunks().get().stream()).map(part -> name(content, part));
+    }
+
+    /** Whether a file of the cache has the name of a layer. */
+    public static boolean isLayer(String name) {
+        return name.matches("[a-z0-9-]+-\\p{XDigit}{32}\\.arrow");
+    }
+
+    private static String name(String content, Layer layer) {
+        return layer.name() + "-" + Digests.ofText(content, layer.recipe()).substring(0, 32) + ".arrow";
     }
 
     /** What a layer is stored as: its chunks, unless it has none or the cache already holds it whole. */

@@ -3,7 +3,6 @@ package org.genmatter.internal.perception.video;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
@@ -22,7 +21,8 @@ import org.genmatter.internal.perception.layers.LayerProvider;
 
 /**
  * Frames {@code first} to {@code last} of a random-dot array of shape (frames, dots, 2). Each site is a dot. A dot
- * whose motion could not be told has unknown flow, and takes part with zero velocity.
+ * whose motion could not be told has unknown flow, and takes part with zero velocity. One that is missing from a frame,
+ * as NaN, takes no part in that frame or the one before.
  */
 public record DotVideo(Location file, int first, int last) implements Video {
     private static final int MAX_DOTS = 1_000_000;
@@ -52,15 +52,18 @@ public record DotVideo(Location file, int first, int last) implements Video {
         if (!plan.features().is(Origin.Kind.NONE)) {
             throw settings.invalid(PerceptionKeys.FEATURES, "none for random dots");
         }
-        BiFunction<float[], float[], FloatImage> motion =
-                plan.dots() == PerceptionKeys.Dots.MATCHED ? DotVideo::matched : UnorderedDots::motion;
-        return List.of(
-                new Layer("dots", plan.dots() + "-1 " + first + "-" + last, 4, (hardware, onFrame) -> pairs(motion)));
+
+        return List.of(new Layer(
+                "dots",
+                plan.dots() + "-1 " + first + "-" + last,
+                4,
+                (hardware, onFrame) -> pairs(plan.dots() == PerceptionKeys.Dots.MATCHED)));
     }
 
     @Override
     public Source<View> open(Settings settings, LayerProvider provider) {
         return provider.open(layers(settings).get(0))
+                .map(this::present)
                 .map(dots -> new View(
                         Points.of(
                                 2,
@@ -70,7 +73,7 @@ public record DotVideo(Location file, int first, int last) implements Video {
                         Camera.PIXELS));
     }
 
-    private Source<FloatImage> pairs(BiFunction<float[], float[], FloatImage> motion) {
+    private Source<FloatImage> pairs(boolean byIdentity) {
         List<float[]> frames = new ArrayList<>();
         try (NumpyArray array = NumpyArray.open(file, "points_data", true)) {
             long[] shape = array.shape();
@@ -87,13 +90,63 @@ public record DotVideo(Location file, int first, int last) implements Video {
         }
         for (float[] dots : frames) {
             for (float value : dots) {
-                if (!Float.isFinite(value)) {
+                if (Float.isInfinite(value)) {
                     throw file.invalid("a dot is at " + value);
                 }
             }
         }
         return Source.of(IntStream.range(1, frames.size()).boxed().toList())
-                .map(i -> motion.apply(frames.get(i - 1), frames.get(i)));
+                .map(i -> amongPresent(frames.get(i - 1), frames.get(i), byIdentity));
+    }
+
+    /** The motion of the dots that are there, with NaN in all four planes for the others. */
+    private FloatImage amongPresent(float[] from, float[] to, boolean byIdentity) {
+        int[] here = IntStream.range(0, from.length / 2)
+                .filter(dot -> isThere(from, dot) && (!byIdentity || isThere(to, dot)))
+                .toArray();
+        int[] next = byIdentity
+                ? here
+                : IntStream.range(0, to.length / 2)
+                        .filter(dot -> isThere(to, dot))
+                        .toArray();
+        if (Math.min(here.length, next.length) < 3) {
+            throw file.invalid("a frame has fewer than 3 dots that are in the next frame too");
+        }
+        FloatImage found = byIdentity
+                ? matched(pick(from, here), pick(to, next))
+                : UnorderedDots.motion(pick(from, here), pick(to, next));
+        FloatImage all = FloatImage.zeros(new Size(from.length / 2, 1), 4).map(zero -> Double.NaN);
+        for (int c = 0; c < 4; c++) {
+            for (int i = 0; i < here.length; i++) {
+                all.planes()[c][here[i]] = found.planes()[c][i];
+            }
+        }
+        return all;
+    }
+
+    private FloatImage present(FloatImage dots) {
+        int[] kept = IntStream.range(0, dots.size().area())
+                .filter(dot -> !Float.isNaN(dots.planes()[0][dot]))
+                .toArray();
+        FloatImage some = FloatImage.zeros(new Size(kept.length, 1), 4);
+        for (int c = 0; c < 4; c++) {
+            for (int i = 0; i < kept.length; i++) {
+                some.planes()[c][i] = dots.planes()[c][kept[i]];
+            }
+        }
+        return some;
+    }
+
+    private static boolean isThere(float[] dots, int dot) {
+        return !Float.isNaN(dots[2 * dot] + dots[2 * dot + 1]);
+    }
+
+    private static float[] pick(float[] dots, int[] some) {
+        float[] picked = new float[2 * some.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = dots[2 * some[i / 2] + i % 2];
+        }
+        return picked;
     }
 
     /**

@@ -27,6 +27,11 @@ public final class Overlays {
     /** An ellipse of this many standard deviations has about the area of the points that a particle owns. */
     private static final double DEVIATIONS = 1.8;
 
+    /** Three quarters of the colours of errors. The picture gives the rest. */
+    private static final int MISSED = 0x0096bf;
+
+    private static final int FALSE = 0xbf0096;
+
     private Overlays() {}
 
     /** A colour for each label, far from those of its neighbours in number. Zero is grey. */
@@ -49,6 +54,24 @@ public final class Overlays {
             }
         }
         return new Picture(picture.size(), rgb).image();
+    }
+
+    /**
+     * The picture with the missed pixels in blue, the false ones in pink, and the others of a result in their labels'
+     * colours.
+     */
+    public static BufferedImage judged(Picture picture, LabelMap result, LabelMap truth) {
+        int[] ours = result.resized(picture.size()).labels();
+        int[] theirs = truth.resized(picture.size()).labels();
+        BufferedImage image = tinted(picture, result);
+        for (int i = 0; i < ours.length; i++) {
+            if (theirs[i] != LabelMap.VOID && (ours[i] > 0) != (theirs[i] > 0)) {
+                int x = i % image.getWidth();
+                int y = i / image.getWidth();
+                image.setRGB(x, y, ((image.getRGB(x, y) & 0xfcfcfc) >> 2) + (ours[i] > 0 ? FALSE : MISSED));
+            }
+        }
+        return outlined(image, truth);
     }
 
     /** Draws the edges between a map's labels in white. */

@@ -13,6 +13,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.SweepKernels;
 import org.genmatter.internal.perception.video.LivePerception;
 import org.genmatter.internal.perception.video.View;
+import org.genmatter.internal.runtime.networks.Gesture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,13 @@ public final class LiveInference implements AutoCloseable {
             this.progress = progress;
             this.last = last;
             this.waiting = waiting;
+        }
+
+        /** Refuses a place outside the frames, if their size is known yet. */
+        public void requireWithin(Gesture gesture) {
+            if (last != null) {
+                gesture.requireWithin(last.size(), frame);
+            }
         }
     }
 
