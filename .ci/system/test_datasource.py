@@ -50,6 +50,16 @@ def test_a_video_is_a_partition_and_a_filter_spares_the_others(spark, sprites, t
         particles.where("video = 'cross'").count()
 
 
+def test_a_glob_chooses_videos_or_datasets(spark, sprites, tmp_path):
+    for day in ("monday", "tuesday"):
+        shutil.copytree(sprites / "JPEGImages/480p", tmp_path / day)
+    assert read(spark, tmp_path / "monday/{hide,t*}", "objects").rdd.getNumPartitions() == 2
+    found = read(spark, tmp_path / "*day/h?de", "particles").select("video").distinct().collect()
+    assert sorted(row.video for row in found) == ["monday/hide", "tuesday/hide"]
+    with pytest.raises(Exception, match="matches"):
+        read(spark, tmp_path / "friday*", "objects").count()
+
+
 @pytest.mark.parametrize("kind", ["temporary view", "table"])
 def test_sql(spark, sprites, kind):
     name = kind.replace(" ", "_") + "_of_clusters"

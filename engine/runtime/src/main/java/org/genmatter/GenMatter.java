@@ -4,6 +4,7 @@ import com.typesafe.config.Config;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -16,10 +17,11 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
-import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.masks.MaskHints;
 import org.genmatter.internal.io.masks.MaskSet;
+import org.genmatter.internal.io.pairing.PairBy;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.FirstFrame;
@@ -125,7 +127,7 @@ public final class GenMatter {
         return open(null);
     }
 
-    /** A tracker for frames from a known camera. */
+    /** A tracker for frames from a known camera. The first frame is refused if the camera cannot be its own. */
     public Tracker tracker(Camera camera) {
         if (!(camera.focalX() > 0
                 && camera.focalY() > 0
@@ -149,12 +151,19 @@ public final class GenMatter {
         return tracker;
     }
 
-    /** Explains a video file or a folder of frames, and passes on each frame as soon as it is done. */
+    /**
+     * Explains a video file, a folder of frames or the folder of a recording with its depth and camera, and passes on
+     * each frame as soon as it is done.
+     */
     public void explain(Path video, Consumer<MatterFrame> action) {
+        Recording recording = Recording.at(LocalLocation.of(video));
         Footage footage = new Footage(
-                Frames.at(LocalLocation.of(video)),
-                Sidecars.NONE,
-                mask == null ? FirstFrame.NOTHING : FirstFrame.of(LocalLocation.of(mask), MaskHints.NONE));
+                recording.frames(),
+                Sidecars.paired(recording, Map.of(), null, PairBy.NAME),
+                mask == null
+                        ? FirstFrame.NOTHING
+                        : FirstFrame.of(LocalLocation.of(mask), MaskHints.NONE, recording.frames()));
+        footage.remarks().forEach(LoggerFactory.getLogger(GenMatter.class)::warn);
         footage.misplacedMask().ifPresent(LoggerFactory.getLogger(GenMatter.class)::warn);
         Size size = Videos.size(footage).orElseThrow();
         PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local()), seed)

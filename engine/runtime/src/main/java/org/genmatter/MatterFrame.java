@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.tracker.BodyMotion;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.runtime.inference.FrameResult;
 
 /**
@@ -45,7 +45,7 @@ public final class MatterFrame {
         for (int site = 0; site < owners.length; site++) {
             owners[site] = (short) bySite[site];
         }
-        Camera camera = frame.view().camera().resized(grid, size);
+        Calibration camera = frame.view().camera().resized(grid, size);
         particles = IntStream.range(0, tracked.particles().size())
                 .mapToObj(l -> particle(tracked, l, camera))
                 .toList();
@@ -152,7 +152,7 @@ public final class MatterFrame {
                 .resized(size);
     }
 
-    private static Particle particle(TrackedFrame tracked, int l, Camera camera) {
+    private static Particle particle(TrackedFrame tracked, int l, Calibration camera) {
         double[] mean = tracked.particles().means()[l];
         double[] centre = camera.project(mean);
         return new Particle(

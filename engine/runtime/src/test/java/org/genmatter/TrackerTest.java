@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.LabelMap;
@@ -163,6 +164,15 @@ class TrackerTest {
             assertThatThrownBy(() -> tracker.addPoint(Double.NaN, 3)).hasMessageContaining("not inside");
             tracker.next(image(0));
             assertThatThrownBy(() -> tracker.addPoint(96, 3)).hasMessageContaining("not inside");
+        }
+    }
+
+    @Test
+    void aCameraOfLargerPicturesIsRefused() {
+        try (Tracker tracker = MODEL.tracker(new Camera(1300, 1240, 440, 350))) {
+            assertThatThrownBy(() -> tracker.next(image(0)))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("principal point", "96x64");
         }
     }
 }

@@ -14,6 +14,7 @@ import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.formats.FrameFolder;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.recordings.Sensor;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.FirstFrame;
@@ -162,7 +163,7 @@ public abstract class Camouflage implements Benchmark {
                         stack(flow, "flow"),
                         expected.contains(DEPTHS) || depth.isFile() ? stack(depth, "depths") : null,
                         null,
-                        null,
+                        Sensor.UNKNOWN,
                         true,
                         true,
                         List.of())
@@ -170,7 +171,7 @@ public abstract class Camouflage implements Benchmark {
                         optional(scene.child("true_flow.npz"), "flow"),
                         optional(scene.child("true_depth.npz"), "depths"),
                         null,
-                        null,
+                        Sensor.UNKNOWN,
                         false,
                         false,
                         List.of());

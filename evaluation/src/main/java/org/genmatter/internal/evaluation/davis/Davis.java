@@ -16,6 +16,7 @@ import org.genmatter.internal.evaluation.masks.PlainFolder;
 import org.genmatter.internal.io.formats.FrameFolder;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
@@ -102,7 +103,9 @@ public record Davis(ReadingOptions options, @Nullable Map<String, List<String>> 
         }
         Optional<DavisLayout> davis = DavisLayout.at(data, options);
         PlainFolder plain = new PlainFolder(data, options, filesByStem);
-        Frames frames = davis.map(layout -> Frames.at(layout.frames(video))).orElseGet(() -> plain.frames(video));
+        Recording recording =
+                davis.map(layout -> Recording.at(layout.frames(video))).orElseGet(() -> plain.recording(video));
+        Frames frames = recording.frames();
         if (frames instanceof FrameFolder folder) {
             folder.requireNoGap();
         }
@@ -116,7 +119,10 @@ public record Davis(ReadingOptions options, @Nullable Map<String, List<String>> 
                 video,
                 new Footage(
                         frames,
-                        davis.isPresent() ? Sidecars.NONE : plain.sidecars(video, frames),
+                        (davis.isPresent()
+                                        ? Sidecars.paired(recording, Map.of(), null, options.pairBy())
+                                        : plain.sidecars(video, recording))
+                                .leavingOut(PlainFolder.unused(recording)),
                         fromMask.firstFrame()),
                 fromMask,
                 other.equals(usual) ? fromMask : Annotations.in(other, names, options));

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.genmatter.internal.evaluation.benchmark.Catalog;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 
@@ -60,11 +61,21 @@ record DavisLayout(Location root, boolean splitByFolder, ReadingOptions options)
                 layout,
                 videos,
                 others,
-                others.isEmpty()
-                        ? List.of()
-                        : List.of(others.size() + " of the " + all.size() + " videos in " + folder(FRAMES)
-                                + " are not in " + list.orElseThrow().name()
-                                + ". Choose them with --split or --videos."));
+                Stream.concat(
+                                others.stream()
+                                        .limit(1)
+                                        .map(first -> others.size() + " of the " + all.size() + " videos in "
+                                                + folder(FRAMES) + " are not in "
+                                                + list.orElseThrow().name()
+                                                + ". Choose them with --split or --videos."),
+                                root.entries().stream()
+                                        .map(Location.Entry::name)
+                                        .filter(Recording::isOfASensor)
+                                        .sorted()
+                                        .map(name -> name
+                                                + " is left out: this layout has no place for a camera or depth beside "
+                                                + FRAMES + "."))
+                        .toList());
     }
 
     /** YouTube-VOS and MOSE do. Unlike DAVIS, they have no folder for a resolution. */

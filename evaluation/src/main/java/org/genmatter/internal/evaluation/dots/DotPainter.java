@@ -73,14 +73,17 @@ final class DotPainter implements Function<FrameResult, Presenter.Shown> {
                 image.setRGB(pixel % on.size.width(), pixel / on.size.width(), owners[pixel] < 0 ? 0x303030 : 0xb0b0b0);
             }
         }
-        String caption = question.start() + frame.tracked().frame() < question.probeFrame()
-                ? "The probes appear in frame " + (question.probeFrame() - question.start()) + "."
-                : probe(frame, known, on.camera, image);
+        boolean shown = question.start() + frame.tracked().frame() >= question.probeFrame();
+        ring(on.camera, image, shown ? 5 : 1);
+        String caption = shown
+                ? answer(frame, known)
+                : "The thin rings are where the probes will appear, in frame "
+                        + (question.probeFrame() - question.start()) + ".";
         int[] pixels = IntStream.range(0, owners.length)
                 .filter(pixel -> owners[pixel] >= 0)
                 .toArray();
-        int[] shown = Arrays.stream(pixels).map(pixel -> owners[pixel]).toArray();
-        Points spread = new Points(2, dots.select(shown).columns(), pixels, on.size.width(), false);
+        int[] drawn = Arrays.stream(pixels).map(pixel -> owners[pixel]).toArray();
+        Points spread = new Points(2, dots.select(drawn).columns(), pixels, on.size.width(), false);
         return new Presenter.Shown(
                 Picture.of(image),
                 new FrameResult(
@@ -88,26 +91,30 @@ final class DotPainter implements Function<FrameResult, Presenter.Shown> {
                         frame.tracked()
                                 .on(
                                         spread,
-                                        Arrays.stream(shown)
+                                        Arrays.stream(drawn)
                                                 .map(dot -> frame.tracked().labels()[dot])
                                                 .toArray())),
                 caption + " Dark dots have no known motion.");
     }
 
-    /** Rings the probes, moves them on, and says what they answer. */
-    private String probe(FrameResult frame, IntPredicate known, Camera camera, BufferedImage image) {
+    private void ring(Camera camera, BufferedImage image, int thickness) {
         Graphics2D pen = image.createGraphics();
-        pen.setStroke(new BasicStroke(5));
-        int[] groups = frame.segments().labels();
-        int[] votes = new int[probes.size()];
-        for (int i = 0; i < votes.length; i++) {
+        pen.setStroke(new BasicStroke(thickness));
+        for (int i = 0; i < probes.size(); i++) {
             double[] at = camera.project(probes.get(i).position());
             pen.setColor(PROBE_COLOURS.get(i));
             pen.draw(new Ellipse2D.Double(
                     at[0] - PROBE_RADIUS, at[1] - PROBE_RADIUS, 2 * PROBE_RADIUS, 2 * PROBE_RADIUS));
-            votes[i] = probes.get(i).vote(frame.view().points(), known, dot -> groups[dot]);
         }
         pen.dispose();
+    }
+
+    /** Moves the probes on, and says what they answer. */
+    private String answer(FrameResult frame, IntPredicate known) {
+        int[] groups = frame.segments().labels();
+        int[] votes = probes.stream()
+                .mapToInt(probe -> probe.vote(frame.view().points(), known, dot -> groups[dot]))
+                .toArray();
         return "The red probe is in cluster " + (votes[0] - 1) + " and the green one in cluster " + (votes[1] - 1)
                 + ", so the answer here is " + (votes[0] == votes[1] ? "same" : "different")
                 + ". The last frame's answer counts. The true one is " + (question.same() ? "same." : "different.");

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.genmatter.api.Camera;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
@@ -16,6 +15,7 @@ import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.MatterCounter;
 import org.genmatter.internal.evaluation.metrics.RegionCounter;
 import org.genmatter.internal.evaluation.metrics.TrackCounter;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.runtime.inference.FrameResult;
 
 /** Scores one chain against true masks: by its objects, by its particles' matter, and by their centres as tracks. */
@@ -108,7 +108,7 @@ public final class MaskScorer implements Scorer {
     /** A particle's centre is a track, and is visible while the particle has points and has not been born again. */
     private Count centres(FrameResult frame, LabelMap mask) {
         TrackedFrame tracked = frame.tracked();
-        Camera camera = frame.view().camera().resized(frame.view().grid(), mask.size());
+        Calibration camera = frame.view().camera().resized(frame.view().grid(), mask.size());
         float[] points = new float[2 * tracked.particles().size()];
         for (int i = 0; i < points.length; i++) {
             points[i] = (float) camera.project(tracked.particles().means()[i / 2])[i % 2];

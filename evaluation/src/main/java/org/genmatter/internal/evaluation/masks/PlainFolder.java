@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
 import org.genmatter.internal.evaluation.benchmark.Catalog;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
-import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.formats.VideoFile;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.Sidecars;
@@ -43,6 +43,8 @@ public record PlainFolder(
         for (Location file : Listing.files(root)) {
             if (isClip(file)) {
                 videos.add(file.stem());
+            } else if (Recording.isOfASensor(file.name())) {
+                remarks.add(file.name() + " is left out: a video's camera and depth go in its own folder.");
             } else if (!PAPERS.contains(file.extension()) && !file.extension().isEmpty()) {
                 remarks.add(file.name() + " is left out: it is no video file that can be read.");
             }
@@ -51,7 +53,7 @@ public record PlainFolder(
             if (folder.name().equals(MASKS) || INPUTS.contains(folder.name()) || videos.contains(folder.name())) {
                 continue;
             }
-            if (hasFrames(folder)) {
+            if (Recording.isIn(folder)) {
                 videos.add(folder.name());
             } else {
                 remarks.add(folder.name() + "/ is left out: it has no " + ImageFile.FORMATS
@@ -69,29 +71,24 @@ public record PlainFolder(
                 .collect(Collectors.groupingBy(FilenameUtils::removeExtension));
     }
 
-    public Frames frames(String video) {
+    public Recording recording(String video) {
         Location folder = root.child(video);
         List<Location> clips = (filesByStem == null ? filesByStem(root) : filesByStem)
                 .getOrDefault(video, List.of()).stream()
                         .map(root::child)
                         .filter(PlainFolder::isClip)
                         .toList();
-        if (clips.size() + (hasFrames(folder) ? 1 : 0) > 1) {
+        if (clips.size() + (Recording.isIn(folder) ? 1 : 0) > 1) {
             throw folder.invalid("several videos have this name");
         }
-        return Frames.at(clips.isEmpty() ? framesIn(folder) : clips.get(0));
+        return clips.isEmpty() ? Recording.at(folder) : Recording.of(clips.get(0), folder);
     }
 
     public Location masks(String video) {
         return beside(video, MASKS);
     }
 
-    public Sidecars sidecars(String video, Frames frames) {
-        Location camera = Stream.of("camera.txt", "camera.cam")
-                .map(root.child(video)::child)
-                .filter(Location::isFile)
-                .findFirst()
-                .orElse(null);
+    public Sidecars sidecars(String video, Recording recording) {
         Map<String, Location> places = new HashMap<>();
         for (String kind : INPUTS) {
             Stream.of(beside(video, kind))
@@ -103,7 +100,19 @@ public record PlainFolder(
                             .findFirst())
                     .ifPresent(place -> places.put(kind, place));
         }
-        return Sidecars.paired(frames, places, camera, options.pairBy());
+        // The recording knows the unit of the depth in its own folder.
+        places.computeIfPresent(
+                "depth",
+                (kind, place) ->
+                        recording.depthPlace() != null || !recording.depth().isEmpty() ? null : place);
+        return Sidecars.paired(recording, places, null, options.pairBy());
+    }
+
+    /** The names of what lies in a video's folder and is not read. */
+    public static List<String> unused(Recording recording) {
+        return recording.unused().stream()
+                .filter(name -> !name.matches(MASKS + "|(flow|features)(\\.np[yz])?"))
+                .toList();
     }
 
     private Location beside(String video, String kind) {
@@ -117,13 +126,5 @@ public record PlainFolder(
                 || (!PAPERS.contains(file.extension())
                         && !ImageFile.EXTENSIONS.contains(file.extension())
                         && VideoFile.holdsVideo(file));
-    }
-
-    private static boolean hasFrames(Location folder) {
-        return !Listing.files(framesIn(folder), ImageFile.EXTENSIONS).isEmpty();
-    }
-
-    private static Location framesIn(Location folder) {
-        return folder.child("frames").isFolder() ? folder.child("frames") : folder;
     }
 }

@@ -15,6 +15,7 @@ import org.genmatter.internal.evaluation.masks.PlainFolder;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.perception.video.Footage;
 import org.jspecify.annotations.Nullable;
@@ -81,11 +82,12 @@ public record RigidScenes() implements Benchmark {
     @Override
     public BenchmarkCase load(Location data, String video) {
         PlainFolder folder = new PlainFolder(data, ReadingOptions.DEFAULT);
-        Frames frames = folder.frames(video);
+        Recording recording = folder.recording(video);
+        Frames frames = recording.frames();
         Annotations annotations = Annotations.in(folder.masks(video), FrameNames.of(frames), ReadingOptions.DEFAULT);
         MaskTruth masks = new MaskTruth(annotations, annotations, ReadingOptions.DEFAULT);
         return new BenchmarkCase(
-                new Footage(frames, folder.sidecars(video, frames).onlyOnRequest(), annotations.firstFrame()),
+                new Footage(frames, folder.sidecars(video, recording).onlyOnRequest(), annotations.firstFrame()),
                 new RigidTruth(masks, data.child(video).child(TrueMotions.FILE)),
                 new MaskPredictions(video, masks),
                 Presenter.OBJECTS);

@@ -7,8 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.genmatter.api.BadInputException;
 import org.genmatter.internal.io.masks.MaskHints;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.segment.PointsFile;
+import org.genmatter.internal.jobs.points.PointsFile;
 import org.genmatter.internal.jobs.store.Locations;
 import org.genmatter.internal.runtime.networks.Gesture;
 import org.genmatter.internal.runtime.prompts.Prompts;
@@ -32,7 +33,7 @@ final class PromptOptions {
     @Option(
             names = "--points",
             paramLabel = "FILE",
-            description = "Points to follow, as a CSV of frame,x,y. Writes tracks.csv.")
+            description = "Points to follow, as a CSV of frame,x,y, or DeepLabCut's or SLEAP's. Writes tracks.csv.")
     private @Nullable Location points;
 
     @Option(
@@ -59,7 +60,11 @@ final class PromptOptions {
         return Optional.ofNullable(points);
     }
 
-    Prompts prompts(MaskHints hints) {
+    PointsFile points(FrameNames frames) {
+        return points == null ? PointsFile.NONE : PointsFile.read(points, frames);
+    }
+
+    Prompts prompts(MaskHints hints, PointsFile followed) {
         return new Prompts(
                 masks.stream()
                         .map(text -> atFrame("--mask-at", "FRAME=FILE", text))
@@ -68,7 +73,7 @@ final class PromptOptions {
                         .toList(),
                 hints,
                 gestures,
-                points == null ? List.of() : PointsFile.read(points));
+                followed.points());
     }
 
     private static Prompts.GestureAt gesture(String option, String form, String text) {

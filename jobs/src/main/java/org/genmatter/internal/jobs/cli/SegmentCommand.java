@@ -5,20 +5,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
+import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Preset;
+import org.genmatter.internal.jobs.points.PointsFile;
 import org.genmatter.internal.jobs.segment.SegmentManifest;
 import org.genmatter.internal.jobs.segment.SegmentWriter;
 import org.genmatter.internal.jobs.viewer.ViewerWriter;
+import org.genmatter.internal.perception.video.DepthUnit;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
@@ -47,7 +51,9 @@ final class SegmentCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "VIDEO", description = "A video file, or a folder of frames.")
+    @Parameters(
+            paramLabel = "VIDEO",
+            description = "A video file, a folder of frames, or that of a TUM RGB-D, 7-Scenes or KITTI sequence.")
     private Location video;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
@@ -56,7 +62,8 @@ final class SegmentCommand implements Runnable {
     @Option(
             names = "--mask",
             paramLabel = "FILE",
-            description = "The objects in the first frame. Without it, they are found by their motion and look.")
+            description =
+                    "The objects in the first frame, as an image or as COCO's or SA-V's JSON. Without it, they are found by their motion and look.")
     private @Nullable Location mask;
 
     @Mixin
@@ -87,7 +94,8 @@ final class SegmentCommand implements Runnable {
     @Option(
             names = "--camera",
             paramLabel = "FILE",
-            description = "Intrinsics: fx fy cx cy, a 3x3 matrix, or a Sintel .cam file.")
+            description =
+                    "Intrinsics: fx fy cx cy, a 3x3 matrix, or a file of OpenCV, ROS, Open3D, RealSense, nerfstudio, COLMAP, KITTI or Sintel.")
     private @Nullable Location camera;
 
     @Option(names = "--seed", paramLabel = "N", description = "The chain's seed. Default: 0.")
@@ -101,51 +109,80 @@ final class SegmentCommand implements Runnable {
 
     @Override
     public void run() {
-
         Settings resolved = Preset.of(preset).checked(Presets.FOOTAGE, settings.layers());
-        Frames frames = Frames.at(video);
+        Recording recording = Recording.at(video);
+        Frames frames = recording.frames();
         Map<String, Location> places = new HashMap<>();
         Optional.ofNullable(flow).ifPresent(place -> places.put("flow", place));
         Optional.ofNullable(depth).ifPresent(place -> places.put("depth", place));
         Optional.ofNullable(features).ifPresent(place -> places.put("features", place));
         Footage footage = new Footage(
                 frames,
-                Sidecars.paired(frames, places, camera, inputs.pairBy()),
-                mask == null ? FirstFrame.NOTHING : FirstFrame.of(mask, inputs.masks()));
+                Sidecars.paired(recording, places, camera, inputs.pairBy())
+                        .leavingOut(recording.unused().stream()
+                                .filter(Recording::isOfASensor)
+                                .toList()),
+                mask == null ? FirstFrame.NOTHING : FirstFrame.of(mask, inputs.masks(), frames));
+        FrameNames own = FrameNames.of(frames);
+        PointsFile points = prompts.points(own);
+        Prompts asked = prompts.prompts(inputs.masks(), points);
+
+        PrintWriter results = command.commandLine().getOut();
         PrintWriter log = command.commandLine().getErr();
-        Consumer<String> warnings = remark -> log.println("Warning: " + remark);
-        Stream.concat(footage.misplacedMask().stream(), footage.remarks().stream())
-                .forEach(warnings);
-        String used = footage.inputs(resolved);
-        places.keySet().stream()
-                .sorted()
-                .filter(kind -> !used.contains(kind + "=files"))
-                .forEach(
-                        kind -> warnings.accept("--" + kind + " is not used, since these settings take " + used + "."));
-        FrameNames names = keepNames ? FrameNames.of(frames) : FrameNames.numbered(frames.count());
-        Prompts asked = prompts.prompts(inputs.masks());
-        if (asked.equals(Prompts.NONE)) {
-            SettingUse.unread(footage, resolved).stream()
-                    .map(SettingUse::warning)
-                    .forEach(log::println);
-        }
-        if (mask != null
-                && !asked.givesObjects()
-                && InitialRegions.resolve(footage, resolved) != InferenceKeys.Init.MASK) {
-            warnings.accept("--mask is not used, since " + InferenceKeys.INIT.name() + " is "
-                    + Settings.nameOf(resolved.get(InferenceKeys.INIT)) + ".");
-        }
+        footage.sources(resolved).forEach(results::println);
+        results.flush();
+        warnOfUnused(footage, places.keySet(), asked, resolved);
+        Optional<DepthUnit> unit = footage.depthUnit(resolved);
+        unit.filter(DepthUnit::assumed)
+                .ifPresent(guess -> log.println("The depth's files do not state their unit. For metres_per_unit, "
+                        + PerceptionKeys.DEPTH_SCALE.name() + " sets how many are in a metre."));
         SegmentWriter.Written written = new SegmentWriter(
-                        footage, asked, resolved, seed, names, new SegmentManifest(arguments(), files(footage, asked)))
-                .write(video.name(), out, warnings);
+                        footage,
+                        asked,
+                        resolved,
+                        seed,
+                        keepNames ? own : FrameNames.numbered(own.count()),
+                        new SegmentManifest(
+                                arguments(),
+                                unit.map(DepthUnit::metresPerUnit).orElse(null),
+                                points.names(),
+                                files(footage, asked)))
+                .write(video.name(), out, this::warn);
+        if (written.repeats() > 0) {
+            results.println("Repeats: " + written.repeats() + " of the " + own.count()
+                    + " frames show the picture of the one before, and have its result.");
+        }
         if (!written.foundObjects()) {
             log.println(
                     "No object was found, so every mask is empty. Without --mask, an object is found only if it moves against its background.");
         }
-        command.commandLine()
-                .getOut()
-                .println("Wrote masks, " + String.join(", ", written.files()).replaceFirst(", ([^,]+)$", " and $1")
-                        + " in " + out + (written.viewer() ? "\nOpen " + out.child(ViewerWriter.PAGE) : ""));
+        results.println("Wrote masks, " + String.join(", ", written.files()).replaceFirst(", ([^,]+)$", " and $1")
+                + " in " + out + (written.viewer() ? "\nOpen " + out.child(ViewerWriter.PAGE) : ""));
+    }
+
+    private void warnOfUnused(Footage footage, Set<String> given, Prompts asked, Settings resolved) {
+        Stream.concat(footage.misplacedMask().stream(), footage.remarks().stream())
+                .forEach(this::warn);
+        String used = footage.inputs(resolved);
+        given.stream()
+                .sorted()
+                .filter(kind -> !used.contains(kind + "=files"))
+                .forEach(kind -> warn("--" + kind + " is not used, since these settings take " + used + "."));
+        if (asked.equals(Prompts.NONE)) {
+            SettingUse.unread(footage, resolved).stream()
+                    .map(SettingUse::warning)
+                    .forEach(command.commandLine().getErr()::println);
+        }
+        if (mask != null
+                && !asked.givesObjects()
+                && InitialRegions.resolve(footage, resolved) != InferenceKeys.Init.MASK) {
+            warn("--mask is not used, since " + InferenceKeys.INIT.name() + " is "
+                    + Settings.nameOf(resolved.get(InferenceKeys.INIT)) + ".");
+        }
+    }
+
+    private void warn(String remark) {
+        command.commandLine().getErr().println("Warning: " + remark);
     }
 
     /** The command line, without its {@code --out}. */
@@ -169,7 +206,9 @@ final class SegmentCommand implements Runnable {
                 "conf",
                 settings.files(),
                 "camera",
-                Stream.ofNullable(camera).toList(),
+                Stream.ofNullable(sidecars.sensor().cameraFile()).toList(),
+                "timestamps",
+                Stream.ofNullable(sidecars.sensor().times()).toList(),
                 "tracked_points",
                 prompts.pointsFile().stream().toList(),
                 "later_masks",

@@ -85,12 +85,16 @@ record Causes(Location before, Manifest first, Location after, Manifest second) 
         }
         Map<String, String> one = Variation.flatten(own.configs().get(config));
         Map<String, String> other = Variation.flatten(later);
-        return Variation.differing(one, other).stream()
-                .flatMap(key -> changed(
-                        "Settings: " + key + " of " + config + " on " + own.benchmark(),
-                        one.getOrDefault(key, "nothing"),
-                        other.getOrDefault(key, "nothing"))
-                        .stream());
+        List<String> keys = List.copyOf(Variation.differing(one, other));
+        String where = " of " + config + " on " + own.benchmark();
+        return keys.size() > NAMES_SHOWN
+                ? Stream.of("Settings: " + some(keys) + where + " changed. Each run.json has their values.")
+                : keys.stream()
+                        .flatMap(key -> changed(
+                                "Settings: " + key + where,
+                                one.getOrDefault(key, "nothing"),
+                                other.getOrDefault(key, "nothing"))
+                                .stream());
     }
 
     private static Optional<String> changed(String what, String from, String to) {

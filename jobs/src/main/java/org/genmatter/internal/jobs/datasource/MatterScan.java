@@ -16,8 +16,6 @@ final class MatterScan implements SupportsPushDownFilters, Scan, Batch {
     private final ReadOptions options;
     private List<Filter> pushed = List.of();
 
-    record VideoPartition(String video) implements InputPartition {}
-
     MatterScan(ReadOptions options) {
         this.options = options;
     }
@@ -61,20 +59,14 @@ final class MatterScan implements SupportsPushDownFilters, Scan, Batch {
         Predicate<String> wanted = pushed.stream()
                 .flatMap(filter -> VideoFilters.of(filter).stream())
                 .reduce(video -> true, Predicate::and);
-        return options.layout().videos(options.data()).stream()
-                .filter(wanted)
-                .map(VideoPartition::new)
+        return options.videos().stream()
+                .filter(video -> wanted.test(video.name()))
                 .toArray(InputPartition[]::new);
     }
 
     @Override
     public PartitionReaderFactory createReaderFactory() {
-        ReadOptions sent = new ReadOptions(
-                options.data(),
-                options.layout().listed(options.data()),
-                options.table(),
-                options.settings(),
-                options.seed());
-        return partition -> new VideoReader(sent, ((VideoPartition) partition).video);
+        ReadOptions sent = options;
+        return partition -> new VideoReader(sent, (SourceVideo) partition);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,8 +24,12 @@ import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Preset;
 import org.genmatter.internal.jobs.store.Locations;
 
-/** What a read was asked for. Every option is checked here, before any task starts. */
-record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings settings, int seed)
+/**
+ * What a read was asked for. Every option is checked here, before any task starts.
+ *
+ * @param glob the pattern that paths below the data must match, or empty text if the data are one dataset
+ */
+record ReadOptions(Location data, String glob, Benchmark layout, SourceTable table, Settings settings, int seed)
         implements Serializable {
     private static final List<String> OWN = List.of("path", "preset", "seed", "table");
 
@@ -33,6 +38,13 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
 
     /** How the keys of Hadoop's file systems begin. */
     private static final Pattern HADOOPS = Pattern.compile("(fs|dfs|hadoop|io|ipc)\\.");
+
+    /** The folders before the first wildcard, and the rest. */
+    private static final Pattern GLOB = Pattern.compile("((?:[^*?\\[{]*/)?)([^/]*[*?\\[{].*?)/*");
+
+    List<SourceVideo> videos() {
+        return glob.isEmpty() ? SourceVideo.in(data, layout, "") : SourceVideo.matching(data, glob, layout);
+    }
 
     static ReadOptions of(Map<String, String> given) {
         Map<String, String> options = new TreeMap<>();
@@ -69,8 +81,14 @@ record ReadOptions(Location data, Benchmark layout, SourceTable table, Settings 
         Benchmark layout = Benchmarks.named(Benchmarks.FOOTAGE);
         Settings settings =
                 Preset.of(options.getOrDefault("preset", "extended")).checked(layout.family(), layers);
+        // A folder may have brackets in its name, so a path that exists is no pattern.
+        Matcher glob = GLOB.matcher(path);
+        boolean literal = !glob.matches()
+                || Locations.of(path, () -> configuration(hadoop)).isFolder();
         return new ReadOptions(
-                Locations.of(path, () -> configuration(hadoop)),
+                Locations.of(
+                        literal ? path : glob.group(1).isEmpty() ? "." : glob.group(1), () -> configuration(hadoop)),
+                literal ? "" : glob.group(2),
                 layout,
                 SourceTable.named(options.getOrDefault("table", "particles")),
                 settings,

@@ -23,9 +23,9 @@ final class VideoReader implements PartitionReader<InternalRow> {
     private final Deque<Object[]> rows = new ArrayDeque<>();
     private InternalRow current = InternalRow.empty();
 
-    VideoReader(ReadOptions options, String video) {
-        name = UTF8String.fromString(video);
-        Video input = options.layout().load(options.data(), video).video();
+    VideoReader(ReadOptions options, SourceVideo video) {
+        name = UTF8String.fromString(video.name());
+        Video input = video.layout().load(video.data(), video.video()).video();
         Optional<Size> size = Videos.size(input);
         frames = Inference.run(input, options.settings(), Sessions.taskHardware(), options.seed())
                 .map(frame ->

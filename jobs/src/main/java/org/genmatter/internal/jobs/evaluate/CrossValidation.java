@@ -17,7 +17,7 @@ import org.genmatter.internal.jobs.store.Manifest;
 final class CrossValidation {
     private CrossValidation() {}
 
-    /** A row of the table {@code folds}. */
+    /** A row of the table of folds. */
     public record Choice(String benchmark, String video, int fold, String config) implements Serializable {
         Object[] row() {
             return new Object[] {benchmark, video, fold, config};

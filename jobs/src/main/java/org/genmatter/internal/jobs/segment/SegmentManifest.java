@@ -10,14 +10,21 @@ import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code segment.json}, which is enough to repeat the run.
  *
  * @param command the command's arguments, without its {@code --out}
+ * @param metresPerUnit what turns the tables' lengths into metres, or null if that is not known
+ * @param pointNames what their file calls the followed points, if anything
  * @param inputs the files that it read, by what they were for
  */
-public record SegmentManifest(List<String> command, Map<String, List<Location>> inputs) {
+public record SegmentManifest(
+        List<String> command,
+        @Nullable Double metresPerUnit,
+        List<String> pointNames,
+        Map<String, List<Location>> inputs) {
     static final String FILE = "segment.json";
 
     List<Location> files() {
@@ -47,6 +54,10 @@ public record SegmentManifest(List<String> command, Map<String, List<Location>> 
                 Path.of("").toAbsolutePath().toString(),
                 "inputs",
                 read));
+        manifest.put("metres_per_unit", metresPerUnit);
+        if (!pointNames.isEmpty()) {
+            manifest.put("point_names", pointNames);
+        }
         if (points > 0) {
             manifest.put("points", points);
         }

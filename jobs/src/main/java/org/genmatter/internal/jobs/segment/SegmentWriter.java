@@ -1,6 +1,7 @@
 package org.genmatter.internal.jobs.segment;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -32,9 +33,10 @@ public record SegmentWriter(
     /**
      * What was written.
      *
+     * @param repeats how many frames repeat the one before
      * @param files the names of the tables and the overlay video
      */
-    public record Written(boolean foundObjects, List<String> files, boolean viewer) {}
+    public record Written(boolean foundObjects, int repeats, List<String> files, boolean viewer) {}
 
     /** Writes all of the masks and tables or none. The overlay video and the viewer may be left out, with a warning. */
     public Written write(String title, Location out, Consumer<String> warnings) {
@@ -56,6 +58,7 @@ public record SegmentWriter(
         Extra page = new Extra(ViewerWriter.PAGE, warnings);
         overlay.attempt(() -> owned.requireRoom(Stream.of(SegmentFiles.OVERLAY)));
 
+        AtomicInteger repeats = new AtomicInteger();
         FileSnapshot inputs = FileSnapshot.of(manifest.files());
         try (FrameProgress progress = new FrameProgress(names.count());
                 Source<FrameResult> results = PromptedRun.run(
@@ -66,6 +69,7 @@ public record SegmentWriter(
                     .write(
                             results.map(frame -> {
                                 progress.tracked();
+                                repeats.addAndGet(frame.tracked().held() ? 1 : 0);
                                 return frame;
                             }),
                             title);
@@ -81,6 +85,7 @@ public record SegmentWriter(
             revision.commit(List.of());
             return new Written(
                     found,
+                    repeats.get(),
                     Stream.concat(
                                     tables.stream(),
                                     Stream.of(SegmentFiles.OVERLAY).filter(name -> overlay.succeeded()))

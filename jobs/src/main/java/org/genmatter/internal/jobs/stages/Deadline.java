@@ -83,9 +83,11 @@ public record Deadline(Duration limit) implements Serializable {
         Thread thread = new Thread(task, "genmatter-unit");
         thread.setDaemon(true);
         thread.start();
-        if (!await(task, () -> (long) Math.min(
-                limit.toNanos() - (System.nanoTime() - lastFrame.get()),
-                (double) limit.toNanos() * units - (System.nanoTime() - started)))) {
+        if (!await(
+                task,
+                () -> Math.min(
+                        limit.toNanos() - (System.nanoTime() - lastFrame.get()),
+                        (long) ((double) limit.toNanos() * units) - (System.nanoTime() - started)))) {
             missed.set(true);
             giveUp.accept(thread);
             thread.interrupt();

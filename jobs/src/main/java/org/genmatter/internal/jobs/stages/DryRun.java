@@ -70,6 +70,10 @@ final class DryRun {
                             .append(frames.picture(0).size())
                             .append("; "));
             text.append(loaded.truth().describe());
+            experiment.samplers().stream()
+                    .limit(1)
+                    .flatMap(first -> loaded.video().sources(first.settings()).stream())
+                    .forEach(line -> text.append("\n    ").append(line));
             for (Method method : experiment.methods()) {
                 if (method instanceof Method.External external) {
                     text.append("\n    ")

@@ -110,8 +110,10 @@ final class VideoChains implements AutoCloseable {
     void save() {
         if (frame > 0) {
             evidence.requireUnchanged(benchmarkCase);
-            due().forEach(chain -> chain.checkpoint.save(
-                    new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.rows()));
+            due().stream()
+                    .filter(chain -> chain.inference.canRest())
+                    .forEach(chain -> chain.checkpoint.save(
+                            new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.rows()));
         }
     }
 

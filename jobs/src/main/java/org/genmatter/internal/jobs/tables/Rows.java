@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Matrices;
@@ -15,6 +14,7 @@ import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.ObjectSummary;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,7 @@ public final class Rows {
     public static List<Object[]> particles(FrameResult frame, Size size) {
         TrackedFrame tracked = frame.tracked();
         Particles particles = tracked.particles();
-        Camera camera = frame.view().camera().resized(frame.view().grid(), size);
+        Calibration camera = frame.view().camera().resized(frame.view().grid(), size);
         int[] births = tracked.births();
         double[] depths = tracked.depths();
         return IntStream.range(0, particles.size())

@@ -88,7 +88,7 @@ public record UnitViewer(Location run, Manifest.Part part, String config, String
                 }
             } else {
                 Inference.run(shown.video(), settings, provider, seed)
-                        .map(shown.presenter().painter().orElseThrow()::apply)
+                        .map(shown.presenter().painter().orElseThrow())
                         .drain(viewer::add);
             }
             viewer.finish(

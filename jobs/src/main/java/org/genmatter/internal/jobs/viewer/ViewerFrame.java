@@ -16,6 +16,7 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.BodyMotion;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.perception.estimators.OpenCv;
 import org.genmatter.internal.runtime.inference.FrameResult;
@@ -39,7 +40,7 @@ final class ViewerFrame {
             Picture picture, FrameResult frame, List<ObjectSummary> objects, Optional<LabelMap> truth) {
         Size shown = picture.size().within(PICTURE_SIDE);
         TrackedFrame tracked = frame.tracked();
-        Camera camera = frame.view().camera().resized(frame.view().grid(), picture.size());
+        Calibration camera = frame.view().camera().resized(frame.view().grid(), picture.size());
         double[] depths = tracked.depths();
         double[][] rows = IntStream.range(0, depths.length)
                 .mapToObj(l -> particle(tracked, l, camera, Double.isNaN(depths[l]) ? BACKDROP : depths[l]))
@@ -100,7 +101,7 @@ final class ViewerFrame {
     }
 
     /** A flat particle is moved along its ray to a depth, and made as thick as it is narrow. */
-    private static double[] particle(TrackedFrame tracked, int l, Camera camera, double depth) {
+    private static double[] particle(TrackedFrame tracked, int l, Calibration camera, double depth) {
         double[] mean = tracked.particles().means()[l];
         double[] m = tracked.particles().covariances()[l].matrix();
         double scale = depth / (mean.length == 3 ? mean[2] : Camera.FLAT_DEPTH);

@@ -47,7 +47,10 @@ class SettingUseTest {
         Video video = new Footage(
                 Frames.at(LocalLocation.of(clip.resolve("frames"))),
                 Sidecars.NONE,
-                FirstFrame.of(LocalLocation.of(clip.resolve("masks/00000.png")), MaskHints.NONE));
+                FirstFrame.of(
+                        LocalLocation.of(clip.resolve("masks/00000.png")),
+                        MaskHints.NONE,
+                        Frames.at(LocalLocation.of(clip.resolve("frames")))));
         Settings usual = Fixtures.settings(preset, "davis", "model.particles=30", "inference.subsample=2");
         Map<String, String> values = usual.asText();
         List<String> unread = SettingUse.unread(

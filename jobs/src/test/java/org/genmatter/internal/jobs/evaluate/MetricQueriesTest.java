@@ -219,6 +219,7 @@ class MetricQueriesTest {
                 1,
                 null,
                 null,
-                0);
+                0,
+                false);
     }
 }

@@ -93,8 +93,23 @@ public final class PerceptionKeys {
             "auto",
             "The focal length in grid pixels. auto takes the dataset's camera, or else 13/24 of the longer side.");
 
-    public static final Key<Double> DEPTH_SCALE = new Key<>(
-            "perception.depth-scale", ValueType.POSITIVE, "5000", "The units in a metre, in 16-bit depth PNGs.");
+    public static final Key<Optional<Double>> DEPTH_SCALE = new Key<>(
+            "perception.depth-scale",
+            ValueType.POSITIVE.orAuto(),
+            "auto",
+            "The units in a metre, in depth that is not in metres. auto takes the recording's layout's, or else millimetres.");
+
+    public static final Key<Boolean> FIND_BARS = new Key<>(
+            "perception.find-bars",
+            ValueType.FLAG,
+            "false",
+            "Whether plain bars around the picture are found and left out.");
+
+    public static final Key<Boolean> FIND_REPEATS = new Key<>(
+            "perception.find-repeats",
+            ValueType.FLAG,
+            "false",
+            "Whether frames that repeat one picture count as one step of the model. It needs colour, and flow that is estimated.");
 
     public static final Key<Double> DEPTH_NOISE = new Key<>(
             "perception.depth-noise",

@@ -3,6 +3,8 @@ package org.genmatter.internal.core.tracker;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.paper.Assignment;
 import org.genmatter.internal.core.paper.Clusters;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param patches the particles' flow in the image, where the schedule measured it
  * @param sweeps the joint log density after each sweep of the first frame, and at the end of any other
  * @param samplerNanos the time in the schedule, without initialisation and the dense assignment
+ * @param held whether the next frame repeats this one, so that nothing moves
  */
 public record TrackedFrame(
         int frame,
@@ -40,7 +43,8 @@ public record TrackedFrame(
         int givenObjects,
         @Nullable FlowPatches patches,
         double[] sweeps,
-        long samplerNanos) {
+        long samplerNanos,
+        boolean held) {
     /** More than there can be particles. */
     private static final long ID_STRIDE = 100_000;
 
@@ -63,7 +67,33 @@ public record TrackedFrame(
                 givenObjects,
                 patches,
                 sweeps,
-                samplerNanos);
+                samplerNanos,
+                held);
+    }
+
+    /** This step of a chain as a frame of a video that repeats some pictures. */
+    public TrackedFrame asFrame(int number, int[] born, boolean isHeld) {
+        int d = points.dimensions();
+        double[][] upright = Stream.generate(() -> Matrices.diagonal(d, 1))
+                .limit(clusters.size())
+                .toArray(double[][]::new);
+        return new TrackedFrame(
+                number,
+                points,
+                isHeld ? clusters.withRotations(upright).withTranslations(new double[clusters.size()][d]) : clusters,
+                isHeld ? particles.withVelocities(new double[particles.size()][d]) : particles,
+                counts,
+                labels,
+                segments,
+                objects,
+                beliefs,
+                born,
+                relabels,
+                givenObjects,
+                patches,
+                sweeps,
+                samplerNanos,
+                isHeld);
     }
 
     /** This frame with other points, and their particles. */
@@ -83,7 +113,8 @@ public record TrackedFrame(
                 givenObjects,
                 null,
                 sweeps,
-                samplerNanos);
+                samplerNanos,
+                held);
     }
 
     /** Spreads a value of each particle over the sites. Outliers, and sites with no point, get the filler. */
@@ -106,6 +137,11 @@ public record TrackedFrame(
 
     /** The motion of a label that has points. */
     public BodyMotion objectMotion(int object) {
+        BodyMotion fitted = fittedMotion(object);
+        return held ? new BodyMotion(fitted.centre(), new double[3], new double[3]) : fitted;
+    }
+
+    private BodyMotion fittedMotion(int object) {
         int[] members = measured(object);
         if (patches != null && members.length > 0) {
             BodyFit fit = BodyFit.of(patches, members, object > 0);

@@ -162,6 +162,7 @@ public record Turn(PointTracker tracker, PointTracker.Chain chain, Points sample
                         objects.givenObjects(),
                         scene == null ? null : scene.patches(),
                         swept.densities,
-                        swept.nanos));
+                        swept.nanos,
+                        false));
     }
 }

@@ -17,6 +17,8 @@ import org.genmatter.internal.io.storage.Location;
 /** One frame's flow, depth or features, in the formats of the public datasets. Unknown values become NaN. */
 public final class FloatImageFile {
     public static final Set<String> EXTENSIONS = Set.of("flo", "png", "pfm", "dpt", "npy", "npz");
+    public static final Set<String> DEPTH_EXTENSIONS = Set.of("png", "pfm", "dpt", "npy", "npz", "exr", "tif", "tiff");
+
     /** The float that opens Middlebury and Sintel files. */
     public static final float TAG = 202021.25f;
 
@@ -25,15 +27,21 @@ public final class FloatImageFile {
 
     private FloatImageFile() {}
 
-    /** Reads a field as it is stored. A KITTI PNG gives flow, and a one-channel PNG its raw values. */
+    /** The formats of flow, depth or features. */
+    static Set<String> extensionsOf(String kind) {
+        return kind.equals("depth") ? DEPTH_EXTENSIONS : EXTENSIONS;
+    }
+
+    /** Reads a field as it is stored. A KITTI PNG gives flow, and an image of depth its raw values. */
     public static FloatImage read(Location file, String arrayName) {
         return switch (file.extension()) {
             case "flo" -> tagged(file, 2);
             case "dpt" -> tagged(file, 1);
             case "pfm" -> pfm(file);
-            case "png" -> png(file);
+            case "png", "tif", "tiff" -> image(file, arrayName.equals("depth"));
+            case "exr" -> ExrFile.depth(file);
             case "npy", "npz" -> numpy(file, arrayName);
-            default -> throw file.invalid("the formats that can be read are " + new TreeSet<>(EXTENSIONS));
+            default -> throw file.invalid("the formats that can be read are " + new TreeSet<>(extensionsOf(arrayName)));
         };
     }
 
@@ -46,12 +54,24 @@ public final class FloatImageFile {
                 .map(value -> Math.abs(value) <= 1e9 ? value : Double.NaN);
     }
 
-    /** Depth from a stored field. Zero, negative and infinite values are holes. */
-    public static FloatImage asDepth(FloatImage stored, double unitsPerMetre, Location file) {
-        if (stored.planes().length != 1) {
-            throw file.invalid("depth needs 1 channel, and this has " + stored.planes().length);
+    /** Depth in its own unit, from a stored field that has it once or in each colour. */
+    public static FloatImage asDepth(FloatImage stored, Location file) {
+        float[][] planes = stored.planes();
+        if (planes.length != 1
+                && !((planes.length == 3 || planes.length == 4)
+                        && Arrays.equals(planes[0], planes[1])
+                        && Arrays.equals(planes[0], planes[2]))) {
+            throw file.invalid("depth needs 1 channel, or the same values in each colour, and this has " + planes.length
+                    + " that differ");
         }
-        return stored.map(value -> value > 0 && value < 1e9 ? value / unitsPerMetre : Double.NaN);
+        return new FloatImage(stored.size(), new float[][] {planes[0]}).map(FloatImageFile::depthOrHole);
+    }
+
+    /**
+     * Zero, negative and infinite values are holes. So are the largest that 16 bits hold, as an integer and as a float.
+     */
+    public static double depthOrHole(double value) {
+        return value > 0 && value < 1e9 && value != 65_535 && value != 65_504 ? value : Double.NaN;
     }
 
     private static FloatImage tagged(Location file, int planes) {
@@ -93,15 +113,21 @@ public final class FloatImageFile {
         return FloatImage.interleaved(size, values);
     }
 
-    private static FloatImage png(Location file) {
-        Raster raster = ImageFile.read(file).getRaster();
-        if (raster.getSampleModel().getSampleSize(0) != 16) {
-            throw file.invalid("flow and depth PNGs have 16 bits a channel, and this one is only a picture");
+    private static FloatImage image(Location file, boolean depth) {
+        byte[] bytes = file.bytes(ImageFile.MAX_BYTES);
+        Raster raster = ImageFile.decode(bytes, file).getRaster();
+        if (raster.getSampleModel().getSampleSize(0) < 16) {
+            throw file.invalid(
+                    "images of flow and depth have at least 16 bits a channel, and this one is only a picture");
         }
         Size size = new Size(raster.getWidth(), raster.getHeight());
         FloatImage stored =
                 FloatImage.interleaved(size, raster.getPixels(0, 0, size.width(), size.height(), (float[]) null));
-        if (stored.planes().length != 3) {
+        if (raster.getSampleModel().getSampleSize(0) == Short.SIZE && ImageTags.saysFloats(bytes)) {
+            // Java's decoder gives a half float's bits as an integer.
+            return stored.map(bits -> NumpyHeader.half((short) bits));
+        }
+        if (depth || stored.planes().length != 3) {
             return stored;
         }
         FloatImage flow = FloatImage.zeros(size, 2);

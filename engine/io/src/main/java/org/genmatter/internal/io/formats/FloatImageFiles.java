@@ -23,10 +23,11 @@ public record FloatImageFiles(List<Location> files, boolean stacked, String arra
         if (place.isFile()) {
             return new FloatImageFiles(List.of(place), place.extension().startsWith("np"), arrayName);
         }
-        List<Location> files = Listing.files(place, FloatImageFile.EXTENSIONS);
+        List<Location> among = arrayName.equals("depth") ? MixedFolder.of(place).depth() : List.of();
+        List<Location> files = among.isEmpty() ? Listing.files(place, FloatImageFile.extensionsOf(arrayName)) : among;
         if (files.isEmpty()) {
-            throw place.invalid(
-                    "found no " + arrayName + " files. The formats are " + new TreeSet<>(FloatImageFile.EXTENSIONS));
+            throw place.invalid("found no " + arrayName + " files. The formats are "
+                    + new TreeSet<>(FloatImageFile.extensionsOf(arrayName)));
         }
         return new FloatImageFiles(files, false, arrayName);
     }

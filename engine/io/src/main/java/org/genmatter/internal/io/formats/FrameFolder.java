@@ -19,10 +19,17 @@ public final class FrameFolder implements Frames {
 
     private final Location folder;
     private final List<Location> files;
+    private final double rate;
     private transient @Nullable SampleRange range;
     private @Nullable String reading;
 
     public FrameFolder(Location folder, List<Location> files) {
+        this(folder, files, Double.NaN);
+    }
+
+    /** The rate is in frames a second, or NaN if it is not known. */
+    public FrameFolder(Location folder, List<Location> files, double rate) {
+        this.rate = rate;
         this.folder = folder;
         this.files = files;
         if (files.size() < 2 || files.size() > MAX_FRAMES) {
@@ -53,6 +60,11 @@ public final class FrameFolder implements Frames {
                     (turned ? " upright" : "") + (SampleRange.isDeep(ImageFile.read(files.get(0))) ? " stretched" : "");
         }
         return reading;
+    }
+
+    @Override
+    public double rate() {
+        return rate >= 1 && rate <= 240 ? rate : Frames.super.rate();
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.genmatter.internal.io.formats;
 import java.io.Serializable;
 import java.util.List;
 import org.genmatter.api.Picture;
-import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 
@@ -48,6 +47,6 @@ public interface Frames extends Serializable {
         if (!place.isFolder()) {
             throw place.invalid("there is no such file or folder");
         }
-        return new FrameFolder(place, Listing.files(place, ImageFile.EXTENSIONS));
+        return new FrameFolder(place, MixedFolder.of(place).frames());
     }
 }

@@ -119,7 +119,7 @@ record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] shape) 
         };
     }
 
-    private static float half(short bits) {
+    static float half(short bits) {
         int exponent = bits >> 10 & 31;
         int fraction = bits & 1023;
         float magnitude = exponent == 31

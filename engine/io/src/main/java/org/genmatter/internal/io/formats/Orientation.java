@@ -1,34 +1,35 @@
 package org.genmatter.internal.io.formats;
 
-import com.drew.imaging.ImageMetadataReader;
-import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.List;
 import java.util.Set;
 
 /** EXIF's eight orientations. */
 final class Orientation {
     static final int UPRIGHT = 1;
 
-    /** The orientation that no, one, two and three quarter turns clockwise make upright. */
-    static final List<Integer> BY_QUARTER_TURNS = List.of(1, 6, 3, 8);
-
     private Orientation() {}
+
+    /**
+     * The orientation of a video whose stored pixel (p, q) is shown at (m[0] p + m[3] q, m[1] p + m[4] q), to the
+     * nearest quarter turn.
+     */
+    static int ofDisplayMatrix(int[] m) {
+        if (Math.abs((long) m[1]) > Math.abs((long) m[0])) {
+            return m[1] < 0 ? m[3] < 0 ? 7 : 8 : m[3] < 0 ? 6 : 5;
+        }
+        return m[0] < 0 ? m[4] < 0 ? 3 : 2 : m[4] < 0 ? 4 : UPRIGHT;
+    }
+
+    static boolean isMirrored(int orientation) {
+        return Set.of(2, 4, 5, 7).contains(orientation);
+    }
 
     /** An image file's orientation. Viewers show one whose EXIF data are damaged as it is stored, and so do we. */
     static int of(byte[] file) {
-        try {
-            ExifIFD0Directory exif = ImageMetadataReader.readMetadata(new ByteArrayInputStream(file), file.length)
-                    .getFirstDirectoryOfType(ExifIFD0Directory.class);
-            Integer value = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
-            return value == null || value < 1 || value > 8 ? UPRIGHT : value;
-        } catch (IOException | ImageProcessingException e) {
-            return UPRIGHT;
-        }
+        int value = ImageTags.first(file, ExifIFD0Directory.TAG_ORIENTATION).orElse(UPRIGHT);
+        return value < 1 || value > 8 ? UPRIGHT : value;
     }
 
     /** Moves the samples, and keeps their depth and the palette. */

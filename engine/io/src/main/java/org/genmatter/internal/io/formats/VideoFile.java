@@ -8,12 +8,15 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.apache.commons.io.IOUtils;
+import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
+import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacv.FFmpegFrameGrabber;
 import org.bytedeco.javacv.Frame;
 import org.genmatter.api.BadInputException;
@@ -48,6 +51,11 @@ public record VideoFile(Location file) implements Frames {
     }
 
     @Override
+    public String reading() {
+        return Orientation.isMirrored(inspect(VideoFile::orientation)) ? " mirrored" : "";
+    }
+
+    @Override
     public double rate() {
         double rate = inspect(FFmpegFrameGrabber::getFrameRate);
         return rate >= 1 && rate <= 240 ? rate : 24;
@@ -57,7 +65,7 @@ public record VideoFile(Location file) implements Frames {
     public Source<Picture> open(int first) {
         int promised = count();
         Opened opened = start();
-        int quarterTurns = Math.floorMod(Math.round(-opened.grabber.getDisplayRotation() / 90), 4);
+        int orientation = orientation(opened.grabber);
         AtomicInteger decoded = new AtomicInteger();
         Source<Picture> pictures = () -> {
             try {
@@ -70,7 +78,7 @@ public record VideoFile(Location file) implements Frames {
                     throw file.invalid("only " + decoded + " of its " + promised + " frames can be decoded");
                 }
                 decoded.incrementAndGet();
-                return frame == null ? null : upright(frame, quarterTurns);
+                return frame == null ? null : upright(frame, orientation);
             } catch (IOException e) {
                 throw file.unreadable(e);
             }
@@ -170,15 +178,28 @@ public record VideoFile(Location file) implements Frames {
         return shown;
     }
 
-    private static Picture upright(Frame frame, int quarterTurns) {
+    private static int orientation(FFmpegFrameGrabber grabber) {
+        AVCodecParameters stream =
+                grabber.getFormatContext().streams(grabber.getVideoStream()).codecpar();
+        AVPacketSideData matrix = avcodec.av_packet_side_data_get(
+                stream.coded_side_data(), stream.nb_coded_side_data(), avcodec.AV_PKT_DATA_DISPLAYMATRIX);
+        if (matrix == null || matrix.size() < 9L * Integer.BYTES) {
+            return Orientation.UPRIGHT;
+        }
+        int[] values = new int[9];
+        new IntPointer(matrix.data()).get(values);
+        return Orientation.ofDisplayMatrix(values);
+    }
+
+    private static Picture upright(Frame frame, int orientation) {
         byte[] rgb = new byte[3 * frame.imageWidth * frame.imageHeight];
         for (int y = 0; y < frame.imageHeight; y++) {
             ((ByteBuffer) frame.image[0])
                     .get(y * frame.imageStride, rgb, 3 * y * frame.imageWidth, 3 * frame.imageWidth);
         }
         Picture picture = new Picture(new Size(frame.imageWidth, frame.imageHeight), rgb);
-        return quarterTurns == 0
+        return orientation == Orientation.UPRIGHT
                 ? picture
-                : Picture.of(Orientation.upright(picture.image(), Orientation.BY_QUARTER_TURNS.get(quarterTurns)));
+                : Picture.of(Orientation.upright(picture.image(), orientation));
     }
 }

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.io.storage.Location;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,21 @@ public final class MaskSet implements Serializable {
 
     private final MaskHints hints;
     private final @Nullable MaskSet truth;
+
+    /** The frame of each mask, where a user has said. */
+    private final List<Wanted> frames;
+
     private transient @Nullable MaskEncoding encoding;
 
+    /** The frame that a mask is for. It chooses among those of a file that has many. */
+    public record Wanted(int index, String name) implements Serializable {}
+
     private MaskSet(List<List<Location>> layers, MaskHints hints, @Nullable MaskSet truth) {
+        this(layers, hints, truth, List.of());
+    }
+
+    private MaskSet(List<List<Location>> layers, MaskHints hints, @Nullable MaskSet truth, List<Wanted> frames) {
+        this.frames = frames;
         this.layers = layers;
         this.hints = hints;
         this.truth = truth;
@@ -29,6 +42,11 @@ public final class MaskSet implements Serializable {
 
     public static MaskSet of(Collection<Location> files, MaskHints hints) {
         return new MaskSet(List.of(List.copyOf(files)), hints, null);
+    }
+
+    /** Masks that a user gives, each for a frame. */
+    public static MaskSet ofPrompts(List<Location> files, List<Wanted> frames, MaskHints hints) {
+        return new MaskSet(List.of(files), hints, null, frames);
     }
 
     /** Masks that are kept apart for each object. Where objects overlap, the later one shows. */
@@ -54,7 +72,10 @@ public final class MaskSet implements Serializable {
     /** One mask alone, which is then read without the others. */
     public MaskSet only(int index) {
         return new MaskSet(
-                layers.stream().map(files -> List.of(files.get(index))).toList(), hints, null);
+                layers.stream().map(files -> List.of(files.get(index))).toList(),
+                hints,
+                null,
+                frames.isEmpty() ? frames : List.of(frames.get(index)));
     }
 
     public int size() {
@@ -70,14 +91,14 @@ public final class MaskSet implements Serializable {
     }
 
     public LabelMap read(int index) {
-        LabelMap mask = encoding().labels(StoredMask.read(file(index)));
+        LabelMap mask = encoding().labels(stored(file(index), index));
         if (layers.size() == 1) {
             return mask;
         }
         int[] labels = new int[mask.labels().length];
         for (int layer = 0; layer < layers.size(); layer++) {
             Location file = layers.get(layer).get(index);
-            LabelMap own = layer == 0 ? mask : encoding().labels(StoredMask.read(file));
+            LabelMap own = layer == 0 ? mask : encoding().labels(stored(file, index));
             if (!own.size().equals(mask.size())) {
                 throw file.invalid("it is " + own.size() + ", but " + file(index) + " is " + mask.size());
             }
@@ -121,10 +142,15 @@ public final class MaskSet implements Serializable {
         return layers.size() == 1 ? encoding().describe() : "a folder for each of " + layers.size() + " objects";
     }
 
+    private StoredMask stored(Location file, int index) {
+        return StoredMask.read(file, frames.isEmpty() ? new Wanted(0, "00000") : frames.get(index));
+    }
+
     private synchronized MaskEncoding encoding() {
         if (encoding == null) {
             MaskCensus census = new MaskCensus();
-            files().forEach(file -> census.add(StoredMask.read(file), file));
+            layers.forEach(files -> IntStream.range(0, files.size())
+                    .forEach(index -> census.add(stored(files.get(index), index), files.get(index))));
             encoding = new MaskEncoding(census, hints, truth == null ? null : truth.encoding(), file(0));
         }
         return encoding;

@@ -37,6 +37,17 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
         }
     }
 
+    /** An image, or one frame's part of a file of JSON. */
+    static StoredMask read(Location file, MaskSet.Wanted frame) {
+        return file.extension().equals("json")
+                ? new StoredMask(
+                        Kind.PALETTE,
+                        JsonMasks.read(file, frame),
+                        IntStream.range(0, 256).map(LabelMap::colour).toArray(),
+                        false)
+                : read(file);
+    }
+
     static StoredMask read(Location file) {
         byte[] bytes = file.bytes(ImageFile.MAX_BYTES);
         BufferedImage image = ImageFile.decode(bytes, file);

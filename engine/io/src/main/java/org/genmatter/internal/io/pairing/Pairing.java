@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -43,7 +44,8 @@ public record Pairing(NavigableMap<Integer, Location> files, List<String> remark
     }
 
     /**
-     * Flow, depth or features, which every frame needs.
+     * Flow, depth or features, which every frame needs. Where frames and depth are named by different times, each frame
+     * takes the nearest.
      *
      * @param isFlow whether they lead from each frame to the next, so that the last frame may have none
      */
@@ -52,6 +54,12 @@ public record Pairing(NavigableMap<Integer, Location> files, List<String> remark
         int needed = frames.count() - (isFlow ? 1 : 0);
         boolean complete =
                 match.isWhole() && match.firstMissing(frame -> frame < needed).isEmpty();
+        Optional<int[]> nearest = isFlow || complete || by == PairBy.ORDER
+                ? Optional.empty()
+                : Times.in(frames).flatMap(own -> Times.in(FrameNames.of(files)).map(own::nearest));
+        if (nearest.isPresent()) {
+            return byTime(frames, files, nearest.get());
+        }
         if (by == PairBy.ORDER
                 || (!complete && files.size() >= needed && files.size() <= frames.count() && match.isRenumbering())) {
             return inOrder(frames, files, by);
@@ -90,6 +98,20 @@ public record Pairing(NavigableMap<Integer, Location> files, List<String> remark
         match.requireNoStray(true);
         match.requireEvery(needed);
         throw new IllegalStateException("The predictions pair with the frames after all");
+    }
+
+    private static Pairing byTime(FrameNames frames, List<Location> files, int[] nearest) {
+        NavigableMap<Integer, Location> paired = new TreeMap<>();
+        for (int frame = 0; frame < nearest.length; frame++) {
+            if (nearest[frame] < 0) {
+                throw files.get(0)
+                        .invalid(
+                                "this file and those after it are named by their times, and none is near the time of the frame "
+                                        + frames.names().get(frame) + "." + WAY_OUT);
+            }
+            paired.put(frame, files.get(nearest[frame]));
+        }
+        return new Pairing(paired, List.of());
     }
 
     private static Pairing inOrder(FrameNames frames, List<Location> files, PairBy by) {

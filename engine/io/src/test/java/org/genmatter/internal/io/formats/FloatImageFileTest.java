@@ -21,6 +21,7 @@ import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.cameras.CameraFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.junit.jupiter.api.Test;
@@ -77,35 +78,23 @@ class FloatImageFileTest {
     }
 
     @Test
-    void depthPngsHaveAScaleAndHoles() {
-        FloatImage depth = FloatImageFile.asDepth(FloatImageFile.read(real("rgbd/depth0.png"), ""), 5000, real("rgbd"));
+    void depthPngsHaveHoles() {
+        FloatImage depth = FloatImageFile.asDepth(FloatImageFile.read(real("rgbd/depth0.png"), "depth"), real("rgbd"));
         assertThat(known(depth.planes()[0]).getCount()).isEqualTo(640 * 480 - 38_947);
         double[] known = IntStream.range(0, depth.size().area())
                 .mapToDouble(i -> depth.planes()[0][i])
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        assertThat(known[known.length / 2]).isCloseTo(1.915, within(1e-3));
+        assertThat(known[known.length / 2]).isCloseTo(1.915 * 5000, within(5.0));
     }
 
     @Test
     void sintelCamerasAreCentredOnTheirFrames() {
-        Camera camera = CameraFile.read(real("sintel/frame_0011.cam"));
+        Camera camera = CameraFile.read(real("sintel/frame_0011.cam"), new Size(1024, 436))
+                .pinhole();
         assertThat(new double[] {camera.centreX(), camera.centreY()})
                 .containsExactly(new double[] {511.5, 217.5}, within(1e-6));
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "500 510 320 240",
-                "\ufeff500,0,320\r\n0,510,240\r\n0,0,1\r\n",
-                "# intrinsics\n[500; 510; 320; 240]"
-            })
-    void camerasInText(String text) {
-        Location file = LocalLocation.of(folder.resolve("camera.txt"));
-        file.write(text);
-        assertThat(CameraFile.read(file)).isEqualTo(new Camera(500, 510, 320, 240));
     }
 
     @ParameterizedTest

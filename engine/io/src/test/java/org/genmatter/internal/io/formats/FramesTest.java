@@ -16,7 +16,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
-import org.genmatter.internal.TestData;
+import org.genmatter.internal.io.storage.FixtureFiles;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.junit.jupiter.api.Test;
@@ -28,10 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FramesTest {
     @TempDir
     Path temporary;
-
-    private static Location fixture(String name) {
-        return LocalLocation.of(TestData.resource("fixtures/" + name));
-    }
 
     private static byte[] jpeg(int side) {
         byte[] noise = new byte[3 * side * side];
@@ -72,18 +68,20 @@ class FramesTest {
     @ValueSource(strings = {"clip.mp4", "clip.mov", "clip.webm", "clip.avi", "clip.gif", "uneven.mp4"})
     void videosGiveEachStoredFrameOnce(String name) {
         DoubleStream.Builder greys = DoubleStream.builder();
-        Frames.at(fixture(name)).open().drain(picture -> greys.add(picture.rgb()[picture.rgb().length - 1] & 255));
+        Frames.at(FixtureFiles.named(name))
+                .open()
+                .drain(picture -> greys.add(picture.rgb()[picture.rgb().length - 1] & 255));
         assertThat(greys.build().toArray())
                 .containsExactly(new double[] {30, 55, 80, 105, 130, 155, 180, 205}, within(6.0));
-        assertThat(Frames.at(fixture(name)).count()).isEqualTo(8);
-        Picture sixth = Frames.at(fixture(name)).picture(5);
+        assertThat(Frames.at(FixtureFiles.named(name)).count()).isEqualTo(8);
+        Picture sixth = Frames.at(FixtureFiles.named(name)).picture(5);
         assertThat(sixth.rgb()[sixth.rgb().length - 1] & 255).isCloseTo(155, within(6));
     }
 
     @Test
     void aPhoneVideoIsUprightAsFfmpegShowsIt() {
-        Picture expected = Picture.of(ImageFile.read(fixture("upright.png")));
-        Picture actual = Frames.at(fixture("turned.mp4")).picture(0);
+        Picture expected = Picture.of(ImageFile.read(FixtureFiles.named("upright.png")));
+        Picture actual = Frames.at(FixtureFiles.named("turned.mp4")).picture(0);
         assertThat(actual.size()).isEqualTo(new Size(32, 48)).isEqualTo(expected.size());
         assertThat(IntStream.range(0, actual.rgb().length)
                         .map(i -> Math.abs((actual.rgb()[i] & 255) - (expected.rgb()[i] & 255)))
@@ -95,7 +93,7 @@ class FramesTest {
     @ParameterizedTest
     @CsvSource({"clip.mp4,60", "clip.mov,600", "clip.webm,120", "clip.avi,900"})
     void aCutOffVideoIsRefusedBeforeAnyFrameIsDecoded(String name, int lost) {
-        byte[] whole = fixture(name).bytes(1 << 20);
+        byte[] whole = FixtureFiles.named(name).bytes(1 << 20);
         Location cut = LocalLocation.of(temporary.resolve(name));
         cut.write(Arrays.copyOf(whole, whole.length - lost));
         assertThatThrownBy(() -> Frames.at(cut).count())
@@ -136,7 +134,9 @@ class FramesTest {
 
     @Test
     void webpIsReadAsPillowWroteIt() {
-        assertThat(Picture.of(ImageFile.read(fixture("upright.webp"))).rgb())
-                .isEqualTo(Picture.of(ImageFile.read(fixture("upright.png"))).rgb());
+        assertThat(Picture.of(ImageFile.read(FixtureFiles.named("upright.webp")))
+                        .rgb())
+                .isEqualTo(Picture.of(ImageFile.read(FixtureFiles.named("upright.png")))
+                        .rgb());
     }
 }

@@ -3,6 +3,8 @@ package org.genmatter.internal.io.formats;
 import java.nio.file.Path;
 import java.util.List;
 import org.genmatter.api.BadInputException;
+import org.genmatter.api.Size;
+import org.genmatter.internal.io.cameras.CameraFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 
@@ -18,7 +20,7 @@ public final class ReaderFuzzer {
             file.write(bytes);
             try {
                 if (extension.equals("cam") || extension.equals("txt")) {
-                    CameraFile.read(file);
+                    CameraFile.read(file, new Size(640, 480));
                 } else {
                     FloatImageFile.read(file, "flow");
                 }

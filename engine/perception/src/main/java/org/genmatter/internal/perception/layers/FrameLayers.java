@@ -45,14 +45,20 @@ public record FrameLayers(Frames frames, Settings settings) {
         });
     }
 
-    public Layer flow(ChosenEstimator<FlowEstimator> chosen) {
+    /** Bars would hold the flow beside them still, so it is estimated without them. */
+    public Layer flow(ChosenEstimator<FlowEstimator> chosen, Optional<Bars.Inside> inside) {
         return Layer.chunked(
                 "flow",
-                recipe(chosen.name() + "-" + chosen.version()),
+                recipe(chosen.name() + "-" + chosen.version())
+                        + inside.map(picture -> " inside " + picture.box()).orElse(""),
                 2,
                 frames,
-                (first, hardware, onFrame) ->
-                        chosen.using(hardware, estimator -> flow(pictures(first, onFrame), estimator::flow)));
+                (first, hardware, onFrame) -> chosen.using(
+                        hardware,
+                        estimator -> flow(
+                                pictures(first, onFrame),
+                                (from, to) -> inside.map(picture -> picture.flow(from, to, estimator::flow))
+                                        .orElseGet(() -> estimator.flow(from, to)))));
     }
 
     public Layer color() {

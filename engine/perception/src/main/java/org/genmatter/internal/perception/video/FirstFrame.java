@@ -3,8 +3,10 @@ package org.genmatter.internal.perception.video;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.masks.MaskHints;
 import org.genmatter.internal.io.masks.MaskSet;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +27,15 @@ public record FirstFrame(
         this(mask, merged, proposals, List.of());
     }
 
-    public static FirstFrame of(Location mask, MaskHints hints) {
-        return new FirstFrame(MaskSet.of(List.of(mask), hints), false, null);
+    public static FirstFrame of(Location mask, MaskHints hints, Frames frames) {
+        return new FirstFrame(
+                MaskSet.ofPrompts(
+                        List.of(mask),
+                        List.of(new MaskSet.Wanted(
+                                0, FrameNames.of(frames).names().get(0))),
+                        hints),
+                false,
+                null);
     }
 
     public List<Location> files() {

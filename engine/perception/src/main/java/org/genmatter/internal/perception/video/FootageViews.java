@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
-import org.genmatter.internal.io.formats.CameraFile;
 import org.genmatter.internal.io.formats.Frames;
+import org.genmatter.internal.io.recordings.Sensor;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.jspecify.annotations.Nullable;
@@ -28,44 +29,72 @@ final class FootageViews implements Source<View> {
     private @Nullable FloatImage flow;
     private @Nullable FloatImage depth;
     private int frame;
+    private final Optional<Repeats> repeats;
+
+    /** The present picture's view, and how many frames have yet to show it. */
+    private @Nullable View picture;
+
+    private int showings;
 
     FootageViews(InputSelection inputs, LayerProvider provider) {
         this.inputs = inputs;
         this.provider = provider;
         plan = inputs.plan;
+        repeats = inputs.repeats(provider);
         name = inputs.footage.primaryFiles().get(0).toString();
         frameCount = inputs.footage.pictures().map(Frames::count).orElse(Integer.MAX_VALUE);
     }
 
+    /** Of the frames that show one picture, the last has the flow to the next picture, so all get its view. */
     @Override
     public @Nullable View next() {
-        FloatImage motion = nextFlow();
-        if (motion == null) {
+        if (showings == 0) {
+            Supplier<View> last = null;
+            for (Supplier<View> read = read();
+                    read != null;
+                    read = repeats.filter(Repeats::next).isPresent() ? read() : null) {
+                last = read;
+                showings++;
+            }
+            picture = last == null ? null : last.get();
+        }
+        return picture == null || --showings == 0
+                ? picture
+                : new View(picture.points(), picture.flow(), picture.camera(), true);
+    }
+
+    /** Reads a frame's fields, and returns what lifts them. */
+    private @Nullable Supplier<View> read() {
+        FloatImage whole = nextFlow();
+        if (whole == null) {
             return null;
         }
+        FloatImage motion = inputs.inside.map(inside -> inside.blanked(whole)).orElse(whole);
         if (builder == null) {
-            builder = new ViewBuilder(
-                    plan,
-                    motion.size(),
-                    Optional.ofNullable(inputs.footage.sidecars().camera())
-                            .map(file -> grid -> CameraFile.read(file)
-                                    .resized(Videos.size(inputs.footage).orElse(motion.size()), grid)));
+            Sensor sensor = inputs.footage.sidecars().sensor();
+            Size size = sensor.equals(Sensor.UNKNOWN)
+                    ? motion.size()
+                    : Videos.size(inputs.footage).orElse(motion.size());
+            builder = new ViewBuilder(plan, motion.size(), size, () -> sensor.calibration(size));
         }
+        ViewBuilder lifter = builder;
         int index = frame++;
         List<FloatImage> features = inputs.features.stream()
                 .map(feed -> read(feed, "features", index))
                 .toList();
         if (inputs.depth == null) {
-            return builder.view(index, motion, null, null, features);
+            return () -> lifter.view(index, motion, null, null, features);
         }
         FloatImage here = depth == null ? read(inputs.depth, "depth", 0) : depth;
         depth = frame == frameCount ? null : read(inputs.depth, "depth", frame);
-        return builder.view(index, motion, here, depth, features);
+        FloatImage after = depth;
+        return () -> lifter.view(index, motion, here, after, features);
     }
 
     @Override
     public void close() {
         opened.values().forEach(Source::close);
+        repeats.ifPresent(Repeats::close);
     }
 
     private @Nullable FloatImage nextFlow() {

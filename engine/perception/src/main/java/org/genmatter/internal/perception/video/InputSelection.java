@@ -2,6 +2,7 @@ package org.genmatter.internal.perception.video;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.DepthEstimator;
@@ -15,6 +16,7 @@ import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
+import org.genmatter.internal.perception.layers.Bars;
 import org.genmatter.internal.perception.layers.FrameLayers;
 import org.genmatter.internal.perception.layers.Layer;
 import org.genmatter.internal.perception.layers.LayerProvider;
@@ -31,19 +33,25 @@ final class InputSelection {
     final Function<LayerProvider, Source<FloatImage>> flow;
     final @Nullable Function<LayerProvider, Source<FloatImage>> depth;
     final List<Function<LayerProvider, Source<FloatImage>>> features;
+    final Optional<Bars.Inside> inside;
+    private @Nullable Layer colour;
+    private boolean measuredDepth;
 
     InputSelection(Footage footage, Settings settings) {
         this.footage = footage;
         this.settings = settings;
         plan = PerceptionConfig.from(settings);
         Sidecars sidecars = footage.sidecars();
+        inside = footage.pictures()
+                .filter(frames -> settings.get(PerceptionKeys.FIND_BARS))
+                .flatMap(footage.bars()::in);
         flowFromFiles = plan.flow().is(Origin.Kind.FILES)
                 || (plan.flow().is(Origin.Kind.AUTO) && sidecars.flow() != null && sidecars.byDefault());
         if (flowFromFiles) {
             FloatImageFiles files = need(sidecars.flow(), PerceptionKeys.FLOW, "flow files");
             flow = provider -> files.open(FloatImageFile::asFlow);
         } else {
-            flow = cached(computed(PerceptionKeys.FLOW).flow(PerceptionConfig.flowEstimator(settings)));
+            flow = cached(computed(PerceptionKeys.FLOW).flow(PerceptionConfig.flowEstimator(settings), inside));
         }
         depth = switch (plan.depth().kind()) {
             case AUTO -> sidecars.depth() != null && sidecars.byDefault() ? depthFiles() : null;
@@ -77,6 +85,19 @@ final class InputSelection {
         return origin.is(Origin.Kind.AUTO) ? auto : origin.name();
     }
 
+    /** Flow from files says by itself what moved. */
+    Optional<Repeats> repeats(LayerProvider provider) {
+        return Optional.ofNullable(colour)
+                .filter(layer -> !flowFromFiles && settings.get(PerceptionKeys.FIND_REPEATS))
+                .map(layer -> new Repeats(provider.open(layer)));
+    }
+
+    Optional<DepthUnit> depthUnit() {
+        return Optional.ofNullable(footage.sidecars().depth())
+                .filter(files -> measuredDepth && plan.dimensions(true) == 3)
+                .map(files -> DepthUnit.of(files, footage.sidecars().sensor(), settings));
+    }
+
     List<Layer> layers() {
         return List.copyOf(layers);
     }
@@ -87,8 +108,8 @@ final class InputSelection {
     }
 
     private Function<LayerProvider, Source<FloatImage>> color() {
-        return cached(computed(PerceptionKeys.FEATURES).color())
-                .andThen(fields -> fields.map(lab -> lab.scaled(1 / FrameLayers.LAB_UNIT)));
+        colour = computed(PerceptionKeys.FEATURES).color();
+        return cached(colour).andThen(fields -> fields.map(lab -> lab.scaled(1 / FrameLayers.LAB_UNIT)));
     }
 
     private Function<LayerProvider, Source<FloatImage>> learned() {
@@ -106,10 +127,10 @@ final class InputSelection {
 
     private Function<LayerProvider, Source<FloatImage>> depthFiles() {
         FloatImageFiles files = need(footage.sidecars().depth(), PerceptionKeys.DEPTH, "depth files");
-        return footage.sidecars().inverseDepth()
-                ? provider -> files.open().map(Depths::fromAuthorsInverse)
-                : provider -> Depths.normalized(files.open((field, file) ->
-                        FloatImageFile.asDepth(field, file.extension().equals("png") ? plan.depthScale() : 1, file)));
+        measuredDepth = !footage.sidecars().inverseDepth();
+        return measuredDepth
+                ? provider -> Depths.normalized(files.open(FloatImageFile::asDepth))
+                : provider -> files.open().map(Depths::fromAuthorsInverse);
     }
 
     private FrameLayers computed(Key<Origin> key) {

@@ -9,26 +9,30 @@ import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.jspecify.annotations.Nullable;
 
-/** Lifts pixels to points through a pinhole camera. Pixels with unknown flow, depth or features are left out. */
+/** Lifts pixels to points through a camera and its lens. Pixels with unknown flow, depth or features are left out. */
 final class Lift {
     private final Size grid;
+    private final Calibration calibration;
     private final Camera camera;
     private final PerceptionConfig plan;
     private final int[] order;
     /** The direction of each pixel of {@link #order}, as X / Z and Y / Z. */
     private final float[][] rays;
 
-    public Lift(Size grid, Camera camera, PerceptionConfig plan) {
+    Lift(Size grid, Calibration calibration, PerceptionConfig plan) {
+        this.calibration = calibration;
         this.grid = grid;
-        this.camera = camera;
+        camera = calibration.pinhole();
         this.plan = plan;
         order = SiteOrder.of(grid);
         rays = new float[2][order.length];
         for (int n = 0; n < order.length; n++) {
-            rays[0][n] = (float) ((order[n] % grid.width() - camera.centreX()) / camera.focalX());
-            rays[1][n] = (float) ((Math.floorDiv(order[n], grid.width()) - camera.centreY()) / camera.focalY());
+            double[] ray = calibration.ray(order[n] % grid.width(), Math.floorDiv(order[n], grid.width()));
+            rays[0][n] = (float) ray[0];
+            rays[1][n] = (float) ray[1];
         }
     }
 
@@ -36,11 +40,12 @@ final class Lift {
     public View flat(int frame, FloatImage flow, List<float[]> features) {
         int d = plan.dimensions(false);
         float[][] motion = new float[2 * d][];
+        float[][] ideal = idealFlow(flow);
         double[] focal = {camera.focalX(), camera.focalY()};
         for (int c = 0; c < 2; c++) {
             float perPixel = (float) (Camera.FLAT_DEPTH / focal[c]);
             motion[c] = times(rays[c].clone(), (float) Camera.FLAT_DEPTH);
-            motion[d + c] = times(gather(flow.planes()[c]), perPixel);
+            motion[d + c] = times(ideal[c], perPixel);
         }
         if (d == 3) {
             motion[2] = new float[order.length];
@@ -63,6 +68,7 @@ final class Lift {
             return flat(frame, flow, features);
         }
         float[][] motion = new float[6][order.length];
+        float[][] ideal = idealFlow(flow);
         for (int n = 0; n < order.length; n++) {
             int site = order[n];
             int row = site / grid.width();
@@ -78,8 +84,8 @@ final class Lift {
             motion[0][n] = rays[0][n] * z;
             motion[1][n] = rays[1][n] * z;
             motion[2][n] = z;
-            motion[3][n] = rays[0][n] * (nextZ - z) + (float) (dx / camera.focalX()) * nextZ;
-            motion[4][n] = rays[1][n] * (nextZ - z) + (float) (dy / camera.focalY()) * nextZ;
+            motion[3][n] = rays[0][n] * (nextZ - z) + (float) (ideal[0][n] / camera.focalX()) * nextZ;
+            motion[4][n] = rays[1][n] * (nextZ - z) + (float) (ideal[1][n] / camera.focalY()) * nextZ;
             motion[5][n] = nextZ - z;
         }
         return view(motion, flow, features);
@@ -115,7 +121,20 @@ final class Lift {
                                 .filter(n -> !unknown.get(n))
                                 .toArray()),
                 flow,
-                camera);
+                calibration,
+                false);
+    }
+
+    /** Each point's flow as a camera with no distortion would see it. */
+    private float[][] idealFlow(FloatImage flow) {
+        float[][] ideal = {gather(flow.planes()[0]), gather(flow.planes()[1])};
+        for (int n = 0; !calibration.lens().isNone() && n < order.length; n++) {
+            double[] end = calibration.ray(
+                    order[n] % grid.width() + ideal[0][n], Math.floorDiv(order[n], grid.width()) + ideal[1][n]);
+            ideal[0][n] = (float) ((end[0] - rays[0][n]) * camera.focalX());
+            ideal[1][n] = (float) ((end[1] - rays[1][n]) * camera.focalY());
+        }
+        return ideal;
     }
 
     private static void markUnknown(float[] column, BitSet unknown) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.genmatter.api.BadInputException;
 import org.genmatter.api.Camera;
 import org.genmatter.api.DepthEstimator;
 import org.genmatter.api.Estimator;
@@ -17,6 +18,8 @@ import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.cameras.Calibration;
+import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.estimators.OpenCv;
@@ -68,10 +71,11 @@ public final class LivePerception implements AutoCloseable {
     /** Lifts a frame, given its forward flow, and the frame after it if that is known. */
     public View view(int frame, Still still, FloatImage flow, @Nullable Still next) {
         if (builder == null) {
-            builder = new ViewBuilder(
-                    config,
-                    still.size,
-                    Optional.ofNullable(camera).map(known -> grid -> known.resized(still.size, grid)));
+            Optional<Calibration> known = Optional.ofNullable(camera).map(Calibration::new);
+            known.flatMap(given -> given.impossibleFor(still.size)).ifPresent(why -> {
+                throw new BadInputException("The camera cannot be right: " + why);
+            });
+            builder = new ViewBuilder(config, still.size, still.size, () -> known);
         }
         return builder.view(frame, flow, still.depth, next == null ? null : next.depth, still.features);
     }
@@ -84,7 +88,7 @@ public final class LivePerception implements AutoCloseable {
 
     private @Nullable FloatImage depth(Picture picture, @Nullable FloatImage given) {
         if (given != null && !config.depth().is(Origin.Kind.NONE)) {
-            return givenDepth.apply(given.map(value -> value > 0 && value < 1e9 ? value : Double.NaN));
+            return givenDepth.apply(given.map(FloatImageFile::depthOrHole));
         }
         return config.depth().is(Origin.Kind.PLUGIN)
                 ? estimatedDepth.apply(estimator(new ChosenEstimator<>(

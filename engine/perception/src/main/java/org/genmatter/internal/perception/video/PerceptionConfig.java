@@ -29,7 +29,7 @@ public record PerceptionConfig(
         boolean addColor,
         boolean guideFeatures,
         Optional<Double> focalLength,
-        double depthScale,
+
         double depthNoise,
         double maxSpeed,
         double maxDepthChange,
@@ -53,7 +53,6 @@ public record PerceptionConfig(
                 settings.get(PerceptionKeys.ADD_COLOR),
                 settings.get(PerceptionKeys.GUIDE_FEATURES),
                 settings.get(PerceptionKeys.FOCAL_LENGTH),
-                settings.get(PerceptionKeys.DEPTH_SCALE),
                 settings.get(PerceptionKeys.DEPTH_NOISE),
                 settings.get(PerceptionKeys.MAX_SPEED),
                 settings.get(PerceptionKeys.MAX_DEPTH_CHANGE),

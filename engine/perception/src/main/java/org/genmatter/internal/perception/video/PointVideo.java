@@ -15,6 +15,7 @@ import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -115,7 +116,7 @@ public record PointVideo(Location motion, @Nullable Location features, FirstFram
                         .planes()));
             }
             Camera camera = Camera.centred(grid, FOCAL * grid.width());
-            Lift lift = lifts.computeIfAbsent(grid, absent -> new Lift(grid, camera, plan));
+            Lift lift = lifts.computeIfAbsent(grid, absent -> new Lift(grid, new Calibration(camera), plan));
             FloatImage flow = flow(positions, velocities, camera);
             return plan.depth().is(Origin.Kind.NONE) || plan.dimensions(true) == 2
                     ? lift.flat(frame.getAndIncrement(), flow, planes)

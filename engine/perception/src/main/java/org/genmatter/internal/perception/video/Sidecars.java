@@ -6,13 +6,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.pairing.Pairing;
+import org.genmatter.internal.io.recordings.Recording;
+import org.genmatter.internal.io.recordings.Sensor;
 import org.genmatter.internal.io.storage.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -26,22 +30,32 @@ public record Sidecars(
         @Nullable FloatImageFiles flow,
         @Nullable FloatImageFiles depth,
         @Nullable FloatImageFiles features,
-        @Nullable Location camera,
+        Sensor sensor,
         boolean inverseDepth,
         boolean byDefault,
         List<String> remarks)
         implements Serializable {
-    public static final Sidecars NONE = new Sidecars(null, null, null, null, false, true, List.of());
+    private static final int NAMES_SHOWN = 20;
+
+    public static final Sidecars NONE = new Sidecars(null, null, null, Sensor.UNKNOWN, false, true, List.of());
 
     /**
-     * Finds a video's files, and pairs them with its frames.
+     * Pairs a recording's files with its frames. Those that are given here take the place of its own.
      *
      * @param places the folder or the one array of each kind that there is: flow, depth and features
      */
-    public static Sidecars paired(Frames frames, Map<String, Location> places, @Nullable Location camera, PairBy by) {
+    public static Sidecars paired(
+            Recording recording, Map<String, Location> places, @Nullable Location camera, PairBy by) {
+        Frames frames = recording.frames();
         Map<String, FloatImageFiles> found = new HashMap<>();
-        List<String> remarks = new ArrayList<>();
-        new TreeMap<>(places).forEach((kind, place) -> {
+        List<String> remarks = new ArrayList<>(recording.remarks());
+        Map<String, Location> all = new TreeMap<>(places);
+        Optional.ofNullable(recording.depthPlace()).ifPresent(place -> all.putIfAbsent("depth", place));
+        if (!recording.depth().isEmpty()) {
+            found.put("depth", new FloatImageFiles(recording.depth(), false, "depth"));
+        }
+        Sensor sensor = places.containsKey("depth") ? recording.sensor().withOtherDepth() : recording.sensor();
+        all.forEach((kind, place) -> {
             FloatImageFiles files = FloatImageFiles.at(place, kind);
             if (!place.isFile()) {
                 Pairing pairing = Pairing.ofInputs(FrameNames.of(frames), files.files(), kind.equals("flow"), by);
@@ -50,12 +64,38 @@ public record Sidecars(
             }
             found.put(kind, files);
         });
-        return new Sidecars(found.get("flow"), found.get("depth"), found.get("features"), camera, false, true, remarks);
+        return new Sidecars(
+                found.get("flow"),
+                found.get("depth"),
+                found.get("features"),
+                camera == null ? sensor : sensor.withCamera(camera),
+                false,
+                true,
+                remarks);
     }
 
     /** The same files as a renderer's truth, which inference gets only if the settings ask for files. */
     public Sidecars onlyOnRequest() {
-        return new Sidecars(flow, depth, features, camera, inverseDepth, false, remarks);
+        return new Sidecars(flow, depth, features, sensor, inverseDepth, false, remarks);
+    }
+
+    /** The same, with a remark that names some files as left out. */
+    public Sidecars leavingOut(List<String> names) {
+        Stream<String> remark = names.stream()
+                .limit(1)
+                .map(first -> names.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+                        + (names.size() > NAMES_SHOWN
+                                ? " and " + (names.size() - NAMES_SHOWN) + " more are"
+                                : names.size() > 1 ? " are" : " is")
+                        + " in the video's folder, and left out.");
+        return new Sidecars(
+                flow,
+                depth,
+                features,
+                sensor,
+                inverseDepth,
+                byDefault,
+                Stream.concat(remarks.stream(), remark).toList());
     }
 
     List<Location> files() {
@@ -63,7 +103,7 @@ public record Sidecars(
                         Stream.of(flow, depth, features)
                                 .filter(Objects::nonNull)
                                 .flatMap(fields -> fields.files().stream()),
-                        Stream.ofNullable(camera))
+                        Stream.of(sensor.cameraFile(), sensor.times()).filter(Objects::nonNull))
                 .toList();
     }
 }

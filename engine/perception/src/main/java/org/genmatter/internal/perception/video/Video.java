@@ -41,6 +41,11 @@ public interface Video extends Serializable {
         return "";
     }
 
+    /** A line for each thing that these settings take from a sensor's files, or leave out of the picture. */
+    default List<String> sources(Settings settings) {
+        return List.of();
+    }
+
     /** This video with no annotation at all. */
     default Video withoutMask() {
         return this;

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.perception.estimators.Resize;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +21,18 @@ final class ViewBuilder {
     /**
      * A builder for frames whose flow has the given size.
      *
-     * @param camera gives the intrinsics for a grid, where they are known
+     * @param size that of the pictures
+     * @param camera gives their camera, where that is known
      */
-    ViewBuilder(PerceptionConfig config, Size flowSize, Optional<Function<Size, Camera>> camera) {
+    ViewBuilder(PerceptionConfig config, Size flowSize, Size size, Supplier<Optional<Calibration>> camera) {
         this.config = config;
-        Size size = config.grid() > 0 ? new Size(config.grid(), config.grid()) : flowSize.within(config.maxSide());
-        grid = size;
+        grid = config.grid() > 0 ? new Size(config.grid(), config.grid()) : flowSize.within(config.maxSide());
         lift = new Lift(
-                size,
-                camera.filter(known -> config.focalLength().isEmpty())
-                        .map(known -> known.apply(size))
-                        .orElseGet(() -> Camera.centred(
-                                size, config.focalLength().orElse(13.0 / 24 * Math.max(size.width(), size.height())))),
+                grid,
+                (config.focalLength().isEmpty() ? camera.get() : Optional.<Calibration>empty())
+                        .map(known -> known.resized(size, grid))
+                        .orElseGet(() -> new Calibration(Camera.centred(
+                                grid, config.focalLength().orElse(13.0 / 24 * Math.max(grid.width(), grid.height()))))),
                 config);
     }
 

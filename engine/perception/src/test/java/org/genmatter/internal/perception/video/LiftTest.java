@@ -18,6 +18,7 @@ import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.model.Fixtures;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.storage.LocalLocation;
@@ -31,7 +32,10 @@ class LiftTest {
     @Test
     void aPixelIsLiftedThroughThePinholeAndHolesAreLeftOut() {
         Size size = new Size(3, 1);
-        Lift lift = new Lift(size, new Camera(2, 2, 1, 1), PerceptionConfig.from(Fixtures.settings("paper", "davis")));
+        Lift lift = new Lift(
+                size,
+                new Calibration(new Camera(2, 2, 1, 1)),
+                PerceptionConfig.from(Fixtures.settings("paper", "davis")));
         Points points = lift.deep(
                         0,
                         new FloatImage(size, new float[][] {{2, 0, Float.NaN}, {0, 0, 0}}),
@@ -50,7 +54,7 @@ class LiftTest {
         Size size = new Size(2, 1);
         PerceptionConfig plan =
                 PerceptionConfig.from(Fixtures.settings("paper", "davis").with(PerceptionKeys.MAX_DEPTH_CHANGE, 0.25));
-        Points points = new Lift(size, new Camera(2, 2, 0, 0), plan)
+        Points points = new Lift(size, new Calibration(new Camera(2, 2, 0, 0)), plan)
                 .deep(
                         0,
                         FloatImage.zeros(size, 2),

@@ -9,7 +9,6 @@ import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
@@ -18,6 +17,7 @@ import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.points.FollowedPoint;
 
@@ -93,7 +93,7 @@ public final class Overlays {
         pen.setColor(new Color(0, 0, 0, 150));
         pen.fillRect(0, 0, image.getWidth(), image.getHeight());
         pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        Camera camera = frame.view().camera().resized(frame.view().grid(), picture.size());
+        Calibration camera = frame.view().camera().resized(frame.view().grid(), picture.size());
         TrackedFrame tracked = frame.tracked();
         for (int l = 0; l < tracked.counts().length; l++) {
             double[] mean = tracked.particles().means()[l];
@@ -154,7 +154,7 @@ public final class Overlays {
     }
 
     /** A Gaussian's image, to first order. */
-    private static Shape ellipse(Camera camera, double[] mean, Covariance covariance) {
+    private static Shape ellipse(Calibration camera, double[] mean, Covariance covariance) {
         double step = 1e-3;
         double[] centre = camera.project(mean);
         double[] spread = Matrices.diagonal(2, 0.1);

@@ -34,7 +34,13 @@ public final class Inference implements AutoCloseable {
     private final LayerProvider provider;
     private final FrameStep step;
     private FrameStep.Progress progress = FrameStep.Progress.START;
-    private int frame;
+    private Clock clock = Clock.START;
+
+    /**
+     * What was said on the earlier frames of the present picture. Each of its frames takes the step anew, and the last
+     * one counts.
+     */
+    private Cues waiting = Cues.NONE;
 
     /** Only the networks need the pictures, so these are opened when one first asks. */
     private @Nullable Source<Picture> pictures;
@@ -81,7 +87,7 @@ public final class Inference implements AutoCloseable {
             Inference inference = new Inference(video, settings, provider, kernel, key);
             return video.open(settings, provider)
                     .map(view -> inference.end(
-                            inference.begin(view, cues.apply(inference.frame)).alone()))
+                            inference.begin(view, cues.apply(inference.frame())).alone()))
                     .closing(inference::close)
                     .closing(kernel::close);
         } catch (RuntimeException e) {
@@ -94,27 +100,32 @@ public final class Inference implements AutoCloseable {
     public static final class Bookmark implements Serializable {
         private static final long serialVersionUID = 1L;
 
-        private final int frame;
+        private final Clock clock;
         private final FrameStep.Progress progress;
 
-        private Bookmark(int frame, FrameStep.Progress progress) {
-            this.frame = frame;
+        private Bookmark(Clock clock, FrameStep.Progress progress) {
+            this.clock = clock;
             this.progress = progress;
         }
     }
 
     /** The frame that comes next. */
     public int frame() {
-        return frame;
+        return clock.frame();
+    }
+
+    /** Whether a bookmark would hold all that has been said so far. */
+    public boolean canRest() {
+        return waiting.equals(Cues.NONE);
     }
 
     public Bookmark bookmark() {
-        return new Bookmark(frame, progress);
+        return new Bookmark(clock, progress);
     }
 
     /** Goes on from where a chain of the same video, settings and key was. The result is the same as that chain's. */
     public void resume(Bookmark bookmark) {
-        frame = bookmark.frame;
+        clock = bookmark.clock;
         progress = bookmark.progress;
     }
 
@@ -143,23 +154,31 @@ public final class Inference implements AutoCloseable {
     }
 
     private FrameStep.Begun begin(View view, Cues cues) {
+        waiting = waiting.and(cues);
         return step.begin(
                 progress,
-                frame,
+                clock.step(),
                 view,
                 new Lazy<>(this::picture),
-                cues,
+                waiting,
                 () -> InitialRegions.of(video, settings, provider.hardware(), view));
     }
 
     private FrameResult end(FrameStep.Outcome outcome) {
-        progress = outcome.progress();
-        frame++;
-        return outcome.result();
+        FrameResult stepped = outcome.result();
+        boolean held = stepped.view().held();
+        FrameResult result = new FrameResult(stepped.view(), clock.stamp(stepped.tracked(), held), stepped.points());
+        clock = clock.after(stepped.tracked(), held);
+        if (!held) {
+            progress = outcome.progress();
+            waiting = Cues.NONE;
+        }
+        return result;
     }
 
     private Picture picture() {
         Location source = video.primaryFiles().get(0);
+        int frame = frame();
         if (pictures == null) {
             pictures = video.pictures()
                     .orElseThrow(() -> source.invalid(

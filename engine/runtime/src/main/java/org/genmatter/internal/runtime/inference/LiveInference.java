@@ -55,7 +55,7 @@ public final class LiveInference implements AutoCloseable {
         /** Refuses a place outside the frames, if their size is known yet. */
         public void requireWithin(Gesture gesture) {
             if (last != null) {
-                gesture.requireWithin(last.size(), frame);
+                gesture.requireInside(last.size(), frame);
             }
         }
     }

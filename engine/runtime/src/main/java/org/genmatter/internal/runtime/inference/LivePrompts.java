@@ -1,5 +1,6 @@
 package org.genmatter.internal.runtime.inference;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -60,7 +61,9 @@ public record LivePrompts(
 
     void requireWithin(Size size, int frame) {
         gestures.values().forEach(gesture -> gesture.requireWithin(size, frame));
-        points.forEach((number, place) -> Gesture.click(place[0], place[1]).requireWithin(size, frame));
+        Gesture.requirePixels(
+                "The points on frame " + frame, points.values().stream().flatMapToDouble(Arrays::stream));
+        points.forEach((number, place) -> Gesture.click(place[0], place[1]).requireInside(size, frame));
     }
 
     Cues cues(Picture picture, Networks networks, Supplier<LabelMap> moving) {

@@ -56,6 +56,7 @@ public final class SettingUse {
                 "perception.grid",
                 "perception.focal-length",
                 "perception.last-frame",
+                "perception.find-",
                 "perception.rescale-flow");
         boolean learned = !inputs.matches(".* (dots=\\S+|features=(color|none)) .*");
         rule(

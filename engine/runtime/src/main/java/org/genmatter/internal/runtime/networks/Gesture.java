@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.api.BadInputException;
@@ -34,8 +35,30 @@ public record Gesture(double left, double top, double right, double bottom, bool
         return new Gesture(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1), false);
     }
 
+    /**
+     * Refuses coordinates that were divided by the picture's size. A single pixel in its corner, by whole numbers, is
+     * not that.
+     */
+    public static void requirePixels(String what, DoubleStream coordinates) {
+        double[] values = coordinates.toArray();
+        if (Arrays.stream(values).allMatch(value -> value >= 0 && value <= 1)
+                && Arrays.stream(values).anyMatch(value -> value % 1 != 0 || (value == 1 && values.length > 2))) {
+            throw new BadInputException(
+                    what
+                            + ": all values lie between 0 and 1, and they must be in pixels. Multiply x by the frames' width, and y by their height.");
+        }
+    }
+
     /** A box may end on the picture's far edge, as one with exclusive ends does. */
     public void requireWithin(Size size, int frame) {
+        requirePixels(
+                "The " + (isClick ? "click" : "box") + " on frame " + frame,
+                isClick ? DoubleStream.of(left, top) : DoubleStream.of(left, top, right, bottom));
+        requireInside(size, frame);
+    }
+
+    /** The same for one of several points, whose unit shows only when they are taken together. */
+    public void requireInside(Size size, int frame) {
         int slack = isClick ? 0 : 1;
         if (!(left >= 0 && top >= 0 && right < size.width() + slack && bottom < size.height() + slack)) {
             throw new BadInputException(

@@ -17,6 +17,7 @@ import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.paper.Particles;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.perception.video.View;
 
 /**
@@ -139,11 +140,15 @@ public final class PointFollower {
      * none.
      */
     private double[] rigidFlow(int particle, double[] place) {
-        Camera camera = view.camera();
+        Calibration camera = view.camera();
+        double[] ray = camera.ray(place[0], place[1]);
+        if (Double.isNaN(ray[0])) {
+            return new double[2];
+        }
         double[] position = tracked.particles().means()[particle].clone();
         double depth = position.length == 3 ? position[2] : Camera.FLAT_DEPTH;
-        position[0] = (place[0] - camera.centreX()) / camera.focalX() * depth;
-        position[1] = (place[1] - camera.centreY()) / camera.focalY() * depth;
+        position[0] = ray[0] * depth;
+        position[1] = ray[1] * depth;
         int cluster = tracked.particles().clusters()[particle];
         double[] velocity = tracked.segments()[particle] == cluster
                 ? tracked.clusters().velocityAt(cluster, position)

@@ -14,6 +14,7 @@ import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.masks.MaskSet;
+import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.perception.video.LivePerception;
 import org.genmatter.internal.runtime.inference.Grouping;
 import org.genmatter.internal.runtime.networks.Gesture;
@@ -25,7 +26,7 @@ final class PromptMasks {
 
     static NavigableMap<Integer, LabelMap> of(
             Prompts prompts, Frames frames, Size size, Settings settings, Hardware hardware) {
-        NavigableMap<Integer, LabelMap> masks = read(prompts, size);
+        NavigableMap<Integer, LabelMap> masks = read(prompts, FrameNames.of(frames), size);
         int label =
                 masks.values().stream().mapToInt(LabelMap::objectCount).max().orElse(0);
         Map<Integer, Map<Integer, Gesture>> byFrame = new TreeMap<>();
@@ -49,10 +50,15 @@ final class PromptMasks {
         return masks;
     }
 
-    private static NavigableMap<Integer, LabelMap> read(Prompts prompts, Size size) {
+    private static NavigableMap<Integer, LabelMap> read(Prompts prompts, FrameNames names, Size size) {
         NavigableMap<Integer, LabelMap> masks = new TreeMap<>();
-        MaskSet set =
-                MaskSet.of(prompts.masks().stream().map(Prompts.MaskAt::file).toList(), prompts.hints());
+        MaskSet set = MaskSet.ofPrompts(
+                prompts.masks().stream().map(Prompts.MaskAt::file).toList(),
+                prompts.masks().stream()
+                        .map(mask ->
+                                new MaskSet.Wanted(mask.frame(), names.names().get(mask.frame())))
+                        .toList(),
+                prompts.hints());
         for (int i = 0; i < set.size(); i++) {
             LabelMap mask = set.read(i).withoutVoid();
             if (!mask.size().equals(size)) {

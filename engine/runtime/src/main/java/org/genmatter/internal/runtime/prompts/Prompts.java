@@ -1,6 +1,7 @@
 package org.genmatter.internal.runtime.prompts;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Size;
@@ -48,6 +49,8 @@ public record Prompts(List<MaskAt> masks, MaskHints hints, List<GestureAt> gestu
             requireFrame(at.frame, frames, "The " + at.gesture);
             at.gesture.requireWithin(size, at.frame);
         }
+        Gesture.requirePixels(
+                "The points", points.stream().flatMapToDouble(point -> DoubleStream.of(point.x, point.y)));
         for (int number = 0; number < points.size(); number++) {
             PointAt point = points.get(number);
             requireFrame(point.frame, frames, "Point " + number);

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a run says about its settings. Expected values are computed here, from per_video.csv. */
 @ExtendWith(SharedSpark.class)
-class GridsTest {
+class AblationTest {
     private static final List<String> VIDEOS = List.of("a", "b", "c", "d");
 
     @TempDir
