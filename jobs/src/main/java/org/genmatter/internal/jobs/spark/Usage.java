@@ -8,7 +8,6 @@ import org.apache.spark.resource.TaskResourceRequest;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
-import org.genmatter.internal.jobs.store.Manifest;
 import org.slf4j.LoggerFactory;
 
 /** Adds up the time for which tasks hold cores and GPUs, failed attempts included. */
@@ -44,7 +43,7 @@ public final class Usage extends SparkListener implements AutoCloseable {
     }
 
     /** The cost so far. Embedded Spark gives out no GPUs, so where its units used one, its tasks share that. */
-    public Manifest.Cost cost(boolean usedGpu) {
+    public Cost cost(boolean usedGpu) {
         try {
             context.sc().listenerBus().waitUntilEmpty();
         } catch (TimeoutException e) {
@@ -53,7 +52,7 @@ public final class Usage extends SparkListener implements AutoCloseable {
         }
         synchronized (this) {
             double gpus = context.isLocal() && usedGpu ? taskMillis * cpus / context.defaultParallelism() : gpuMillis;
-            return new Manifest.Cost(taskMillis * cpus / MILLIS_AN_HOUR, gpus / MILLIS_AN_HOUR);
+            return new Cost(taskMillis * cpus / MILLIS_AN_HOUR, gpus / MILLIS_AN_HOUR);
         }
     }
 

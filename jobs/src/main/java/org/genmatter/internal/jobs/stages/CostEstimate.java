@@ -1,4 +1,6 @@
 package org.genmatter.internal.jobs.stages;
+import org.genmatter.internal.jobs.spark.Cost;
+
 
 import static java.util.Objects.requireNonNull;
 
@@ -85,7 +87,7 @@ final class CostEstimate {
                 ? Gpus.share(conf)
                 : (double) cpus / Runtime.getRuntime().availableProcessors();
         return "Estimated cost: "
-                + new Manifest.Cost(cpus * hours.applyAsDouble(cores), share * hours.applyAsDouble(gpus))
+                + new Cost(cpus * hours.applyAsDouble(cores), share * hours.applyAsDouble(gpus))
                 + ", from the units of "
                 + runs.stream().map(Location::toString).collect(Collectors.joining(" and "))
                 + ". It leaves out flow and features that are not cached"

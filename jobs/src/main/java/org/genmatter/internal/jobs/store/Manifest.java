@@ -10,8 +10,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +18,7 @@ import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.StorageFault;
 import org.genmatter.internal.jobs.commit.Installation;
+import org.genmatter.internal.jobs.spark.Cost;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,21 +50,6 @@ public record Manifest(
 
     /** The row of a summary in which each fold's videos are under the config that was best on the others. */
     public static final String CROSS_VALIDATED = "cross-validated";
-
-    /** The time for which this command's tasks held cores and GPUs. A run of format 1 does not say. */
-    public record Cost(double coreHours, double gpuHours) {
-        @Override
-        public String toString() {
-            return hours(coreHours) + " core-hours and " + hours(gpuHours) + " GPU-hours";
-        }
-
-        private static String hours(double value) {
-            return BigDecimal.valueOf(value)
-                    .round(new MathContext(2))
-                    .stripTrailingZeros()
-                    .toPlainString();
-        }
-    }
 
     /** Counts of units. Baselines are not among them. */
     public record Units(int total, int computed, int reused, int failed) {}

@@ -48,7 +48,7 @@ class RulesTest {
         Cli.ok(Cli.davis(data(), out), "--preset", "extended", "--unsupervised");
         assertThat(Cli.scores(out))
                 .as("nothing can be found in a still clip")
-                .contains("davis,extended,still,0,j,0")
+                .contains("davis,extended,still,0,j,0,1")
                 .noneMatch(line -> line.contains("first-mask"));
         assertThat(Cli.rows(out, Table.UNITS)).hasSize(2).allSatisfy(unit -> {
             assertThat(unit.text("given")).startsWith("start=").doesNotContain("mask");
