@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
       <groupId>org.genmatter</groupId>
       <artifactId>genmatter-runtime</artifactId>
       <version>${project.version}</version>

@@ -1,9 +1,11 @@
 package org.genmatter.internal.evaluation.benchmark;
 
+import java.awt.image.BufferedImage;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.genmatter.api.LabelMap;
+import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.storage.Location;
 
 /** One video's ground truth. It sees what inference made, and nothing flows back. */
@@ -32,4 +34,12 @@ public interface GroundTruth extends Serializable {
     default Optional<LabelMap> mask(int frame) {
         return Optional.empty();
     }
+
+    /** Scores the group that a method gave each of the video's tracks. */
+    default Judged judge(int[] groups) {
+        throw new UnsupportedOperationException("This truth has no tracks");
+    }
+
+    /** Some scores, and a picture of one frame for the report. */
+    record Judged(List<Score> scores, int frame, BufferedImage picture) {}
 }

@@ -4,9 +4,13 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.scene.Track;
 import org.genmatter.internal.evaluation.benchmark.ReadingOptions;
 import org.genmatter.internal.evaluation.metrics.Count;
 import org.genmatter.internal.evaluation.metrics.TrackCounter;
@@ -19,11 +23,47 @@ import org.genmatter.internal.io.storage.Location;
  * @param positions for each frame, x, y, x, y and so on
  * @param annotatedOnly whether it has only the frames that have a true mask
  */
-record TrackFile(float[][] positions, boolean[][] visible, boolean pointsFirst, boolean annotatedOnly) {
+public record TrackFile(float[][] positions, boolean[][] visible, boolean pointsFirst, boolean annotatedOnly) {
     /** A tracker may let some visible points stray over the picture's edge, but not more than this share. */
     private static final double MOST_OUTSIDE = 0.1;
 
+    /** Tracks with no video to say which axis is the frames'. Unless a user does, it is the shorter one. */
+    public static TrackFile read(Location file, ReadingOptions.TrackAxes axes) {
+        return read(
+                file,
+                shape -> axes == ReadingOptions.TrackAxes.AUTO
+                        ? shape[0] > shape[1]
+                        : axes == ReadingOptions.TrackAxes.POINTS_FIRST,
+                "(frames, points, 2)",
+                length -> true);
+    }
+
     static TrackFile read(Location file, Annotations truth, ReadingOptions.TrackAxes axes) {
+        TrackFile read = read(
+                file,
+                shape -> pointsFirst(shape, truth, axes, file),
+                "(" + truth.frames().count() + " frames, points, 2)",
+                length -> fits(length, truth));
+        read.requirePixels(truth.size(), file);
+        return new TrackFile(
+                read.positions,
+                read.visible,
+                read.pointsFirst,
+                read.positions.length != truth.frames().count());
+    }
+
+    public List<Track> tracks() {
+        return IntStream.range(0, visible.length == 0 ? 0 : visible[0].length)
+                .mapToObj(point -> Track.of(IntStream.range(0, visible.length)
+                        .boxed()
+                        .filter(frame -> visible[frame][point])
+                        .collect(Collectors.toMap(frame -> frame, frame ->
+                                new double[] {positions[frame][2 * point], positions[frame][2 * point + 1]}))))
+                .toList();
+    }
+
+    private static TrackFile read(
+            Location file, Predicate<long[]> hasPointsFirst, String wanted, LongPredicate mayBeFrames) {
         List<String> names = NumpyArray.names(file);
         String flags = Stream.of("visibility", "visible", "occluded")
                 .filter(names::contains)
@@ -33,13 +73,12 @@ record TrackFile(float[][] positions, boolean[][] visible, boolean pointsFirst, 
         float[] tracks;
         try (NumpyArray array = NumpyArray.open(file, "tracks", false)) {
             shape = withoutBatch(array.shape(), 3);
-            if (shape.length != 3 || shape[2] != 2 || !(fits(shape[0], truth) || fits(shape[1], truth))) {
-                throw array.misshapen(
-                        "(" + truth.frames().count() + " frames, points, 2) or (points, frames, 2) for tracks");
+            if (shape.length != 3 || shape[2] != 2 || !(mayBeFrames.test(shape[0]) || mayBeFrames.test(shape[1]))) {
+                throw array.misshapen(wanted + " or (points, frames, 2) for tracks");
             }
             tracks = array.whole();
         }
-        boolean pointsFirst = pointsFirst(shape, truth, axes, file);
+        boolean pointsFirst = hasPointsFirst.test(shape);
         int frames = (int) shape[pointsFirst ? 1 : 0];
         int points = (int) shape[pointsFirst ? 0 : 1];
         float[] flagged;
@@ -49,18 +88,13 @@ record TrackFile(float[][] positions, boolean[][] visible, boolean pointsFirst, 
             }
             flagged = array.whole();
         }
-        TrackFile read = new TrackFile(
-                new float[frames][2 * points],
-                new boolean[frames][points],
-                pointsFirst,
-                frames != truth.frames().count());
+        TrackFile read = new TrackFile(new float[frames][2 * points], new boolean[frames][points], pointsFirst, false);
         for (int i = 0; i < flagged.length; i++) {
             int frame = pointsFirst ? i % frames : i / points;
             int point = pointsFirst ? i / frames : i % points;
             System.arraycopy(tracks, 2 * i, read.positions[frame], 2 * point, 2);
             read.visible[frame][point] = (flagged[i] > 0.5) != flags.equals("occluded");
         }
-        read.requirePixels(truth.size(), file);
         return read;
     }
 

@@ -42,6 +42,10 @@ public record Meaning(String text, int better, double most) {
                             "The percentage of chains that answered \"same\". It should be close to people's.",
                             0,
                             100)),
+            Map.entry(
+                    "misclassified",
+                    new Meaning("The share of tracks in the wrong group, under the best match of groups.", -1, 1)),
+            Map.entry("groups", new Meaning("The number of groups that were found, less the true one.", 0, OPEN)),
             Map.entry("rotation_error", new Meaning("The error of an object's turn, in degrees a frame.", -1, OPEN)),
             Map.entry(
                     "translation_error",
@@ -57,7 +61,7 @@ public record Meaning(String text, int better, double most) {
 
     /** The start of its range. */
     public double least() {
-        return text.isEmpty() ? -OPEN : 0;
+        return text.isEmpty() || (better == 0 && most == OPEN) ? -OPEN : 0;
     }
 
     private static Map.Entry<String, Meaning> share(String metric, String text) {

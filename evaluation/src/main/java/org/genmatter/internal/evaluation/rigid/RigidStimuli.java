@@ -43,7 +43,7 @@ record RigidStimuli() implements Stimuli {
     }
 
     private static void write(Location folder, SceneKind kind, Draws draws) {
-        List<Body> bodies = kind.bodies(draws);
+        List<RigidSolid> bodies = kind.bodies(draws);
         List<Shot> shots = IntStream.range(0, FRAMES)
                 .mapToObj(frame -> Shot.of(bodies, frame - FRAMES / 2.0, draws))
                 .toList();

@@ -26,12 +26,12 @@ enum SceneKind {
 
     private static final double[] STILL = new double[3];
 
-    List<Body> bodies(Draws draws) {
+    List<RigidSolid> bodies(Draws draws) {
         double side = draws.index(2) * 2 - 1;
         double heading = draws.uniform(0, 2 * Math.PI);
         double[] upright = Matrices.diagonal(3, 1);
-        List<Body> bodies = new ArrayList<>();
-        bodies.add(new Body(
+        List<RigidSolid> bodies = new ArrayList<>();
+        bodies.add(new RigidSolid(
                 0,
                 true,
                 STILL,
@@ -39,7 +39,7 @@ enum SceneKind {
                 upright,
                 this == PAIR ? STILL : new double[] {0.06 * side, draws.uniform(-0.01, 0.01), draws.uniform(0, 0.04)},
                 this == PAIR ? STILL : new double[] {0, -side * Math.toRadians(0.25), 0}));
-        bodies.add(new Body(
+        bodies.add(new RigidSolid(
                 0,
                 true,
                 new double[] {40, 40, 1},
@@ -47,7 +47,7 @@ enum SceneKind {
                 Matrices.rotation(0, draws.uniform(-0.3, 0.3), 0),
                 STILL,
                 STILL));
-        bodies.add(new Body(0, true, new double[] {40, 1, 20}, new double[] {0, 3.4, 5}, upright, STILL, STILL));
+        bodies.add(new RigidSolid(0, true, new double[] {40, 1, 20}, new double[] {0, 3.4, 5}, upright, STILL, STILL));
         if (this == PAIR) {
             bodies.add(solid(1, -0.2, 0, 4.9, heading, draws));
             bodies.add(solid(2, 0.2, 0, 5.1, heading + draws.uniform(1.6, 2.6), draws));
@@ -66,14 +66,14 @@ enum SceneKind {
     }
 
     /** A solid at a place in the image, from −1 to 1 each way. It has the same size in the image at any depth. */
-    private static Body solid(int label, double across, double down, double depth, double heading, Draws draws) {
+    private static RigidSolid solid(int label, double across, double down, double depth, double heading, Draws draws) {
         boolean box = draws.index(2) == 0;
         double[] radii = DoubleStream.generate(() -> depth * draws.uniform(0.085, 0.12) * (box ? 1 : 1.35))
                 .limit(3)
                 .toArray();
         double pixel = depth / CAMERA.focalX();
         double[] turn = ofLength(draws.uniform(0, 3), draws);
-        return new Body(
+        return new RigidSolid(
                 label,
                 box,
                 radii,

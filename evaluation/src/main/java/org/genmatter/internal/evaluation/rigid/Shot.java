@@ -26,14 +26,14 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
     private static final double NOISE = 1.5;
 
     /** Renders some bodies, of which the first is the camera. */
-    static Shot of(List<Body> all, double time, Draws draws) {
+    static Shot of(List<RigidSolid> all, double time, Draws draws) {
         Size size = SceneKind.SIZE;
         Camera camera = SceneKind.CAMERA;
-        List<Body> bodies = all.subList(1, all.size());
-        List<Body.Pose> now = bodies.stream()
+        List<RigidSolid> bodies = all.subList(1, all.size());
+        List<RigidSolid.Pose> now = bodies.stream()
                 .map(body -> body.at(time).seenFrom(all.get(0).at(time)))
                 .toList();
-        List<Body.Pose> next = bodies.stream()
+        List<RigidSolid.Pose> next = bodies.stream()
                 .map(body -> body.at(time + 1).seenFrom(all.get(0).at(time + 1)))
                 .toList();
         List<double[]> eyes =

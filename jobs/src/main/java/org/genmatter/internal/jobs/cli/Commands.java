@@ -39,6 +39,7 @@ import picocli.CommandLine.Command;
         subcommands = {
             DemoCommand.class,
             SegmentCommand.class,
+            GroupCommand.class,
             RunCommand.class,
             SweepCommand.class,
             ScoreCommand.class,

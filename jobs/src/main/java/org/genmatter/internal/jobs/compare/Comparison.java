@@ -218,6 +218,7 @@ public final class Comparison {
                     others,
                     new Scenes(reading.scenes()),
                     tested,
+                    reading.meaning(key.metric()).better() < 0,
                     tested && leading ? Double.isFinite(most) ? most : 1 : Double.POSITIVE_INFINITY));
         }
     }

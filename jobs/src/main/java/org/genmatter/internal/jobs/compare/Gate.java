@@ -23,6 +23,7 @@ final class Gate {
      * One config's metric in both runs, on the videos that both have.
      *
      * @param tested whether a fall of its mean counts
+     * @param lowerIsBetter whether it is a rise that counts as a fall
      * @param range its whole range, if a fall of one video counts, and otherwise infinity
      */
     record Change(
@@ -32,6 +33,7 @@ final class Gate {
             Map<String, VideoScore> after,
             Scenes scenes,
             boolean tested,
+            boolean lowerIsBetter,
             double range) {
         Paired paired() {
             return Paired.of(
@@ -82,14 +84,18 @@ final class Gate {
 
     String verdict(int change) {
         return adjusted[change] < LEVEL
-                ? changes.get(change).paired().estimate().value() < 0 ? "REGRESSION" : "better"
+                ? changes.get(change).paired().estimate().value() < 0 != changes.get(change).lowerIsBetter
+                        ? "REGRESSION"
+                        : "better"
                 : "";
     }
 
     /** The videos that fell too far. */
     List<String> fallen(Change change) {
         return change.before.keySet().stream()
-                .filter(video -> change.now(video).fellFrom(change.then(video), maxDrop * change.range))
+                .filter(video -> change.lowerIsBetter
+                        ? change.then(video).fellFrom(change.now(video), maxDrop * change.range)
+                        : change.now(video).fellFrom(change.then(video), maxDrop * change.range))
                 .toList();
     }
 }

@@ -16,6 +16,7 @@ import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.runtime.inference.Inference;
 import org.genmatter.internal.runtime.inference.InitialRegions;
 import org.genmatter.internal.runtime.inference.PluginSettings;
+import org.genmatter.internal.runtime.inference.TrackGrouping;
 
 /** A source of scores, which the tables call a config. */
 public sealed interface Method extends Serializable {
@@ -59,7 +60,9 @@ public sealed interface Method extends Serializable {
 
         @Override
         public String given(Video video) {
-            return ("start=" + InitialRegions.describe(video, settings) + " " + video.inputs(settings)).strip();
+            return video.tracks(settings).isPresent()
+                    ? video.inputs(settings)
+                    : ("start=" + InitialRegions.describe(video, settings) + " " + video.inputs(settings)).strip();
         }
 
         /** Whether a benchmark run drops the objects that the first mask lacks. */
@@ -83,6 +86,7 @@ public sealed interface Method extends Serializable {
 
         @Override
         public String recipe(BenchmarkCase benchmarkCase) {
+            benchmarkCase.video().tracks(settings).ifPresent(tracks -> TrackGrouping.requireEnabled(settings));
             return "sampler" + settings.with(OutputKeys.MASKS, "auto").canonical()
                     + InferenceConfig.from(settings).moveVersions()
                     + layers(benchmarkCase.video()).stream().map(Layer::recipe).toList()

@@ -1,6 +1,4 @@
 package org.genmatter.internal.jobs.stages;
-import org.genmatter.internal.jobs.spark.Cost;
-
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.plan.Method;
+import org.genmatter.internal.jobs.spark.Cost;
 import org.genmatter.internal.jobs.spark.Gpus;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.RunTables;

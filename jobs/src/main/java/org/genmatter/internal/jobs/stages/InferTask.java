@@ -88,6 +88,15 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
             progress.accept(byFrames ? first.videoRef().frames() : 1);
             return;
         }
+        if (method instanceof Method.Sampler sampler
+                && found.video().tracks(sampler.settings()).isPresent()) {
+            for (Unit unit : List.copyOf(left)) {
+                packs.add(TrackUnit.compute(unit, found, sampler.settings(), alive));
+                left.remove(unit);
+                progress.accept(byFrames ? unit.videoRef().frames() : 1);
+            }
+            return;
+        }
         Hardware hardware = Sessions.taskHardware();
         Runnable onFrame = () -> {
             alive.run();

@@ -86,7 +86,7 @@ class SegmentTest {
     void everyCommandHasHelpWithAnExample() {
         String completion = Cli.ok("completion").out();
         for (String name :
-                "demo segment run sweep score evaluate compare nightly prune report view generate fetch doctor completion"
+                "demo segment group run sweep score evaluate compare nightly prune report view generate fetch doctor completion"
                         .split(" ")) {
             assertThat(Cli.ok(name, "--help").out()).containsPattern("(?s)Examples:.*genmatter " + name);
             assertThat(completion).contains("_picocli_genmatter_" + name);

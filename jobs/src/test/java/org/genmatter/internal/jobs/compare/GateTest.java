@@ -49,6 +49,7 @@ class GateTest {
                     run(seeds, scatter, lost, fall),
                     Scenes.DISTINCT,
                     true,
+                    false,
                     1));
             rates[0] += new Gate(change, Double.POSITIVE_INFINITY).trips() ? 1.0 / TRIALS : 0;
             rates[1] += new Gate(change, 0.2).trips() ? 1.0 / TRIALS : 0;

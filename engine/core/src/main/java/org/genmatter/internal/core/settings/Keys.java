@@ -10,7 +10,12 @@ import java.util.stream.Stream;
 /** Every configuration key. Declaring one in its section's class is all that it takes to add it. */
 public final class Keys {
     public static final List<Key<?>> ALL = Stream.of(
-                    EngineKeys.class, PerceptionKeys.class, ModelKeys.class, InferenceKeys.class, OutputKeys.class)
+                    EngineKeys.class,
+                    PerceptionKeys.class,
+                    ModelKeys.class,
+                    SceneKeys.class,
+                    InferenceKeys.class,
+                    OutputKeys.class)
             .flatMap(section ->
                     Arrays.stream(section.getFields()).map(Keys::value).sorted(Comparator.comparing(Key::name)))
             .toList();

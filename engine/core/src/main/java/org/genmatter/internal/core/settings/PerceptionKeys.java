@@ -8,6 +8,12 @@ import org.genmatter.api.Proposer;
 
 /** The keys that say how a video becomes points. */
 public final class PerceptionKeys {
+    public static final Key<Input> INPUT = new Key<>(
+            "perception.input",
+            ValueType.choice(Input.class),
+            "tracks",
+            "What the benchmark motions gives the model: the dataset's own tracks, or its frames.");
+
     public static final Key<Origin> FLOW = new Key<>(
             "perception.flow",
             ValueType.origin(FlowEstimator.class, Origin.Kind.AUTO, Origin.Kind.FILES),
@@ -199,4 +205,10 @@ public final class PerceptionKeys {
     }
 
     private PerceptionKeys() {}
+
+    /** What a dataset with both gives the model. */
+    public enum Input {
+        TRACKS,
+        FRAMES
+    }
 }

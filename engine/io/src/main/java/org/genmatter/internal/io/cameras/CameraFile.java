@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
+import org.genmatter.internal.io.formats.DeclaredSize;
 import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
@@ -30,9 +31,7 @@ public final class CameraFile {
 
     /** The camera of pictures of some size. One that was calibrated on the same picture at another size is scaled. */
     public static Calibration read(Location file, Size size) {
-        List<CameraFormat.Stored> all = file.extension().equals("cam") ? sintel(file) : text(file);
-        List<CameraFormat.Stored> colour =
-                preferring(all, stored -> stored.name().matches("(?i).*(colou?r|rgb).*"));
+        List<CameraFormat.Stored> colour = ofColour(file);
         List<CameraFormat.Stored> left = preferring(colour, stored -> size.equals(stored.size()));
         CameraFormat.Stored first = left.get(0);
         left.stream()
@@ -54,6 +53,24 @@ public final class CameraFile {
             throw file.invalid(why);
         });
         return fitted;
+    }
+
+    /**
+     * For a camera with no pictures: the size that its file states, or else one that has the principal point at its
+     * centre.
+     */
+    public static Size likelySize(Location file) {
+        CameraFormat.Stored first = ofColour(file).get(0);
+        Camera camera = first.calibration().pinhole();
+        return first.size() != null
+                ? first.size()
+                : DeclaredSize.of(Math.round(2 * camera.centreX()) + 1, Math.round(2 * camera.centreY()) + 1, file);
+    }
+
+    private static List<CameraFormat.Stored> ofColour(Location file) {
+        return preferring(
+                file.extension().equals("cam") ? sintel(file) : text(file),
+                stored -> stored.name().matches("(?i).*(colou?r|rgb).*"));
     }
 
     private static List<CameraFormat.Stored> text(Location file) {

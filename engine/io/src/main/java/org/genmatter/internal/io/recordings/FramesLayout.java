@@ -48,7 +48,11 @@ final class FramesLayout implements Layout {
                 frames,
                 depth,
                 depth.isEmpty() ? folder.depth() : null,
-                new Sensor(folder.camera(), known ? SEVEN_SCENES_CAMERA : null, known ? MILLIMETRES : Double.NaN, null),
+                new Sensor(
+                        folder.camera(),
+                        known ? Sensor.Published.kinect(SEVEN_SCENES_CAMERA) : null,
+                        known ? MILLIMETRES : Double.NaN,
+                        null),
                 inner.isEmpty()
                         ? folder.left(own.others())
                         : Stream.concat(

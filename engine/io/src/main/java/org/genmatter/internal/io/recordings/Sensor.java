@@ -18,13 +18,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sensor(
         @Nullable Location cameraFile,
-        @Nullable Camera published,
+        @Nullable Published published,
         double unitsPerMetre,
         @Nullable Location times) implements Serializable {
     public static final Sensor UNKNOWN = new Sensor(null, null, Double.NaN, null);
 
-    /** The size for which the cameras of TUM RGB-D and 7-Scenes are published. */
-    private static final Size KINECT = new Size(640, 480);
+    /** A camera, and the size of the pictures that it holds for, if they have one size. */
+    public record Published(Camera camera, @Nullable Size size) implements Serializable {
+        static Published kinect(Camera camera) {
+            return new Published(camera, new Size(640, 480));
+        }
+    }
 
     public Sensor withCamera(Location file) {
         return new Sensor(file, null, unitsPerMetre, times);
@@ -40,7 +44,7 @@ public record Sensor(
         return cameraFile != null
                 ? Optional.of(CameraFile.read(cameraFile, size))
                 : Optional.ofNullable(published)
-                        .filter(camera -> size.equals(KINECT))
-                        .map(Calibration::new);
+                        .filter(known -> known.size == null || size.equals(known.size))
+                        .map(known -> new Calibration(known.camera));
     }
 }

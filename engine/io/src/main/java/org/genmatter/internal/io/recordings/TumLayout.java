@@ -62,7 +62,7 @@ final class TumLayout implements Layout {
                                         frame -> other.file(nearest[frame], folder.folder(), depthList.orElseThrow())))
                         .toList(),
                 depth.isEmpty() ? folder.depth() : null,
-                new Sensor(folder.camera(), published, UNITS_PER_METRE, list),
+                new Sensor(folder.camera(), Sensor.Published.kinect(published), UNITS_PER_METRE, list),
                 folder.left(),
                 kept.length == nearest.length
                         ? List.of()

@@ -50,4 +50,9 @@ public interface Video extends Serializable {
     default Video withoutMask() {
         return this;
     }
+
+    /** Its tracks, if these settings take those in the place of its views. */
+    default Optional<TrackSet> tracks(Settings settings) {
+        return Optional.empty();
+    }
 }

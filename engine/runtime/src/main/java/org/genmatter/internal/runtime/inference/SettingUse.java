@@ -9,6 +9,7 @@ import org.genmatter.internal.core.moves.Moves;
 import org.genmatter.internal.core.moves.NamedMove;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.genmatter.internal.perception.video.Video;
@@ -48,6 +49,8 @@ public final class SettingUse {
         rule(proposer || segmenter, "perception.models.sam");
         rule(segmenter, "perception.segmenter.side", "perception.segmenter.memories");
         rule(inputs.contains(" dots="), "perception.dots");
+        rule(false, SceneKeys.prefixes().toArray(String[]::new));
+        rule(inputs.contains(" input="), PerceptionKeys.INPUT.name());
         rule(
                 !inputs.contains(" dots="),
                 "perception.flow",
@@ -84,10 +87,21 @@ public final class SettingUse {
         if (settings.given().isEmpty()) {
             return List.of();
         }
+        if (video.tracks(settings).isPresent()) {
+            return unreadByTracks(settings);
+        }
         Map<String, Boolean> rules = new SettingUse(video, settings).rules;
         return settings.given().stream()
                 .filter(key ->
                         rules.entrySet().stream().anyMatch(rule -> !rule.getValue() && key.startsWith(rule.getKey())))
+                .toList();
+    }
+
+    /** The same where tracks are all that is given. */
+    public static List<String> unreadByTracks(Settings settings) {
+        return settings.given().stream()
+                .filter(key -> !key.equals(PerceptionKeys.INPUT.name())
+                        && SceneKeys.prefixes().stream().noneMatch(key::startsWith))
                 .toList();
     }
 

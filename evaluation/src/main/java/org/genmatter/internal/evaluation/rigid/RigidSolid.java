@@ -9,7 +9,7 @@ import org.genmatter.internal.core.math.Vectors;
  * @param label its label in the masks, which is zero for what is still in the world
  * @param attitude its rotation at time zero
  */
-record Body(
+record RigidSolid(
         int label, boolean box, double[] radii, double[] centre, double[] attitude, double[] velocity, double[] spin) {
     /** Where a body's own axes lie in the world. */
     record Pose(double[] rotation, double[] origin) {

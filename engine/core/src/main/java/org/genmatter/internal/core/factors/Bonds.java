@@ -1,0 +1,110 @@
+package org.genmatter.internal.core.factors;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.internal.core.scene.Track;
+import org.genmatter.internal.core.scene.Window;
+
+/**
+ * Each track is bonded to those that stay nearest to it, and less if they move apart. Two bonded tracks pay the bond's
+ * strength for being on different bodies.
+ *
+ * @param others each track's partners. A bond is listed at both of its ends.
+ */
+public record Bonds(int[][] others, double[][] strengths) {
+    private static final int NEIGHBOURS = 8;
+
+    /**
+     * A bond has half its strength where the relative step is so many times the noise, plus this share of the gap in
+     * each frame.
+     */
+    private static final double NOISES = 2;
+
+    private static final double STRAIN = 0.02;
+
+    /** Their widest gap, the RMS of their relative steps, and that of the steps' noise. */
+    private record Pair(int other, double gap, double drift, double noise) {}
+
+    public static Bonds of(Window window, SceneModel model, TrackCosts costs) {
+        List<Map<Integer, Double>> bonds = Stream.<Map<Integer, Double>>generate(TreeMap::new)
+                .limit(window.size())
+                .toList();
+        for (int i = 0; i < window.size(); i++) {
+            for (Pair pair : nearest(window, i, costs)) {
+                double apart = pair.drift / (NOISES * pair.noise + STRAIN * window.stride() * pair.gap);
+                double strength = model.bond() / 2 / (1 + apart * apart);
+                bonds.get(i).merge(pair.other, strength, Double::sum);
+                bonds.get(pair.other).merge(i, strength, Double::sum);
+            }
+        }
+        return new Bonds(
+                bonds.stream()
+                        .map(own ->
+                                own.keySet().stream().mapToInt(other -> other).toArray())
+                        .toArray(int[][]::new),
+                bonds.stream()
+                        .map(own -> own.values().stream()
+                                .mapToDouble(strength -> strength)
+                                .toArray())
+                        .toArray(double[][]::new));
+    }
+
+    public double cost(int[] labels) {
+        return IntStream.range(0, labels.length)
+                        .mapToDouble(track -> cost(labels, track, labels[track]))
+                        .sum()
+                / 2;
+    }
+
+    /** What one track would pay under some label. */
+    public double cost(int[] labels, int track, int label) {
+        double sum = 0;
+        for (int n = 0; n < others[track].length; n++) {
+            sum += labels[others[track][n]] == label ? 0 : strengths[track][n];
+        }
+        return sum;
+    }
+
+    private static Collection<Pair> nearest(Window window, int index, TrackCosts costs) {
+        PriorityQueue<Pair> kept =
+                new PriorityQueue<>(Comparator.comparingDouble(Pair::gap).reversed());
+        Track own = window.tracks().get(index);
+        double noise = IntStream.range(1, own.length())
+                .mapToDouble(k -> costs.noise(own, k))
+                .average()
+                .orElseThrow();
+        for (int j = 0; j < window.size(); j++) {
+            Track other = window.tracks().get(j);
+            double limit = kept.size() < NEIGHBOURS ? Double.POSITIVE_INFINITY : kept.element().gap;
+            double gap = 0;
+            double drift = 0;
+            double lastX = 0;
+            double lastY = 0;
+            int shared = 0;
+            for (int k = 0; j != index && k < own.length() && gap < limit; k++) {
+                int at = other.indexOf(own.frames()[k]);
+                if (at >= 0) {
+                    double x = other.x()[at] - own.x()[k];
+                    double y = other.y()[at] - own.y()[k];
+                    gap = Math.max(gap, Math.sqrt(x * x + y * y));
+                    drift += shared++ == 0 ? 0 : (x - lastX) * (x - lastX) + (y - lastY) * (y - lastY);
+                    lastX = x;
+                    lastY = y;
+                }
+            }
+            if (shared > 1 && gap < limit) {
+                kept.add(new Pair(j, gap, Math.sqrt(drift / (shared - 1)), noise));
+                if (kept.size() > NEIGHBOURS) {
+                    kept.remove();
+                }
+            }
+        }
+        return kept;
+    }
+}

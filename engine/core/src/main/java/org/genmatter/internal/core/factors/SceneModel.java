@@ -1,0 +1,58 @@
+package org.genmatter.internal.core.factors;
+
+import org.genmatter.internal.core.settings.SceneKeys;
+import org.genmatter.internal.core.settings.Settings;
+
+/** The constants of the density. {@link SceneKeys} says what each means. */
+public record SceneModel(
+        double noise,
+        double noiseShare,
+        double worldRelief,
+        double bodyRelief,
+        double localRelief,
+        double turnChange,
+        double speedChange,
+        double bond,
+        double bodyPrice,
+        double framePrice,
+        double areaPrice,
+        double rarity,
+        double attachment) {
+    public static SceneModel from(Settings settings) {
+        return new SceneModel(
+                settings.get(SceneKeys.NOISE),
+                settings.get(SceneKeys.NOISE_SHARE),
+                settings.get(SceneKeys.WORLD_RELIEF),
+                settings.get(SceneKeys.BODY_RELIEF),
+                settings.get(SceneKeys.LOCAL_RELIEF),
+                settings.get(SceneKeys.TURN_CHANGE),
+                settings.get(SceneKeys.SPEED_CHANGE),
+                settings.get(SceneKeys.BOND),
+                settings.get(SceneKeys.BODY_PRICE),
+                settings.get(SceneKeys.FRAME_PRICE),
+                settings.get(SceneKeys.AREA_PRICE),
+                settings.get(SceneKeys.RARITY),
+                settings.get(SceneKeys.ATTACHMENT));
+    }
+
+    /**
+     * The same with no price for fixing a depth. That price is right for choosing a track's body, but would make a body
+     * turn less than it does.
+     */
+    public SceneModel forPoses() {
+        return new SceneModel(
+                noise,
+                noiseShare,
+                worldRelief,
+                bodyRelief,
+                1e-4,
+                turnChange,
+                speedChange,
+                bond,
+                bodyPrice,
+                framePrice,
+                areaPrice,
+                rarity,
+                attachment);
+    }
+}

@@ -1,0 +1,2 @@
+/** Rigid poses in three dimensions. */
+package org.genmatter.internal.core.geometry;

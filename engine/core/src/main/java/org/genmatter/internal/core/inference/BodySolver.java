@@ -1,0 +1,85 @@
+package org.genmatter.internal.core.inference;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.genmatter.internal.core.factors.Density;
+import org.genmatter.internal.core.factors.NormalEquations;
+import org.genmatter.internal.core.factors.Smoothness;
+import org.genmatter.internal.core.factors.TrackCosts;
+import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.scene.Body;
+import org.genmatter.internal.core.scene.Window;
+
+/** Lowers the cost of a body and its tracks, by Levenberg and Marquardt's steps in its poses. */
+record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
+    private static final double FIRST_DAMPING = 1e-4;
+    private static final double MOST_DAMPING = 10;
+
+    /** It stops when a step gains less than this, in nats. */
+    private static final double LEAST_GAIN = 0.5;
+
+    BodySolver(Density density) {
+        this(density.window(), density.tracks(), density.smoothness());
+    }
+
+    /** A body with the cost of its tracks and of its changes of motion. */
+    record Solved(Body body, TrackCosts.Fit[] fits, double cost) {}
+
+    /** Takes up to some steps. Of more than some number of tracks, an even sample stands for all. */
+    Solved solve(Body start, int[] members, int steps, int mostTracks) {
+        int count = Math.min(members.length, mostTracks);
+        int[] sample = IntStream.range(0, count)
+                .map(n -> members[(int) ((long) n * members.length / count)])
+                .toArray();
+        double factor = (double) members.length / Math.max(1, count);
+        Solved best = score(start.withRadius(window.radius(members)), sample, factor);
+        double damping = FIRST_DAMPING;
+        for (int step = 0; step < steps; step++) {
+            NormalEquations equations = new NormalEquations(start.length());
+            tracks.linearise(best.body, sample, best.fits, factor, equations);
+            smoothness.linearise(best.body, equations);
+            Solved before = best;
+            while (best == before && damping < MOST_DAMPING) {
+                best = change(equations, damping)
+                        .map(before.body::moved)
+                        .map(body -> score(body, sample, factor))
+                        .filter(next -> next.cost < before.cost)
+                        .orElse(before);
+                damping = best == before ? 30 * damping : Math.max(1e-8, damping / 10);
+            }
+
+            if (before.cost - best.cost < LEAST_GAIN) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private Solved score(Body body, int[] sample, double factor) {
+        TrackCosts.Fit[] fits = tracks.fit(body, sample);
+        return new Solved(
+                body,
+                fits,
+                factor * Arrays.stream(fits).mapToDouble(TrackCosts.Fit::cost).sum() + smoothness.cost(body));
+    }
+
+    /** The damping also holds the directions that nothing decides, such as the choice of the body's axes. */
+    private static Optional<double[]> change(NormalEquations equations, double damping) {
+        DMatrixRMaj hessian = equations.hessian();
+        int size = hessian.numRows;
+        for (int i = 0; i < size; i++) {
+            hessian.add(i, i, damping * hessian.get(i, i) + 1);
+        }
+        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);
+        if (!solver.setA(hessian)) {
+            return Optional.empty();
+        }
+        DMatrixRMaj change = new DMatrixRMaj(size, 1);
+        solver.solve(DMatrixRMaj.wrap(size, 1, Vectors.scale(-1, equations.gradient())), change);
+        return Optional.of(change.data);
+    }
+}

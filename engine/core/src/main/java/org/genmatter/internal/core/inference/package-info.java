@@ -1,0 +1,2 @@
+/** The search for the most probable lasting scene. */
+package org.genmatter.internal.core.inference;

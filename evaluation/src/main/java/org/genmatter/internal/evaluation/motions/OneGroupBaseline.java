@@ -1,0 +1,40 @@
+package org.genmatter.internal.evaluation.motions;
+
+import java.util.List;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.evaluation.benchmark.Baseline;
+import org.genmatter.internal.evaluation.benchmark.Benchmark;
+import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.evaluation.metrics.Score;
+import org.genmatter.internal.perception.layers.LayerProvider;
+
+/** Puts every track in one group. */
+public record OneGroupBaseline() implements Baseline {
+    @Override
+    public String name() {
+        return "one-group";
+    }
+
+    @Override
+    public String version() {
+        return "1";
+    }
+
+    @Override
+    public boolean appliesTo(Benchmark benchmark) {
+        return benchmark instanceof Motions;
+    }
+
+    @Override
+    public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
+        return benchmarkCase
+                .truth()
+                .judge(
+                        new int
+                                [((MotionVideo) benchmarkCase.video())
+                                        .given()
+                                        .tracks()
+                                        .size()])
+                .scores();
+    }
+}

@@ -1,0 +1,2 @@
+/** The benchmark of motion segmentation: Hopkins155 and KT3DMoSeg, with their baselines. */
+package org.genmatter.internal.evaluation.motions;

@@ -1,0 +1,130 @@
+package org.genmatter.internal.jobs.group;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.api.Picture;
+import org.genmatter.internal.core.geometry.Pose;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.scene.Scene;
+import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.storage.Digests;
+import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.jobs.commit.OwnedFiles;
+import org.genmatter.internal.jobs.commit.ResultFolder;
+import org.genmatter.internal.jobs.commit.Revision;
+import org.genmatter.internal.jobs.commit.StoredFile;
+import org.genmatter.internal.jobs.spark.FrameProgress;
+import org.genmatter.internal.jobs.store.CodeVersion;
+import org.genmatter.internal.jobs.store.Csv;
+import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.perception.video.TrackSet;
+import org.genmatter.internal.runtime.drawing.TrackPicture;
+import org.genmatter.internal.runtime.inference.TrackGrouping;
+
+/**
+ * Groups some tracks, and commits the result in the place of the folder's last.
+ *
+ * @param names what the file calls each track
+ */
+public record GroupWriter(TrackSet tracks, List<String> names, Settings settings, int seed, List<Location> inputs) {
+    private static final String MANIFEST = "group.json";
+    private static final String GROUPS = "groups.csv";
+    private static final String PICTURE = "groups.png";
+    private static final String CAMERA = "poses/camera.txt";
+    private static final int PICTURE_SIDE = 1280;
+
+    public Scene write(Location out) {
+        ResultFolder folder = new ResultFolder(out, MANIFEST, List::of);
+        OwnedFiles owned = folder.owned();
+        owned.requireNoInput(OwnedFiles.within(out, inputs.stream()).stream());
+        owned.requireRoom(Stream.of(MANIFEST, GROUPS, PICTURE, CAMERA));
+        owned.requireUnedited();
+        Scene scene;
+        try (FrameProgress progress = new FrameProgress(1
+                + tracks.tracks().stream()
+                        .flatMapToInt(track -> Arrays.stream(track.frames()))
+                        .max()
+                        .orElseThrow())) {
+            RandomKey key = RandomKey.of(seed);
+            scene = TrackGrouping.of(
+                    tracks, settings, key, frames -> IntStream.range(0, frames).forEach(frame -> progress.tracked()));
+        }
+        try (Revision revision = folder.revise()) {
+            Csv.write(
+                    revision.staging().child(GROUPS),
+                    List.of("point", "object", "probability"),
+                    IntStream.range(0, names.size())
+                            .mapToObj(n -> new Object[] {names.get(n), scene.objects()[n], scene.probabilities()[n]})
+                            .iterator());
+            revision.add(GROUPS);
+            revision.add(StoredFile.write(revision.staging(), CAMERA, poses(scene.worldFromCamera())));
+            for (int object = 1; object < scene.cameraFromObject().size(); object++) {
+                revision.add(StoredFile.write(
+                        revision.staging(), "poses/object-" + object + ".txt", poses(scene.worldFromObject(object))));
+            }
+            Picture blank =
+                    new Picture(tracks.size(), new byte[3 * tracks.size().area()]);
+            revision.add(StoredFile.write(
+                    revision.staging(),
+                    PICTURE,
+                    ImageFile.encode(
+                            TrackPicture.draw(blank, PICTURE_SIDE, tracks.tracks(), scene.objects(), track -> false),
+                            "png")));
+            revision.add(StoredFile.write(revision.staging(), MANIFEST, manifest()));
+            revision.earlier().requireUnedited();
+            revision.commit(List.of());
+        }
+        return scene;
+    }
+
+    /** TUM's format, with a frame's number for its time. */
+    private static byte[] poses(NavigableMap<Integer, Pose> path) {
+        StringBuilder text = new StringBuilder("# frame tx ty tz qx qy qz qw\n");
+        path.forEach((frame, pose) -> text.append(frame)
+                .append(DoubleStream.concat(Arrays.stream(pose.translation()), Arrays.stream(pose.quaternion()))
+                        .mapToObj(value -> BigDecimal.valueOf(value)
+                                .setScale(9, RoundingMode.HALF_EVEN)
+                                .stripTrailingZeros()
+                                .toPlainString())
+                        .collect(Collectors.joining(" ", " ", "\n"))));
+        return text.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private byte[] manifest() {
+        Map<String, String> digests = new TreeMap<>();
+        inputs.forEach(file -> digests.put(file.toString(), Digests.ofFile(file)));
+        return Manifest.JSON
+                .valueToTree(new TreeMap<>(Map.of(
+                        "format_version",
+                        Manifest.FORMAT,
+                        "version",
+                        CodeVersion.release(),
+                        "code_version",
+                        CodeVersion.digest(),
+                        "seed",
+                        seed,
+                        "config",
+                        settings.tree(),
+                        "inputs",
+                        digests,
+                        "camera",
+                        tracks.camera().pinhole(),
+                        "camera_is_assumed",
+                        tracks.calibration() == null,
+                        "scale",
+                        "unknown")))
+                .toPrettyString()
+                .getBytes(StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,2 @@
+/** Reading a user's tracks, and writing their groups and poses. */
+package org.genmatter.internal.jobs.group;
