@@ -25,7 +25,6 @@ import org.genmatter.internal.jobs.commit.ResultFolder;
 import org.genmatter.internal.jobs.commit.Revision;
 import org.genmatter.internal.jobs.commit.StoredFile;
 import org.genmatter.internal.jobs.spark.FrameProgress;
-import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.perception.video.TrackSet;
@@ -104,27 +103,16 @@ public record GroupWriter(TrackSet tracks, List<String> names, Settings settings
     private byte[] manifest() {
         Map<String, String> digests = new TreeMap<>();
         inputs.forEach(file -> digests.put(file.toString(), Digests.ofFile(file)));
-        return Manifest.JSON
-                .valueToTree(new TreeMap<>(Map.of(
-                        "format_version",
-                        Manifest.FORMAT,
-                        "version",
-                        CodeVersion.release(),
-                        "code_version",
-                        CodeVersion.digest(),
-                        "seed",
-                        seed,
-                        "config",
-                        settings.tree(),
-                        "inputs",
-                        digests,
-                        "camera",
-                        tracks.camera().pinhole(),
-                        "camera_is_assumed",
-                        tracks.calibration() == null,
-                        "scale",
-                        "unknown")))
-                .toPrettyString()
-                .getBytes(StandardCharsets.UTF_8);
+        Map<String, Object> manifest = Manifest.origin(settings, seed);
+        manifest.putAll(Map.of(
+                "inputs",
+                digests,
+                "camera",
+                tracks.camera().pinhole(),
+                "camera_is_assumed",
+                tracks.calibration() == null,
+                "scale",
+                "unknown"));
+        return Manifest.JSON.valueToTree(manifest).toPrettyString().getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -49,7 +49,8 @@ final class DeepLabCut implements PointFormat {
             String name = rows.subList(0, last).stream()
                     .filter(row -> !row.cell(0).equalsIgnoreCase("scorer"))
                     .map(row -> row.cell(x))
-                    .collect(Collectors.joining(" "));
+                    .collect(Collectors.joining(" "))
+                    .strip();
             boolean predicted = rows.get(last).cell(x + 2).equalsIgnoreCase("likelihood");
             for (PointTable.Row row : body) {
                 PointTable.requireWithin(row, coords);

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
-import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.jspecify.annotations.Nullable;
 
@@ -37,23 +36,9 @@ public record SegmentManifest(
                 role,
                 new TreeMap<>(Map.of(
                         "first", files.get(0).toString(), "files", files.size(), "digest", Digests.ofFiles(files)))));
-        Map<String, Object> manifest = new TreeMap<>(Map.of(
-                "format_version",
-                Manifest.FORMAT,
-                "version",
-                CodeVersion.release(),
-                "code_version",
-                CodeVersion.digest(),
-                "seed",
-                seed,
-                "config",
-                settings.tree(),
-                "command",
-                command,
-                "directory",
-                Path.of("").toAbsolutePath().toString(),
-                "inputs",
-                read));
+        Map<String, Object> manifest = Manifest.origin(settings, seed);
+        manifest.putAll(Map.of(
+                "command", command, "directory", Path.of("").toAbsolutePath().toString(), "inputs", read));
         manifest.put("metres_per_unit", metresPerUnit);
         if (!pointNames.isEmpty()) {
             manifest.put("point_names", pointNames);

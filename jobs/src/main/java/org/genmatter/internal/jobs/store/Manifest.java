@@ -13,6 +13,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.metrics.Meaning;
 import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.io.storage.Location;
@@ -222,5 +224,20 @@ public record Manifest(
                 .filter(part -> part.benchmark.equals(benchmark))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** What the manifest of a result without Spark begins with. More may be added to it. */
+    public static Map<String, Object> origin(Settings settings, int seed) {
+        return new TreeMap<>(Map.of(
+                "format_version",
+                FORMAT,
+                "version",
+                CodeVersion.release(),
+                "code_version",
+                CodeVersion.digest(),
+                "seed",
+                seed,
+                "config",
+                settings.tree()));
     }
 }

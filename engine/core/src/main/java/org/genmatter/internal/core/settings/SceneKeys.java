@@ -24,13 +24,15 @@ public final class SceneKeys {
             "The share of a step's length that is added to its noise.");
     public static final Key<Double> WORLD_RELIEF = new Key<>(
             MODEL + "world-relief",
-            ValueType.POSITIVE, "0.7",
+            ValueType.POSITIVE,
+            "0.7",
             "How far the world's inverse depths lie from its usual one, as a share of that.");
     public static final Key<Double> BODY_RELIEF = new Key<>(
             MODEL + "body-relief", ValueType.POSITIVE, "0.07", "The same for a small body. A wider one has more.");
     public static final Key<Double> LOCAL_RELIEF = new Key<>(
             MODEL + "local-relief",
-            ValueType.POSITIVE, "0.17",
+            ValueType.POSITIVE,
+            "0.17",
             "The same for a point among its neighbours. A track pays for fixing its depth more closely than this.");
     public static final Key<Double> TURN_CHANGE = new Key<>(
             MODEL + "turn-change",
@@ -41,7 +43,8 @@ public final class SceneKeys {
             MODEL + "speed-change", ValueType.POSITIVE, "0.004", "The same for its shift, as a share of its depth.");
     public static final Key<Double> BOND = new Key<>(
             MODEL + "bond",
-            ValueType.number(0, 100), "4",
+            ValueType.number(0, 100),
+            "4",
             "The most that two neighbouring tracks pay for being on different bodies, in nats.");
     public static final Key<Double> BODY_PRICE =
             new Key<>(MODEL + "body-price", ValueType.number(0, 1e6), "15", "What a body costs, in nats.");

@@ -3,13 +3,16 @@ package org.genmatter.internal.core.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.factors.SceneModel;
 import org.genmatter.internal.core.geometry.Pose;
+import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Fixtures;
@@ -92,5 +95,35 @@ class SceneSmootherTest {
         Scene scene = explain(drawn);
         assertThat(scene.objects()).containsExactly(0, 0, 0);
         assertThat(scene.worldFromCamera().keySet()).containsExactly(3, 4, 5, 6, 7, 8, 9);
+    }
+
+    @Test
+    void tracksOfNoSceneGiveFinitePoses() {
+        for (int seed = 0; seed < 40; seed++) {
+            DrawnScene drawn = new DrawnScene(2, seed, frame -> Pose.IDENTITY);
+            Draws draws = RandomKey.of(seed).draws();
+            double scatter = seed % 4 == 0 ? 0 : Math.pow(10, -draws.index(5));
+            for (int track = 0; track <= seed; track++) {
+                int first = draws.index(12);
+                drawn.tracks.add(Track.of(IntStream.iterate(first, frame -> frame + 1 + draws.index(3))
+                        .limit(2 + draws.index(6))
+                        .boxed()
+                        .collect(Collectors.toMap(frame -> frame, frame -> draws.normal(new double[2], scatter)))));
+            }
+            Scene scene = explain(
+                    drawn,
+                    "inference.scene.patience=8",
+                    "inference.scene.window=" + (2 + seed % 9),
+                    "model.scene.body-price=0",
+                    "model.scene.frame-price=0",
+                    "model.scene.area-price=1");
+            assertThat(Arrays.stream(scene.probabilities()).allMatch(share -> share >= 0 && share <= 1 + 1e-9))
+                    .isTrue();
+            IntStream.range(0, scene.cameraFromObject().size())
+                    .mapToObj(scene::worldFromObject)
+                    .flatMap(path -> path.values().stream())
+                    .forEach(pose -> assertThat(Vectors.sum(pose.translation()) + Vectors.sum(pose.quaternion()))
+                            .isFinite());
+        }
     }
 }

@@ -1,6 +1,5 @@
 package org.genmatter.internal.io.cameras;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.formats.DeclaredSize;
+import org.genmatter.internal.io.formats.Trees;
 import org.genmatter.internal.io.storage.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -56,19 +56,15 @@ final class CameraTree implements CameraFormat {
             return List.of();
         }
         List<Stored> found = new ArrayList<>();
-        try {
-            // OpenCV's first line is not YAML's.
-            collect(
-                    json
-                            ? new ObjectMapper().readTree(text)
-                            : new YAMLMapper().readTree(text.replaceFirst("^\\s*%YAML.*", "")),
-                    "",
-                    Map.of(),
-                    file,
-                    found);
-        } catch (JsonProcessingException e) {
-            throw file.unreadable(e);
-        }
+        // OpenCV's first line is not YAML's.
+        collect(
+                json
+                        ? Trees.parse(new ObjectMapper(), text, file)
+                        : Trees.parse(new YAMLMapper(), text.replaceFirst("(?m)^%YAML.*", ""), file),
+                "",
+                Map.of(),
+                file,
+                found);
         if (found.isEmpty()) {
             throw file.invalid(
                     "it holds no camera. Expected camera_matrix, K or intrinsic_matrix; or fx, fy, ppx and ppy; or fl_x, fl_y, cx and cy.");

@@ -1,6 +1,5 @@
 package org.genmatter.internal.io.masks;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -19,6 +18,7 @@ import org.apache.commons.io.FilenameUtils;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.formats.DeclaredSize;
+import org.genmatter.internal.io.formats.Trees;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
 
@@ -40,12 +40,7 @@ final class JsonMasks {
     }
 
     static LabelMap read(Location file, MaskSet.Wanted frame) {
-        JsonNode root;
-        try {
-            root = new ObjectMapper().readTree(TextFile.read(file));
-        } catch (JsonProcessingException e) {
-            throw file.unreadable(e);
-        }
+        JsonNode root = Trees.parse(new ObjectMapper(), TextFile.read(file), file);
         JsonMasks masks = new JsonMasks(file);
         return root.has("masklet") ? masks.sav(root.get("masklet"), frame.index()) : masks.coco(root, frame);
     }

@@ -89,6 +89,7 @@ class CameraFileTest {
                 "1 PINHOLE 640 480 500 322 236 | 4 parameters",
                 "1 FOV 640 480 500 500 322 236 0.9 | not supported",
                 "{'fx': 500} | holds no camera",
+                "{'fx': 500,} | line 1: it is not valid JSON",
                 "[{'fx': 500, 'cx': 322, 'cy': 236}, {'fx': 700, 'cx': 322, 'cy': 236}] | several cameras"
             })
     void whatCannotBeThesePicturesCameraIsRefused(String text, String cause) {
