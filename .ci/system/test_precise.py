@@ -50,6 +50,22 @@ def test_a_click_gives_the_whole_animal(dog, tmp_path):
     assert worst_overlap(tmp_path / "out", truth) > 0.8
 
 
+def test_clicks_on_and_beside_numbered_objects(tmp_path):
+    """Two blocks move as one, so a click alone would take both."""
+    noise = np.random.default_rng(0).integers(0, 50, (96, 128, 1))
+    (tmp_path / "frames").mkdir()
+    for frame in range(2):
+        picture = noise + [40, 80, 140]
+        picture[20:44, 30 + 3 * frame : 60 + 3 * frame] = noise[:24, :30] + [200, 130, 20]
+        picture[44:68, 30 + 3 * frame : 60 + 3 * frame] = noise[24:48, :30] + [190, 20, 30]
+        Image.fromarray(picture.astype("u1")).save(tmp_path / f"frames/{frame}.png")
+    clicks = ["--click", "0=38,30:3", "--click", "0=52,34:3", "--not", "0=45,56:3"]
+    genmatter("segment", tmp_path / "frames", *clicks, "--out", tmp_path / "out")
+    expected = np.zeros((96, 128))
+    expected[20:44, 33:63] = 3
+    assert (np.array(Image.open(tmp_path / "out/masks/00001.png")) != expected).sum() < 100
+
+
 def test_offline_it_says_what_to_fetch_and_where_to_put_it(sprites, tmp_path):
     video = ["segment", sprites / "JPEGImages/480p/tumble", "--mask", sprites / "Annotations/480p/tumble/00000.png"]
     nowhere = {"HF_ENDPOINT": f"http://127.0.0.1:{free_port()}", "GENMATTER_MODELS": str(tmp_path / "models")}

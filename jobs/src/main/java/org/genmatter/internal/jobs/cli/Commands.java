@@ -14,6 +14,7 @@ import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.packs.Pack;
 import org.genmatter.internal.jobs.spark.BrokenExecutor;
+import org.genmatter.internal.jobs.stages.Failures;
 import org.genmatter.internal.jobs.store.CodeVersion;
 import org.genmatter.internal.jobs.store.Locations;
 import picocli.CommandLine;
@@ -147,7 +148,7 @@ public final class Commands {
         } else if (root instanceof OutOfMemoryError) {
             err.println("Java ran out of memory. Give it more, as in GENMATTER_JAVA_OPTS=-Xmx8g.");
         } else {
-            failure.printStackTrace(err);
+            err.println("GenMatter failed on a fault of its own: " + Failures.inOneLine(root));
         }
         if (resumable) {
             err.println("Whatever was finished is kept, and the same command goes on from there.");

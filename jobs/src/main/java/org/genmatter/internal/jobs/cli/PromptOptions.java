@@ -38,21 +38,32 @@ final class PromptOptions {
 
     @Option(
             names = "--click",
-            paramLabel = "FRAME=X,Y",
-            description = "An object, by one of its pixels. Each use is another object. It downloads SAM 2.1.")
+            paramLabel = "FRAME=X,Y[:OBJECT]",
+            description =
+                    "A pixel on an object. Objects count from 1, and without a number each use is another one. It downloads SAM 2.1.")
     void clicks(List<String> soFar) {
         if (!soFar.isEmpty()) {
-            gestures.add(gesture("--click", "FRAME=X,Y", soFar.get(soFar.size() - 1)));
+            gestures.add(gesture("--click", "FRAME=X,Y[:OBJECT]", soFar.get(soFar.size() - 1)));
         }
     }
 
     @Option(
             names = "--box",
-            paramLabel = "FRAME=X0,Y0,X1,Y1",
+            paramLabel = "FRAME=X0,Y0,X1,Y1[:OBJECT]",
             description = "An object, by two opposite corners, likewise.")
     void boxes(List<String> soFar) {
         if (!soFar.isEmpty()) {
-            gestures.add(gesture("--box", "FRAME=X0,Y0,X1,Y1", soFar.get(soFar.size() - 1)));
+            gestures.add(gesture("--box", "FRAME=X0,Y0,X1,Y1[:OBJECT]", soFar.get(soFar.size() - 1)));
+        }
+    }
+
+    @Option(
+            names = "--not",
+            paramLabel = "FRAME=X,Y:OBJECT",
+            description = "A pixel that is not on that object, beside a click or a box on it. May be repeated.")
+    void nots(List<String> soFar) {
+        if (!soFar.isEmpty()) {
+            gestures.add(gesture("--not", "FRAME=X,Y:OBJECT", soFar.get(soFar.size() - 1)));
         }
     }
 
@@ -78,7 +89,12 @@ final class PromptOptions {
 
     private static Prompts.GestureAt gesture(String option, String form, String text) {
         Matcher parts = atFrame(option, form, text);
-        List<String> cells = List.of(parts.group(2).split(",", -1));
+        String[] named = parts.group(2).split(":", 2);
+        boolean not = option.equals("--not");
+        if (named.length > 1 ? !named[1].matches("\\s*[1-9]\\d{0,2}\\s*") : not) {
+            throw new BadInputException(option + " " + text + ": expected " + form + ", with objects counted from 1");
+        }
+        List<String> cells = List.of(named[0].split(",", -1));
         if (cells.size() != form.split(",", -1).length
                 || !cells.stream().allMatch(cell -> cell.matches("\\s*-?\\d+(\\.\\d*)?\\s*"))) {
             throw new BadInputException(option + " " + text + ": expected " + form);
@@ -86,7 +102,10 @@ final class PromptOptions {
         double[] at = cells.stream().mapToDouble(Double::parseDouble).toArray();
         return new Prompts.GestureAt(
                 Integer.parseInt(parts.group(1)),
-                at.length == 2 ? Gesture.click(at[0], at[1]) : Gesture.box(at[0], at[1], at[2], at[3]));
+                not
+                        ? Gesture.not(at[0], at[1])
+                        : at.length == 2 ? Gesture.click(at[0], at[1]) : Gesture.box(at[0], at[1], at[2], at[3]),
+                named.length > 1 ? Integer.parseInt(named[1].strip()) : 0);
     }
 
     private static Matcher atFrame(String option, String form, String text) {

@@ -69,6 +69,7 @@ public record SegmentWriter(
                     .write(
                             results.map(frame -> {
                                 progress.tracked();
+                                frame.view().bridged().forEach(warnings);
                                 repeats.addAndGet(frame.tracked().held() ? 1 : 0);
                                 return frame;
                             }),

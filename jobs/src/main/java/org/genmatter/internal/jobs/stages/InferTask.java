@@ -139,7 +139,16 @@ record InferTask(Job job, TaskPacks packs, boolean byFrames, IntConsumer progres
                 unit,
                 rows,
                 new UnitSummary(
-                        "", "", "", 0, 0, (System.nanoTime() - started) / 1e9, 0, rows.rules(), Placement.ofThisTask()),
+                        "",
+                        "",
+                        "",
+                        0,
+                        0,
+                        (System.nanoTime() - started) / 1e9,
+                        0,
+                        rows.rules(),
+                        Placement.ofThisTask(),
+                        List.of()),
                 () -> {});
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -72,17 +71,7 @@ record Outcome(Unit unit, Status status, @Nullable Stored result, String error, 
             return new Outcome(
                     unit, Status.FAILED, null, String.valueOf(cause.getMessage()), cause instanceof BadInputException);
         }
-        return new Outcome(
-                unit,
-                Status.FAILED,
-                null,
-                cause
-                        + Arrays.stream(cause.getStackTrace())
-                                .filter(line -> line.getClassName().startsWith("org.genmatter"))
-                                .findFirst()
-                                .map(line -> " at " + line)
-                                .orElse(""),
-                false);
+        return new Outcome(unit, Status.FAILED, null, Failures.inOneLine(cause), false);
     }
 
     Outcome of(Unit twin) {

@@ -1,5 +1,6 @@
 package org.genmatter.internal.jobs.stages;
 
+import java.util.List;
 import org.genmatter.internal.core.scene.Scene;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
@@ -42,7 +43,8 @@ final class TrackUnit {
                         (System.nanoTime() - grouped) / 1e9,
                         0,
                         rows.rules(),
-                        Placement.ofThisTask()),
+                        Placement.ofThisTask(),
+                        List.of()),
                 () -> {});
     }
 }

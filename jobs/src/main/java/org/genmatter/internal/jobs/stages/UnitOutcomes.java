@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -86,6 +87,12 @@ final class UnitOutcomes {
                                 .add(video.video())));
         return Stream.of(
                         job.experiments().get(experiment).remarks().stream(),
+                        outcomes.values().stream()
+                                .filter(outcome -> outcome.unit().videoRef().experiment() == experiment)
+                                .map(Outcome::result)
+                                .filter(Objects::nonNull)
+                                .flatMap(stored -> stored.summary().remarks().stream())
+                                .distinct(),
                         videos.entrySet().stream()
                                 .map(remark -> String.join(", ", remark.getValue()) + ": " + remark.getKey()),
                         unlikeInputs(experiment))

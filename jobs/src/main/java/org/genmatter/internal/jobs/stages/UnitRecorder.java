@@ -36,6 +36,7 @@ final class UnitRecorder {
     private static final int SAMPLING = 1;
     private static final int SCORING = 2;
     private static final int STORING = 3;
+    private static final int MOST_REMARKS = 10;
 
     /** A frame is drawn for the report if it has this many times the wrong pixels of the one that was drawn last. */
     private static final double WORSE = 1.3;
@@ -75,6 +76,7 @@ final class UnitRecorder {
         private final Scorer scorer;
         private final double[] seconds = new double[4];
         private double trackingNanos;
+        private final List<String> bridged = new ArrayList<>();
 
         /**
          * The report's picture so far, and the wrong pixels of its frame. They are −1 where that frame has no counts.
@@ -115,6 +117,9 @@ final class UnitRecorder {
         FrameResult frame = plan.onlyGiven ? result.withoutDiscovered() : result;
         int index = frame.tracked().frame();
         latest = frame;
+        frame.view().bridged().stream()
+                .limit(MOST_REMARKS - tally.bridged.size())
+                .forEach(tally.bridged::add);
         tally.scorer.observe(frame);
         List<? extends Measurement> measured = tally.scorer.take();
         rows.measurements(measured);
@@ -164,7 +169,8 @@ final class UnitRecorder {
                 tally.seconds[SCORING],
                 tally.seconds[STORING],
                 rows.rules(),
-                Placement.ofThisTask());
+                Placement.ofThisTask(),
+                tally.bridged);
     }
 
     private void keep(FrameResult frame) {

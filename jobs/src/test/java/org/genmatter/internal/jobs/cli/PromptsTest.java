@@ -148,6 +148,10 @@ class PromptsTest {
         prepared("tumble");
         assertThat(segment("tumble", 2, "--mask-at", "900=" + truthFile("tumble", 0)))
                 .contains("00000.png is for frame 900");
+        assertThat(segment("tumble", 2, "--not", "0=5,5")).contains("expected FRAME=X,Y:OBJECT");
+        assertThat(segment("tumble", 2, "--click", "0=5,5:0")).contains("objects counted from 1");
+        assertThat(segment("tumble", 2, "--click", "0=5,5:1", "--not", "3=9,9:1"))
+                .contains("Frame 3 only says where object 1 is not");
         assertThat(segment("tumble", 2, "--click", "0=5")).contains("--click 0=5: expected FRAME=X,Y");
         assertThat(segment("tumble", 2, "--box", "0=5,5,9000,20")).contains("box 5,5,9000,20", "not inside");
         Files.writeString(work.resolve("p.csv"), "frame,x,y\n0,1,2\n1,left,2\n");

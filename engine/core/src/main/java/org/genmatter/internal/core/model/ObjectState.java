@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.paper.Particles;
 import org.jspecify.annotations.Nullable;
@@ -165,5 +166,19 @@ public record ObjectState(
             beliefs[l][clusterObjects[clusters[l]]] = 1;
         }
         return beliefs;
+    }
+
+    /**
+     * At the end of a frame. Matter does not pass from one object to another, so where labels are remembered, a
+     * particle that has changed its own is a new one.
+     */
+    public ObjectState withRelabelledAsNewborn(Particles particles) {
+        int[] now = objects(particles);
+        int[] before = last.objects();
+        return nextMemory == null
+                ? this
+                : withBirths(IntStream.range(0, now.length)
+                        .map(l -> l < before.length && before[l] != now[l] ? frame : births[l])
+                        .toArray());
     }
 }

@@ -70,15 +70,7 @@ public final class UpdateMemory {
     public static State apply(State given, Priors priors, Points points, RandomKey key) {
         State state = RigidClusters.ensure(given, points, key);
         UpdateMemory update = new UpdateMemory(state, priors);
-        return state.with(state.objectState().withNextMemory(update.next()).withBirths(update.births()));
-    }
-
-    /** Matter does not pass from one object to another, so a particle that changes its label is a new one. */
-    private int[] births() {
-        int[] before = known.last().objects();
-        return IntStream.range(0, objects.length)
-                .map(l -> l < before.length && before[l] != objects[l] ? known.frame() : known.births()[l])
-                .toArray();
+        return state.with(state.objectState().withNextMemory(update.next()));
     }
 
     private ObjectMemory next() {

@@ -139,7 +139,7 @@ public record Turn(PointTracker tracker, PointTracker.Chain chain, Points sample
 
     private PointTracker.Step step(Swept swept, State shown) {
         int[] clusters = shown.particles().clusters();
-        ObjectState objects = shown.objectState();
+        ObjectState objects = shown.objectState().withRelabelledAsNewborn(shown.particles());
         RigidScene scene = objects.scene();
         return new PointTracker.Step(
                 chain.with(swept.state.with(objects.nextFrame(swept.state.particles()))),

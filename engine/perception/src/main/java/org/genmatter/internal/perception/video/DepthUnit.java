@@ -5,7 +5,6 @@ import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
-import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.pairing.Times;
@@ -28,12 +27,10 @@ public record DepthUnit(@Nullable Double metresPerUnit, String text, boolean ass
 
     static DepthUnit of(FloatImageFiles files, Sensor sensor, Settings settings) {
         double median;
-        try (Source<FloatImage> depths = files.open(FloatImageFile::asDepth)) {
+        try (Source<FloatImage> depths = Bridged.depth(files, remark -> {})) {
             median = Depths.median(depths.require(files.files().get(0) + " has no depth"));
         }
-        if (Double.isNaN(median)) {
-            throw files.files().get(0).invalid("the first frame's depth is all holes");
-        }
+
         double own = median / Camera.FLAT_DEPTH;
         if (median <= FURTHEST && !files.files().get(0).extension().equals("png")) {
             return new DepthUnit(own, "in metres", false);

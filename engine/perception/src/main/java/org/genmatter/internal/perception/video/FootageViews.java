@@ -58,9 +58,11 @@ final class FootageViews implements Source<View> {
             }
             picture = last == null ? null : last.get();
         }
-        return picture == null || --showings == 0
-                ? picture
-                : new View(picture.points(), picture.flow(), picture.camera(), true);
+        List<String> bridged = List.copyOf(inputs.bridged);
+        inputs.bridged.clear();
+        return picture == null
+                ? null
+                : new View(picture.points(), picture.flow(), picture.camera(), --showings > 0, bridged);
     }
 
     /** Reads a frame's fields, and returns what lifts them. */

@@ -12,7 +12,6 @@ import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
-import org.genmatter.internal.io.formats.FloatImageFile;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
@@ -34,6 +33,10 @@ final class InputSelection {
     final @Nullable Function<LayerProvider, Source<FloatImage>> depth;
     final List<Function<LayerProvider, Source<FloatImage>>> features;
     final Optional<Bars.Inside> inside;
+
+    /** What has been said of bad frames since this was last emptied. */
+    final List<String> bridged = new ArrayList<>();
+
     private @Nullable Layer colour;
     private boolean measuredDepth;
 
@@ -49,7 +52,7 @@ final class InputSelection {
                 || (plan.flow().is(Origin.Kind.AUTO) && sidecars.flow() != null && sidecars.byDefault());
         if (flowFromFiles) {
             FloatImageFiles files = need(sidecars.flow(), PerceptionKeys.FLOW, "flow files");
-            flow = provider -> files.open(FloatImageFile::asFlow);
+            flow = provider -> Bridged.flow(files, bridged::add);
         } else {
             flow = cached(computed(PerceptionKeys.FLOW).flow(PerceptionConfig.flowEstimator(settings), inside));
         }
@@ -129,7 +132,7 @@ final class InputSelection {
         FloatImageFiles files = need(footage.sidecars().depth(), PerceptionKeys.DEPTH, "depth files");
         measuredDepth = !footage.sidecars().inverseDepth();
         return measuredDepth
-                ? provider -> Depths.normalized(files.open(FloatImageFile::asDepth))
+                ? provider -> Depths.normalized(Bridged.depth(files, bridged::add))
                 : provider -> files.open().map(Depths::fromAuthorsInverse);
     }
 

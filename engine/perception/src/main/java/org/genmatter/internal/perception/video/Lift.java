@@ -122,7 +122,8 @@ final class Lift {
                                 .toArray()),
                 flow,
                 calibration,
-                false);
+                false,
+                List.of());
     }
 
     /** Each point's flow as a camera with no distortion would see it. */

@@ -1,5 +1,6 @@
 package org.genmatter.internal.perception.video;
 
+import java.util.List;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
@@ -13,10 +14,11 @@ import org.genmatter.internal.io.cameras.Calibration;
  * @param camera projects the points' positions onto the grid
  * @param held whether the next frame shows the same picture. The points then have the motion to the next picture that
  *     differs.
+ * @param bridged a sentence for each bad file of flow or depth that has been passed over since the last view
  */
-public record View(Points points, FloatImage flow, Calibration camera, boolean held) {
+public record View(Points points, FloatImage flow, Calibration camera, boolean held, List<String> bridged) {
     public View(Points points, FloatImage flow, Camera camera) {
-        this(points, flow, new Calibration(camera), false);
+        this(points, flow, new Calibration(camera), false, List.of());
     }
 
     public Size grid() {

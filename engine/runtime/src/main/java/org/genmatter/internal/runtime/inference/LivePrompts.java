@@ -1,14 +1,17 @@
 package org.genmatter.internal.runtime.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.runtime.networks.Gesture;
+import org.genmatter.internal.runtime.networks.GestureMasks;
 import org.genmatter.internal.runtime.networks.Networks;
 import org.genmatter.internal.runtime.points.FollowedPoint;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +74,13 @@ public record LivePrompts(
         return new Cues(
                 gestures.isEmpty()
                         ? mask
-                        : Gesture.paint(
-                                gestures,
+                        : GestureMasks.paint(
+                                gestures.entrySet().stream()
+                                        .collect(Collectors.toMap(
+                                                Map.Entry::getKey,
+                                                one -> List.of(one.getValue()),
+                                                (first, second) -> first,
+                                                TreeMap::new)),
                                 mask == null ? new LabelMap(size, new int[size.area()]) : mask,
                                 picture,
                                 networks.segmenter(),

@@ -1,9 +1,11 @@
 package org.genmatter.internal.runtime.prompts;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
@@ -18,6 +20,7 @@ import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.perception.video.LivePerception;
 import org.genmatter.internal.runtime.inference.Grouping;
 import org.genmatter.internal.runtime.networks.Gesture;
+import org.genmatter.internal.runtime.networks.GestureMasks;
 import org.genmatter.internal.runtime.networks.Networks;
 
 /** Turns a user's masks, clicks and boxes into one mask for each frame that has any. */
@@ -27,11 +30,16 @@ final class PromptMasks {
     static NavigableMap<Integer, LabelMap> of(
             Prompts prompts, Frames frames, Size size, Settings settings, Hardware hardware) {
         NavigableMap<Integer, LabelMap> masks = read(prompts, FrameNames.of(frames), size);
-        int label =
-                masks.values().stream().mapToInt(LabelMap::objectCount).max().orElse(0);
-        Map<Integer, Map<Integer, Gesture>> byFrame = new TreeMap<>();
+        int label = IntStream.concat(
+                        masks.values().stream().mapToInt(LabelMap::objectCount),
+                        prompts.gestures().stream().mapToInt(Prompts.GestureAt::object))
+                .max()
+                .orElse(0);
+        Map<Integer, Map<Integer, List<Gesture>>> byFrame = new TreeMap<>();
         for (Prompts.GestureAt at : prompts.gestures()) {
-            byFrame.computeIfAbsent(at.frame(), absent -> new TreeMap<>()).put(++label, at.gesture());
+            byFrame.computeIfAbsent(at.frame(), absent -> new TreeMap<>())
+                    .computeIfAbsent(at.object() > 0 ? at.object() : ++label, absent -> new ArrayList<>())
+                    .add(at.gesture());
         }
         if (label >= LabelMap.VOID) {
             throw new BadInputException(
@@ -40,7 +48,7 @@ final class PromptMasks {
         try (Networks networks = new Networks(settings, hardware)) {
             byFrame.forEach((frame, gestures) -> masks.put(
                     frame,
-                    Gesture.paint(
+                    GestureMasks.paint(
                             gestures,
                             masks.getOrDefault(frame, new LabelMap(size, new int[size.area()])),
                             frames.picture(frame),

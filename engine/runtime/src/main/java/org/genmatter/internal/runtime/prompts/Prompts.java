@@ -12,7 +12,7 @@ import org.genmatter.internal.runtime.networks.Gesture;
 /**
  * All that a user asks of a video. Frames count from zero.
  *
- * @param gestures each is another object, and they get the labels after the masks', in this order
+ * @param gestures each that names no object is another one, and those get the labels after all others, in this order
  */
 public record Prompts(List<MaskAt> masks, MaskHints hints, List<GestureAt> gestures, List<PointAt> points) {
     public static final Prompts NONE = new Prompts(List.of(), MaskHints.NONE, List.of(), List.of());
@@ -20,8 +20,12 @@ public record Prompts(List<MaskAt> masks, MaskHints hints, List<GestureAt> gestu
     /** A mask's file. The masks of a video are read together, so a value means the same object in all of them. */
     public record MaskAt(int frame, Location file) {}
 
-    /** A click or a box. */
-    public record GestureAt(int frame, Gesture gesture) {}
+    /** A click or a box, on the object of some label or with zero on a new one. */
+    public record GestureAt(int frame, Gesture gesture, int object) {
+        public GestureAt(int frame, Gesture gesture) {
+            this(frame, gesture, 0);
+        }
+    }
 
     /** A point to follow, in the picture's pixels. */
     public record PointAt(int frame, double x, double y) {}
@@ -48,6 +52,13 @@ public record Prompts(List<MaskAt> masks, MaskHints hints, List<GestureAt> gestu
         for (GestureAt at : gestures) {
             requireFrame(at.frame, frames, "The " + at.gesture);
             at.gesture.requireWithin(size, at.frame);
+            if (gestures.stream()
+                    .noneMatch(other -> other.frame == at.frame
+                            && other.object == at.object
+                            && other.gesture.kind() != Gesture.Kind.NOT)) {
+                throw new BadInputException("Frame " + at.frame + " only says where object " + at.object
+                        + " is not. Add a click or a box on it in that frame.");
+            }
         }
         Gesture.requirePixels(
                 "The points", points.stream().flatMapToDouble(point -> DoubleStream.of(point.x, point.y)));
