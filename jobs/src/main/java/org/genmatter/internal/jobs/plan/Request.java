@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the data, or null for generated stimuli
  * @param generator what generates them, or null for the benchmark's own
- * @param videos the wanted videos or scenes, or none for all of them
+ * @param videos the wanted videos or scenes, or none for all of them. A name that is both means the video.
  * @param unsupervised whether the first mask is hidden from every method
  */
 public record Request(
@@ -147,7 +147,7 @@ public record Request(
         return videos.isEmpty()
                 ? catalog.videos()
                 : all.stream()
-                        .filter(video -> wanted.contains(video) || wanted.contains(benchmark.scene(video)))
+                        .filter(video -> wanted.contains(video) || (wanted.contains(benchmark.scene(video)) && !all.contains(benchmark.scene(video))))
                         .toList();
     }
 }

@@ -125,9 +125,10 @@ class GroupTest {
                 Files.createDirectories(data.resolve("box"))
                         .resolve("box_truth.mat")
                         .toFile());
-        List<Object> run = List.of("run", "--benchmark", "motions", "--data", data, "--preset", "extended", "--out");
+        Files.copy(data.resolve("box/box_truth.mat"), Files.createDirectories(data.resolve("box_g12")).resolve("box_g12_truth.mat"));
+List<Object> run = List.of("run", "--benchmark", "motions", "--data", data, "--videos", "box", "--preset", "extended", "--out");
         Path out = folder.resolve("out");
-        Cli.ok(run, out);
+        assertThat(Cli.ok(run, out).out()).contains("motions: 1 video");
         assertThat(Cli.mean(out, "extended", "misclassified")).isZero();
         assertThat(Cli.mean(out, "one-group", "misclassified")).isCloseTo(30.0 / whole.length, within(1e-6));
         assertThat(Cli.mean(out, "one-group", "groups")).isEqualTo(-1);
@@ -138,7 +139,7 @@ class GroupTest {
         Cli.ok(run, worse, "--set", "model.scene.body-price=100000");
         Cli.run("compare", out, worse, "--max-drop", "0.2").ended(1);
         Cli.ok("compare", worse, out, "--max-drop", "0.2");
-        assertThat(Cli.run("run", "--benchmark", "motions", "--data", data, "--out", folder.resolve("paper"))
+        assertThat(Cli.run("run", "--benchmark", "motions", "--data", data, "--videos", "box", "--out", folder.resolve("paper"))
                         .err())
                 .contains("--preset extended");
     }
