@@ -147,7 +147,8 @@ public record Request(
         return videos.isEmpty()
                 ? catalog.videos()
                 : all.stream()
-                        .filter(video -> wanted.contains(video) || (wanted.contains(benchmark.scene(video)) && !all.contains(benchmark.scene(video))))
+                        .filter(video -> wanted.contains(video)
+                                || (wanted.contains(benchmark.scene(video)) && !all.contains(benchmark.scene(video))))
                         .toList();
     }
 }

@@ -125,8 +125,11 @@ class GroupTest {
                 Files.createDirectories(data.resolve("box"))
                         .resolve("box_truth.mat")
                         .toFile());
-        Files.copy(data.resolve("box/box_truth.mat"), Files.createDirectories(data.resolve("box_g12")).resolve("box_g12_truth.mat"));
-List<Object> run = List.of("run", "--benchmark", "motions", "--data", data, "--videos", "box", "--preset", "extended", "--out");
+        Files.copy(
+                data.resolve("box/box_truth.mat"),
+                Files.createDirectories(data.resolve("box_g12")).resolve("box_g12_truth.mat"));
+        List<Object> run = List.of(
+                "run", "--benchmark", "motions", "--data", data, "--videos", "box", "--preset", "extended", "--out");
         Path out = folder.resolve("out");
         assertThat(Cli.ok(run, out).out()).contains("motions: 1 video");
         assertThat(Cli.mean(out, "extended", "misclassified")).isZero();
@@ -139,7 +142,16 @@ List<Object> run = List.of("run", "--benchmark", "motions", "--data", data, "--v
         Cli.ok(run, worse, "--set", "model.scene.body-price=100000");
         Cli.run("compare", out, worse, "--max-drop", "0.2").ended(1);
         Cli.ok("compare", worse, out, "--max-drop", "0.2");
-        assertThat(Cli.run("run", "--benchmark", "motions", "--data", data, "--videos", "box", "--out", folder.resolve("paper"))
+        assertThat(Cli.run(
+                                "run",
+                                "--benchmark",
+                                "motions",
+                                "--data",
+                                data,
+                                "--videos",
+                                "box",
+                                "--out",
+                                folder.resolve("paper"))
                         .err())
                 .contains("--preset extended");
     }
