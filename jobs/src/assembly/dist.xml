@@ -14,6 +14,7 @@
         <include>docs/**</include>
         <include>deploy/**</include>
         <include>notebooks/**</include>
+        <include>engine/python/**</include>
       </includes>
       <excludes>
         <exclude>**/*.sh</exclude>

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.genmatter.api.FloatImage;
@@ -34,6 +35,8 @@ public final class MatterFrame {
     private final List<Cluster> clusters;
     private final List<TrackedPoint> points;
     private final Map<Integer, Motion> motions = new TreeMap<>();
+    private final Optional<Pose> cameraPose;
+    private final Map<Integer, Pose> objectPoses = new TreeMap<>();
 
     MatterFrame(FrameResult frame, Size size) {
         TrackedFrame tracked = frame.tracked();
@@ -53,6 +56,14 @@ public final class MatterFrame {
                 .mapToLong(tracked::particleId)
                 .toArray();
         beliefs = tracked.beliefs();
+        cameraPose = frame.poses()
+                .map(poses -> new Pose(
+                        list(poses.worldFromCamera().translation()),
+                        list(poses.worldFromCamera().quaternion())));
+        frame.poses()
+                .ifPresent(poses -> poses.worldFromObject()
+                        .forEach((object, pose) ->
+                                objectPoses.put(object, new Pose(list(pose.translation()), list(pose.quaternion())))));
         points = frame.points().stream()
                 .map(point -> new TrackedPoint(
                         point.number(), point.in(size, grid)[0], point.in(size, grid)[1], point.visible()))
@@ -137,6 +148,16 @@ public final class MatterFrame {
      */
     public Map<Integer, Motion> objectMotions() {
         return Collections.unmodifiableMap(motions);
+    }
+
+    /** The camera's pose, under a preset that infers a scene. */
+    public Optional<Pose> cameraPose() {
+        return cameraPose;
+    }
+
+    /** The pose of each object in sight, by its label, under such a preset. */
+    public Map<Integer, Pose> objectPoses() {
+        return Collections.unmodifiableMap(objectPoses);
     }
 
     private int objectOf(int particle) {

@@ -43,6 +43,21 @@ public record Meaning(String text, int better, double most) {
                             0,
                             100)),
             Map.entry(
+                    "place_error",
+                    new Meaning(
+                            "The RMS error of the camera's places after the best alignment, over their true spread.",
+                            -1,
+                            OPEN)),
+            Map.entry(
+                    "turn_error",
+                    new Meaning("The RMS error of the camera's turn since the first frame, in degrees.", -1, OPEN)),
+            Map.entry(
+                    "object_turn_error",
+                    new Meaning("The error of an object's turn over the whole clip, in degrees.", -1, OPEN)),
+            Map.entry(
+                    Metrics.FALSE_AREA,
+                    new Meaning("The share of the pixels that are still and were given to an object.", -1, 1)),
+            Map.entry(
                     "misclassified",
                     new Meaning("The share of tracks in the wrong group, under the best match of groups.", -1, 1)),
             Map.entry("groups", new Meaning("The number of groups that were found, less the true one.", 0, OPEN)),

@@ -6,6 +6,8 @@ import java.util.Set;
 
 /** The metrics that mean something to the tables themselves. A benchmark may give any others. */
 public final class Metrics {
+    public static final String FALSE_AREA = "false_area";
+
     /** A chain's answer to a question that people were asked too. */
     public static final String ANSWER = "percent_same";
 

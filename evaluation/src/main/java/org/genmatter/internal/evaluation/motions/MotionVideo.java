@@ -12,6 +12,7 @@ import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.TrackSet;
+import org.genmatter.internal.perception.video.TrackSource;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.View;
 import org.jspecify.annotations.Nullable;
@@ -77,5 +78,10 @@ record MotionVideo(Location file, @Nullable Footage footage) implements Video {
 
     private static boolean takesTracks(Settings settings) {
         return settings.get(PerceptionKeys.INPUT) == PerceptionKeys.Input.TRACKS;
+    }
+
+    @Override
+    public TrackSource follow(Settings settings, LayerProvider provider) {
+        return frames().follow(settings, provider);
     }
 }

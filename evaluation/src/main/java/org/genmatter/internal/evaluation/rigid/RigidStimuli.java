@@ -3,15 +3,12 @@ package org.genmatter.internal.evaluation.rigid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.genmatter.api.Camera;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.evaluation.stimuli.Stimuli;
-import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.formats.NumpyArray;
-import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Location;
 
 /** Eight scenes of each kind, eight frames each, in a plain folder with their true masks, flow, depth and motion. */
@@ -47,29 +44,13 @@ record RigidStimuli() implements Stimuli {
         List<Shot> shots = IntStream.range(0, FRAMES)
                 .mapToObj(frame -> Shot.of(bodies, frame - FRAMES / 2.0, draws))
                 .toList();
-        for (int frame = 0; frame < FRAMES; frame++) {
-            folder.child("frames")
-                    .child(MaskFile.name(frame))
-                    .write(ImageFile.encode(shots.get(frame).picture().image(), "png"));
-            folder.child("masks")
-                    .child(MaskFile.name(frame))
-                    .write(MaskFile.encode(shots.get(frame).mask()));
-        }
+        Shot.write(folder, shots);
         Size size = SceneKind.SIZE;
-        Camera camera = SceneKind.CAMERA;
         NumpyArray.write(
                 folder.child("flow.npz"),
                 "flow",
                 new int[] {FRAMES, size.height(), size.width(), 2},
                 shots.stream().map(shot -> shot.flow().interleave()).toList());
-        NumpyArray.write(
-                folder.child("depth.npz"),
-                "depth",
-                new int[] {FRAMES, size.height(), size.width()},
-                shots.stream().map(shot -> shot.depth().planes()[0]).toList());
-        folder.child("camera.txt")
-                .write(camera.focalX() + " " + camera.focalY() + " " + camera.centreX() + " " + camera.centreY()
-                        + "\n");
         // This is written last, so a scene that has it is whole.
         TrueMotions.write(
                 folder.child(TrueMotions.FILE),

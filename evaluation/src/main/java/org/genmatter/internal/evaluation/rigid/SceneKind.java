@@ -87,7 +87,7 @@ enum SceneKind {
                 label == 0 ? STILL : ofLength(Math.toRadians(draws.uniform(1.5, 3)), draws));
     }
 
-    private static double[] ofLength(double length, Draws draws) {
+    static double[] ofLength(double length, Draws draws) {
         double[] direction = draws.normal(new double[3], 1);
         return Vectors.scale(length / Math.sqrt(Vectors.dot(direction, direction)), direction);
     }

@@ -9,11 +9,15 @@ import org.genmatter.api.FloatImage;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.geometry.Pose;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.BodyMotion;
-import org.genmatter.internal.evaluation.stimuli.Texture;
+import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.formats.NumpyArray;
+import org.genmatter.internal.io.masks.MaskFile;
+import org.genmatter.internal.io.storage.Location;
 
 /**
  * One rendered frame, with all that is true of it.
@@ -30,14 +34,22 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
         Size size = SceneKind.SIZE;
         Camera camera = SceneKind.CAMERA;
         List<RigidSolid> bodies = all.subList(1, all.size());
-        List<RigidSolid.Pose> now = bodies.stream()
-                .map(body -> body.at(time).seenFrom(all.get(0).at(time)))
+        List<Pose> now = bodies.stream()
+                .map(body -> all.get(0)
+                        .course()
+                        .apply(time)
+                        .inverse()
+                        .after(body.course().apply(time)))
                 .toList();
-        List<RigidSolid.Pose> next = bodies.stream()
-                .map(body -> body.at(time + 1).seenFrom(all.get(0).at(time + 1)))
+        List<Pose> next = bodies.stream()
+                .map(body -> all.get(0)
+                        .course()
+                        .apply(time + 1)
+                        .inverse()
+                        .after(body.course().apply(time + 1)))
                 .toList();
         List<double[]> eyes =
-                now.stream().map(pose -> pose.toLocal(new double[3])).toList();
+                now.stream().map(pose -> pose.inverse().apply(new double[3])).toList();
         Shot shot = new Shot(
                 new Picture(size, new byte[3 * size.area()]),
                 new LabelMap(size, new int[size.area()]),
@@ -60,14 +72,17 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
                                     Matrices.applyTransposed(now.get(b).rotation(), ray)));
             int seen = Vectors.indexOfMax(nearness);
             double[] point = Vectors.scale(-nearness[seen], ray);
-            double[] local = now.get(seen).toLocal(point);
-            double[] later = camera.project(next.get(seen).toWorld(local));
+            double[] local = now.get(seen).inverse().apply(point);
+            double[] later = camera.project(next.get(seen).apply(local));
             shot.mask.labels()[i] = bodies.get(seen).label();
             shot.depth.planes()[0][i] = (float) point[2];
             shot.flow.planes()[0][i] = (float) (later[0] - pixel[0]);
             shot.flow.planes()[1][i] = (float) (later[1] - pixel[1]);
-            // The grain is scaled by distance, so that it is alike everywhere in the image.
-            paint(shot.picture.rgb(), 3 * i, Vectors.scale(1 / bodies.get(seen).centre()[2], local), seen, draws);
+            double[] colour = bodies.get(seen).paint().at(local, seen);
+            for (int c = 0; c < 3; c++) {
+                shot.picture.rgb()[3 * i + c] =
+                        (byte) Math.max(0, Math.min(255, Math.round(colour[c] + NOISE * draws.normal())));
+            }
             sums[seen] = Vectors.add(sums[seen], point);
             counts[seen]++;
         }
@@ -78,7 +93,8 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
                         bodies.get(b).label(),
                         new BodyMotion(
                                 centre,
-                                Vectors.subtract(next.get(b).toWorld(now.get(b).toLocal(centre)), centre),
+                                Vectors.subtract(
+                                        next.get(b).apply(now.get(b).inverse().apply(centre)), centre),
                                 Matrices.rotationVector(Matrices.multiply(
                                         next.get(b).rotation(),
                                         Matrices.transpose(now.get(b).rotation())))));
@@ -87,14 +103,22 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
         return shot;
     }
 
-    /** Grey noise at two scales, faintly tinted. */
-    private static void paint(byte[] rgb, int at, double[] place, int body, Draws draws) {
-        double grey = 128
-                + 170 * (Texture.noise(place[0] + body, place[1], place[2], 50) - 0.5)
-                + 120 * (Texture.noise(place[0] + body, place[1], place[2], 16) - 0.5);
-        for (int c = 0; c < 3; c++) {
-            double tint = 50 * (Texture.noise(place[0] + body, place[1], place[2], 41 + c) - 0.5);
-            rgb[at + c] = (byte) Math.max(0, Math.min(255, Math.round(grey + tint + NOISE * draws.normal())));
+    /** Writes a scene's frames, masks, depth and camera. */
+    static void write(Location folder, List<Shot> shots) {
+        for (int frame = 0; frame < shots.size(); frame++) {
+            folder.child("frames")
+                    .child(MaskFile.name(frame))
+                    .write(ImageFile.encode(shots.get(frame).picture.image(), "png"));
+            folder.child("masks").child(MaskFile.name(frame)).write(MaskFile.encode(shots.get(frame).mask));
         }
+        Camera camera = SceneKind.CAMERA;
+        NumpyArray.write(
+                folder.child("depth.npz"),
+                "depth",
+                new int[] {shots.size(), SceneKind.SIZE.height(), SceneKind.SIZE.width()},
+                shots.stream().map(shot -> shot.depth.planes()[0]).toList());
+        folder.child("camera.txt")
+                .write(camera.focalX() + " " + camera.focalY() + " " + camera.centreX() + " " + camera.centreY()
+                        + "\n");
     }
 }

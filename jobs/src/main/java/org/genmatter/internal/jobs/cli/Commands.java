@@ -50,6 +50,7 @@ import picocli.CommandLine.Command;
             PruneCommand.class,
             ReportCommand.class,
             ViewCommand.class,
+            ExportCommand.class,
             GenerateCommand.class,
             FetchCommand.class,
             DoctorCommand.class,
@@ -92,6 +93,7 @@ public final class Commands {
                 .setExpandAtFiles(false)
                 .registerConverter(Location.class, Commands::location)
                 .registerConverter(PairBy.class, choice(PairBy.class))
+                .registerConverter(ExportCommand.Format.class, choice(ExportCommand.Format.class))
                 .registerConverter(InputOptions.White.class, choice(InputOptions.White.class))
                 .registerConverter(ReadingOptions.MatchBy.class, choice(ReadingOptions.MatchBy.class))
                 .registerConverter(ReadingOptions.TrackAxes.class, choice(ReadingOptions.TrackAxes.class));

@@ -111,7 +111,7 @@ final class GroupCommand implements Runnable {
                         + Arrays.stream(scene.objects())
                                 .filter(object -> object == 0)
                                 .count() + " are on the still world. Moving objects: "
-                        + (scene.cameraFromObject().size() - 1) + ".\nWrote groups.csv, groups.png and poses in "
+                        + (scene.count() - 1) + ".\nWrote groups.csv, groups.png and poses in "
                         + out);
     }
 

@@ -1,6 +1,7 @@
 package org.genmatter.internal.jobs.cli;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,8 @@ final class SegmentCommand implements Runnable {
 
     @Parameters(
             paramLabel = "VIDEO",
-            description = "A video file, a folder of frames, or that of a TUM RGB-D, 7-Scenes or KITTI sequence.")
+            description =
+                    "A video file, a NumPy array, a folder of frames, or that of a TUM RGB-D, 7-Scenes or KITTI sequence.")
     private Location video;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for results.")
@@ -63,7 +65,7 @@ final class SegmentCommand implements Runnable {
             names = "--mask",
             paramLabel = "FILE",
             description =
-                    "The objects in the first frame, as an image or as COCO's or SA-V's JSON. Without it, they are found by their motion and look.")
+                    "The objects in the first frame, as an image, a NumPy array, or COCO's or SA-V's JSON. Without it, they are found by their motion and look.")
     private @Nullable Location mask;
 
     @Mixin
@@ -101,8 +103,19 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--seed", paramLabel = "N", description = "The chain's seed. Default: 0.")
     private int seed;
 
-    @Option(names = "--keep-names", description = "Name the masks after the frames. Default: 00000.png and so on.")
+    @Option(
+            names = "--keep-names",
+            description =
+                    "Name the masks after the frames, and give the poses the frames' timestamps. Default: 00000.png and so on.")
     private boolean keepNames;
+
+    @Option(
+            names = "--probabilities",
+            description = "Also write each object's probability at each pixel, as an .npz for each frame.")
+    private boolean probabilities;
+
+    @Option(names = "--mask-array", description = "Also write all masks as one array, masks.npy.")
+    private boolean array;
 
     @Mixin
     private InputOptions inputs;
@@ -142,11 +155,17 @@ final class SegmentCommand implements Runnable {
                         resolved,
                         seed,
                         keepNames ? own : FrameNames.numbered(own.count()),
-                        new SegmentManifest(
-                                arguments(),
-                                unit.map(DepthUnit::metresPerUnit).orElse(null),
-                                points.names(),
-                                files(footage, asked)))
+                        recording
+                                .times()
+                                .filter(any -> keepNames)
+                                .map(times -> times.values().stream()
+                                        .map(BigDecimal::toPlainString)
+                                        .toList())
+                                .orElseGet(() -> IntStream.range(0, own.count())
+                                        .mapToObj(String::valueOf)
+                                        .toList()),
+                        new SegmentWriter.Extras(array, probabilities),
+                        new SegmentManifest(arguments(), unit.orElse(null), points.names(), files(footage, asked)))
                 .write(video.name(), out, this::warn);
         if (written.repeats() > 0) {
             results.println("Repeats: " + written.repeats() + " of the " + own.count()

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.spark.sql.types.StructType;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
 import org.genmatter.internal.io.masks.MaskFile;
@@ -17,6 +18,7 @@ enum SourceTable {
     PARTICLES,
     CLUSTERS,
     OBJECTS,
+    POSES,
     MASKS;
 
     static SourceTable named(String name) {
@@ -35,11 +37,12 @@ enum SourceTable {
     }
 
     /** A frame's rows without the video, for pictures of the given size. */
-    List<Object[]> rows(FrameResult frame, Size size) {
+    List<Object[]> rows(FrameResult frame, Size size, PoseLog poses) {
         return switch (this) {
             case PARTICLES -> Rows.particles(frame, size);
             case CLUSTERS -> Rows.clusters(frame.tracked());
             case OBJECTS -> Rows.objects(frame, size);
+            case POSES -> Rows.poses(frame, poses);
             case MASKS ->
                 List.<Object[]>of(new Object[] {
                     frame.tracked().frame(),

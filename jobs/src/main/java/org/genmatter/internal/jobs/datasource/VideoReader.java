@@ -10,6 +10,7 @@ import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.spark.Sessions;
 import org.genmatter.internal.perception.video.Video;
@@ -27,9 +28,10 @@ final class VideoReader implements PartitionReader<InternalRow> {
         name = UTF8String.fromString(video.name());
         Video input = video.layout().load(video.data(), video.video()).video();
         Optional<Size> size = Videos.size(input);
+        PoseLog poses = new PoseLog();
         frames = Inference.run(input, options.settings(), Sessions.taskHardware(), options.seed())
                 .map(frame ->
-                        options.table().rows(frame, size.orElse(frame.view().grid())));
+                        options.table().rows(frame, size.orElse(frame.view().grid()), poses));
     }
 
     @Override

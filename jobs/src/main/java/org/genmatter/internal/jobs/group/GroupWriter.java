@@ -1,19 +1,13 @@
 package org.genmatter.internal.jobs.group;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.Picture;
-import org.genmatter.internal.core.geometry.Pose;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.scene.Scene;
 import org.genmatter.internal.core.settings.Settings;
@@ -27,6 +21,7 @@ import org.genmatter.internal.jobs.commit.StoredFile;
 import org.genmatter.internal.jobs.spark.FrameProgress;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.store.Manifest;
+import org.genmatter.internal.jobs.tables.PoseFiles;
 import org.genmatter.internal.perception.video.TrackSet;
 import org.genmatter.internal.runtime.drawing.TrackPicture;
 import org.genmatter.internal.runtime.inference.TrackGrouping;
@@ -40,14 +35,14 @@ public record GroupWriter(TrackSet tracks, List<String> names, Settings settings
     private static final String MANIFEST = "group.json";
     private static final String GROUPS = "groups.csv";
     private static final String PICTURE = "groups.png";
-    private static final String CAMERA = "poses/camera.txt";
+
     private static final int PICTURE_SIDE = 1280;
 
     public Scene write(Location out) {
         ResultFolder folder = new ResultFolder(out, MANIFEST, List::of);
         OwnedFiles owned = folder.owned();
         owned.requireNoInput(OwnedFiles.within(out, inputs.stream()).stream());
-        owned.requireRoom(Stream.of(MANIFEST, GROUPS, PICTURE, CAMERA));
+        owned.requireRoom(Stream.of(MANIFEST, GROUPS, PICTURE, PoseFiles.CAMERA));
         owned.requireUnedited();
         Scene scene;
         try (FrameProgress progress = new FrameProgress(1
@@ -59,7 +54,8 @@ public record GroupWriter(TrackSet tracks, List<String> names, Settings settings
             scene = TrackGrouping.of(
                     tracks, settings, key, frames -> IntStream.range(0, frames).forEach(frame -> progress.tracked()));
         }
-        try (Revision revision = folder.revise()) {
+        try (Revision revision = folder.revise();
+                PoseFiles poses = new PoseFiles(String::valueOf)) {
             Csv.write(
                     revision.staging().child(GROUPS),
                     List.of("point", "object", "probability"),
@@ -67,11 +63,8 @@ public record GroupWriter(TrackSet tracks, List<String> names, Settings settings
                             .mapToObj(n -> new Object[] {names.get(n), scene.objects()[n], scene.probabilities()[n]})
                             .iterator());
             revision.add(GROUPS);
-            revision.add(StoredFile.write(revision.staging(), CAMERA, poses(scene.worldFromCamera())));
-            for (int object = 1; object < scene.cameraFromObject().size(); object++) {
-                revision.add(StoredFile.write(
-                        revision.staging(), "poses/object-" + object + ".txt", poses(scene.worldFromObject(object))));
-            }
+            scene.poses().forEach(poses::add);
+            poses.write(revision.staging()).forEach(revision::add);
             Picture blank =
                     new Picture(tracks.size(), new byte[3 * tracks.size().area()]);
             revision.add(StoredFile.write(
@@ -85,19 +78,6 @@ public record GroupWriter(TrackSet tracks, List<String> names, Settings settings
             revision.commit(List.of());
         }
         return scene;
-    }
-
-    /** TUM's format, with a frame's number for its time. */
-    private static byte[] poses(NavigableMap<Integer, Pose> path) {
-        StringBuilder text = new StringBuilder("# frame tx ty tz qx qy qz qw\n");
-        path.forEach((frame, pose) -> text.append(frame)
-                .append(DoubleStream.concat(Arrays.stream(pose.translation()), Arrays.stream(pose.quaternion()))
-                        .mapToObj(value -> BigDecimal.valueOf(value)
-                                .setScale(9, RoundingMode.HALF_EVEN)
-                                .stripTrailingZeros()
-                                .toPlainString())
-                        .collect(Collectors.joining(" ", " ", "\n"))));
-        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 
     private byte[] manifest() {

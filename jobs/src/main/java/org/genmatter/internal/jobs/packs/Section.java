@@ -19,6 +19,7 @@ public enum Section {
     CLUSTERS,
     OBJECTS,
     SWEEPS,
+    POSES,
     PICTURES,
     MASKS;
 

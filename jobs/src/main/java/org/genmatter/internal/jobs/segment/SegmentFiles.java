@@ -33,11 +33,11 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 /**
  * Writes the masks, the tables, the overlay video and the viewer of one video into a folder, as its frames are tracked.
  */
-final class SegmentFiles {
-    static final String MASKS = "masks";
+public final class SegmentFiles {
+    public static final String MASKS = "masks";
     static final String PARTICLES = "particles.csv";
     static final String OBJECTS = "objects.csv";
-    static final String TRACKS = "tracks.csv";
+    public static final String TRACKS = "tracks.csv";
     static final String OVERLAY = "overlay.mp4";
     private static final int PANEL_SIDE = 640;
 
@@ -70,7 +70,7 @@ final class SegmentFiles {
 
     /** Returns whether any frame has an object. */
     boolean write(Source<FrameResult> results, String title) {
-        ViewerWriter viewer = new ViewerWriter(folder);
+        ViewerWriter viewer = new ViewerWriter(folder, false);
         withCsv(
                 PARTICLES,
                 columns(Table.PARTICLES),
@@ -142,13 +142,15 @@ final class SegmentFiles {
         });
     }
 
-    /** The frame with the followed points, its particles, and its clusters with the objects outlined. */
+    /** The frame with the followed points, its particles, and its clusters with the objects outlined and named. */
     private static BufferedImage panels(Tracked tracked) {
         Picture picture = OpenCv.resize(tracked.picture, tracked.picture.size().within(PANEL_SIDE));
         FrameResult frame = tracked.frame;
         return Overlays.beside(
                 Overlays.points(picture, frame),
                 Overlays.particles(picture, frame),
-                Overlays.outlined(Overlays.tinted(picture, frame.segments()), frame.objects()));
+                Overlays.named(
+                        Overlays.outlined(Overlays.tinted(picture, frame.segments()), frame.objects()),
+                        frame.objects()));
     }
 }

@@ -5,6 +5,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.scene.PoseLog;
+import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.FileSnapshot;
@@ -15,10 +17,12 @@ import org.genmatter.internal.jobs.commit.ResultFolder;
 import org.genmatter.internal.jobs.commit.Revision;
 import org.genmatter.internal.jobs.commit.StoredFile;
 import org.genmatter.internal.jobs.spark.FrameProgress;
+import org.genmatter.internal.jobs.tables.PoseFiles;
 import org.genmatter.internal.jobs.viewer.ViewerFiles;
 import org.genmatter.internal.jobs.viewer.ViewerWriter;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.perception.video.Footage;
+import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.prompts.PromptedRun;
 import org.genmatter.internal.runtime.prompts.Prompts;
@@ -27,9 +31,20 @@ import org.genmatter.internal.runtime.prompts.Prompts;
  * Tracks one video, and commits its results in the place of the folder's last.
  *
  * @param names what the masks are called
+ * @param times what the files of poses call each frame
  */
 public record SegmentWriter(
-        Footage footage, Prompts prompts, Settings settings, int seed, FrameNames names, SegmentManifest manifest) {
+        Footage footage,
+        Prompts prompts,
+        Settings settings,
+        int seed,
+        FrameNames names,
+        List<String> times,
+        Extras extras,
+        SegmentManifest manifest) {
+    /** Whether the masks are also written as one array, and whether their probabilities are. */
+    public record Extras(boolean array, boolean probabilities) {}
+
     /**
      * What was written.
      *
@@ -47,34 +62,50 @@ public record SegmentWriter(
         List<String> tables = Stream.of(SegmentFiles.PARTICLES, SegmentFiles.OBJECTS, SegmentFiles.TRACKS)
                 .limit(prompts.points().isEmpty() ? 2 : 3)
                 .toList();
-        ResultFolder folder =
-                new ResultFolder(out, SegmentManifest.FILE, () -> UnrecordedSegment.files(out, maskNames));
+        ResultFolder folder = folder(out, maskNames);
         OwnedFiles owned = folder.owned();
         owned.requireNoInput(OwnedFiles.within(out, manifest.files().stream()).stream());
-        owned.requireRoom(
-                Stream.of(masks, tables, List.of(SegmentManifest.FILE)).flatMap(List::stream));
+        owned.requireRoom(Stream.of(
+                        masks,
+                        tables,
+                        List.of(SegmentManifest.FILE),
+                        settings.get(SceneKeys.ENABLED) ? List.of(PoseFiles.CAMERA) : List.<String>of())
+                .flatMap(List::stream));
+        owned.requireRoom(Stream.concat(
+                Stream.of(MaskArrays.MASKS).filter(path -> extras.array),
+                names.names().stream().filter(name -> extras.probabilities).map(MaskArrays::probabilities)));
         owned.requireUnedited();
         Extra overlay = new Extra(SegmentFiles.OVERLAY, warnings);
         Extra page = new Extra(ViewerWriter.PAGE, warnings);
         overlay.attempt(() -> owned.requireRoom(Stream.of(SegmentFiles.OVERLAY)));
 
         AtomicInteger repeats = new AtomicInteger();
+        PoseLog log = new PoseLog();
         FileSnapshot inputs = FileSnapshot.of(manifest.files());
         try (FrameProgress progress = new FrameProgress(names.count());
                 Source<FrameResult> results = PromptedRun.run(
                         footage, prompts, settings, LayerProvider.direct(Hardware.local(), progress::ofLayer), seed);
-                Revision revision = folder.revise()) {
+                Revision revision = folder.revise();
+                PoseFiles poses = new PoseFiles(times::get);
+                MaskArrays arrays =
+                        new MaskArrays(revision.staging(), Videos.size(footage).orElseThrow(), extras)) {
             boolean found = new SegmentFiles(
                             revision.staging(), footage.pictures().orElseThrow(), masks, overlay, page)
                     .write(
                             results.map(frame -> {
                                 progress.tracked();
+                                arrays.add(
+                                        frame, names.names().get(frame.tracked().frame()));
+                                frame.lines(log).forEach(poses::add);
                                 frame.view().bridged().forEach(warnings);
                                 repeats.addAndGet(frame.tracked().held() ? 1 : 0);
                                 return frame;
                             }),
                             title);
             Stream.concat(masks.stream(), tables.stream()).forEach(revision::add);
+            List<String> paths = poses.write(revision.staging());
+            addExtra(revision, paths);
+            addExtra(revision, arrays.finish());
             overlay.attempt(() -> addExtra(revision, List.of(SegmentFiles.OVERLAY)));
             page.attempt(() -> addExtra(revision, ViewerFiles.in(revision.staging())));
             revision.add(StoredFile.write(
@@ -88,11 +119,18 @@ public record SegmentWriter(
                     found,
                     repeats.get(),
                     Stream.concat(
-                                    tables.stream(),
+                                    Stream.concat(
+                                            tables.stream(),
+                                            paths.stream().limit(1).map(any -> PoseLog.FOLDER)),
                                     Stream.of(SegmentFiles.OVERLAY).filter(name -> overlay.succeeded()))
                             .toList(),
                     page.succeeded());
         }
+    }
+
+    /** A result's folder. The names are those that its masks would have, which a release of format 1 did not record. */
+    public static ResultFolder folder(Location out, List<String> maskNames) {
+        return new ResultFolder(out, SegmentManifest.FILE, () -> UnrecordedSegment.files(out, maskNames));
     }
 
     private static void addExtra(Revision revision, List<String> paths) {

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.genmatter.api.LabelMap;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
@@ -29,6 +31,13 @@ final class UnrecordedSegment {
         }
         if (TextFile.read(manifest).contains("\"points\" :")) {
             files.add(SegmentFiles.TRACKS);
+        }
+        if (TextFile.read(manifest).contains("\"pose_scale\" :")) {
+            IntStream.range(0, LabelMap.VOID)
+                    .mapToObj(PoseLog::path)
+                    .filter(path -> out.child(path).isFile()
+                            && TextFile.start(out.child(path), 40).startsWith(PoseLog.HEADER))
+                    .forEach(files::add);
         }
         if (TextFile.start(out.child(SegmentFiles.PARTICLES), 20).startsWith("frame,particle,")) {
             files.add(SegmentFiles.PARTICLES);

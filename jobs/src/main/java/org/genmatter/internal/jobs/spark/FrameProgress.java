@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Progress through one video. A layer that reads every frame before the first is tracked gets a bar of its own. */
 public final class FrameProgress implements AutoCloseable {
-    /** Flow, and the search for repeated frames, read up to this many ahead of the tracker. */
-    private static final int LOOK_AHEAD = 40;
+    /** The scene, and the search for repeated frames, read up to this many ahead of the tracker. */
+    private static final int LOOK_AHEAD = 140;
 
     private final int frames;
     private @Nullable ProgressBar preparing;

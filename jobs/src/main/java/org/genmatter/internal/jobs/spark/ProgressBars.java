@@ -6,6 +6,7 @@ import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * Progress with the time left, on stderr. A terminal gets a bar that is redrawn, and a log file a line now and then.
@@ -32,7 +33,8 @@ final class ProgressBars {
                 System.err.println(line);
             }
         };
-        return builder.setUpdateIntervalMillis(15_000)
+        return builder.setUpdateIntervalMillis(
+                        1000 * Math.max(1, NumberUtils.toInt(System.getenv("GENMATTER_PROGRESS_SECONDS"), 15)))
                 .setConsumer(new DelegatingProgressBarConsumer(unlessRepeated, 100))
                 .build();
     }

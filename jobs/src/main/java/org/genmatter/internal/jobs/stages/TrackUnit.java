@@ -10,6 +10,7 @@ import org.genmatter.internal.jobs.packs.Placement;
 import org.genmatter.internal.jobs.packs.Section;
 import org.genmatter.internal.jobs.packs.UnitRows;
 import org.genmatter.internal.jobs.packs.UnitSummary;
+import org.genmatter.internal.jobs.tables.Rows;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.TrackGrouping;
 
@@ -30,6 +31,7 @@ final class TrackUnit {
         evidence.requireUnchanged(found);
         UnitRows rows = new UnitRows(unit.key());
         rows.measurements(judged.scores());
+        scene.poses().forEach(line -> rows.add(Section.POSES, Rows.pose(line)));
         rows.add(Section.PICTURES, new Object[] {judged.frame(), ImageFile.encode(judged.picture(), "jpg")});
         return new FinishedUnit(
                 unit,

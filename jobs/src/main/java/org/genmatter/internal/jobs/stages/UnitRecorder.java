@@ -1,5 +1,8 @@
 package org.genmatter.internal.jobs.stages;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +12,7 @@ import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.moves.SweepKernel;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
@@ -49,6 +53,9 @@ final class UnitRecorder {
 
     private @Nullable FrameResult latest;
 
+    /** The frame for the report, until it has to be drawn. Drawing it reads its picture again. */
+    private @Nullable FrameResult worst;
+
     /** What the chains of one video and config have in common. */
     record Plan(
             BenchmarkCase benchmarkCase,
@@ -76,6 +83,7 @@ final class UnitRecorder {
         private final Scorer scorer;
         private final double[] seconds = new double[4];
         private double trackingNanos;
+        private final PoseLog poses = new PoseLog();
         private final List<String> bridged = new ArrayList<>();
 
         /**
@@ -97,6 +105,10 @@ final class UnitRecorder {
     }
 
     Tally tally() {
+        if (worst != null) {
+            tally.picture = picture(worst);
+            worst = null;
+        }
         return tally;
     }
 
@@ -128,6 +140,7 @@ final class UnitRecorder {
                 .presenter()
                 .mask(frame)
                 .ifPresent(mask -> rows.mask(index, mask, plan.maskSize.orElse(mask.size())));
+        rows.add(Section.POSES, Rows.poses(frame, tally.poses));
         if (index == 0 || plan.kept == OutputKeys.Kept.ALL) {
             rows.add(Section.SWEEPS, Rows.sweeps(frame.tracked()));
         }
@@ -135,9 +148,11 @@ final class UnitRecorder {
             keep(frame);
         }
         long wrong = wrongPixels(measured);
-        if (wrong < 0 ? index == plan.picturedFrame && tally.picture == null : wrong > WORSE * tally.wrong) {
+        if (wrong < 0
+                ? index == plan.picturedFrame && worst == null && tally.picture == null
+                : wrong > WORSE * tally.wrong) {
             tally.wrong = wrong;
-            tally.picture = picture(frame);
+            worst = frame;
         }
         lap(STORING);
     }
@@ -158,7 +173,7 @@ final class UnitRecorder {
         if (plan.kept == OutputKeys.Kept.LAST) {
             keep(latest);
         }
-        rows.add(Section.PICTURES, tally.picture == null ? picture(latest) : tally.picture);
+        rows.add(Section.PICTURES, requireNonNullElseGet(tally().picture, () -> picture(requireNonNull(latest))));
         lap(STORING);
         return new UnitSummary(
                 kernel.name(),

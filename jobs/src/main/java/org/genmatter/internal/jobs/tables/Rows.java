@@ -10,6 +10,7 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.paper.Clusters;
 import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.evaluation.metrics.Count;
@@ -69,6 +70,7 @@ public final class Rows {
         Calibration camera = frame.view().camera().resized(frame.view().grid(), size);
         int[] births = tracked.births();
         double[] depths = tracked.depths();
+        double[][] colours = frame.colours();
         return IntStream.range(0, particles.size())
                 .mapToObj(l -> row(
                         new int[] {
@@ -84,7 +86,11 @@ public final class Rows {
                         Arrays.copyOf(particles.means()[l], 3),
                         Arrays.copyOf(particles.velocities()[l], 3),
                         upperTriangle(particles.covariances()[l].matrix()),
-                        new double[] {depths[l]}))
+                        new double[] {depths[l]},
+                        frame.poses()
+                                .map(poses -> poses.inWorld(l, particles.means()[l]))
+                                .orElseGet(() -> new double[] {Double.NaN, Double.NaN, Double.NaN}),
+                        colours[l]))
                 .toList();
     }
 
@@ -112,6 +118,15 @@ public final class Rows {
                         object.motion().translation(),
                         object.motion().rotation()))
                 .toList();
+    }
+
+    /** The lines that a frame adds to a log of poses. */
+    public static List<Object[]> poses(FrameResult frame, PoseLog log) {
+        return frame.lines(log).stream().map(Rows::pose).toList();
+    }
+
+    public static Object[] pose(PoseLog.Line line) {
+        return row(new int[] {line.frame(), line.object()}, line.numbers());
     }
 
     /** The followed points in an image of the given size, to a hundredth of a pixel. */

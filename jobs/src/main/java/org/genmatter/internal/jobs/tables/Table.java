@@ -22,10 +22,10 @@ public enum Table {
             + "predicted_boundary int, actual_boundary int, predicted_matched int, actual_matched int"),
     MEASURES(Table.UNIT + "frame int, object int, label int, metric string, value double"),
     FRAMES(Table.UNIT + "frame int, object int, metric string, value double"),
-    PARTICLES(
-            Table.UNIT
-                    + "frame int, particle int, cluster int, object int, born int, points int, weight double, image_x double, image_y double, "
-                    + "x double, y double, z double, vx double, vy double, vz double, xx double, xy double, xz double, yy double, yz double, zz double, depth double"),
+    PARTICLES(Table.UNIT
+            + "frame int, particle int, cluster int, object int, born int, points int, weight double, image_x double, image_y double, "
+            + "x double, y double, z double, vx double, vy double, vz double, xx double, xy double, xz double, yy double, yz double, zz double, depth double, "
+            + "world_x double, world_y double, world_z double, red double, green double, blue double"),
     CLUSTERS(
             Table.UNIT
                     + "frame int, cluster int, particles int, weight double, x double, y double, z double, tx double, ty double, tz double, rx double, ry double, rz double"),
@@ -45,7 +45,9 @@ public enum Table {
             "benchmark string, key string, value string, reference string, metric string, difference double, ci_low double, ci_high double, videos int, "
                     + "wins int, losses int, t double, p double, pairs int, note string"),
     FOLDS("benchmark string, video string, fold int, config string"),
-    MIXING("benchmark string, config string, video string, chains int, draws int, r_hat double, ess double");
+    MIXING("benchmark string, config string, video string, chains int, draws int, r_hat double, ess double"),
+    POSES(Table.UNIT
+            + "frame int, object int, tx double, ty double, tz double, qx double, qy double, qz double, qw double");
 
     private static final String UNIT = "benchmark string, config string, video string, seed int, ";
     /** The number of columns that name a unit. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.Picture;
 import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.settings.Spelling;
@@ -25,6 +26,7 @@ import org.genmatter.internal.jobs.store.Locations;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.perception.layers.LayerCache;
 import org.genmatter.internal.runtime.inference.Inference;
+import org.genmatter.internal.runtime.inference.InitialRegions;
 
 /**
  * Makes the viewer for one unit of a run. A run does not keep every frame's particles, so the unit is tracked again,
@@ -74,7 +76,8 @@ public record UnitViewer(Location run, Manifest.Part part, String config, String
         });
         LayerCache.of(cache, shown.video().primaryFiles(), Hardware.local()).use(provider -> {
             ViewerFiles.removeBelow(folder(), 0);
-            ViewerWriter viewer = new ViewerWriter(folder());
+            ViewerWriter viewer = new ViewerWriter(
+                    folder(), InitialRegions.resolve(shown.video(), settings) == InferenceKeys.Init.MASK);
             if (frames.isPresent()) {
                 try (Source<Picture> pictures = frames.get().open();
                         FrameProgress progress = new FrameProgress(frames.get().count())) {

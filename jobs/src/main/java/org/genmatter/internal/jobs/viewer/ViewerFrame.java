@@ -9,25 +9,35 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.api.Camera;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.scene.Poses;
 import org.genmatter.internal.core.tracker.BodyMotion;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.jobs.tables.Rows;
+import org.genmatter.internal.jobs.tables.Table;
 import org.genmatter.internal.perception.estimators.OpenCv;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.ObjectSummary;
 
 /** One frame as the viewer's script reads it. */
 final class ViewerFrame {
-    /** The particles' columns. The last six are the covariance. */
+    /**
+     * The particles' columns for drawing. From x to zz they are a place and a covariance in the camera's axes, at the
+     * scene's depth.
+     */
     static final List<String> COLUMNS = List.of(
-            "born", "cluster", "object", "doubt", "points", "column", "row", "x", "y", "z", "vx", "vy", "vz", "xx",
-            "xy", "xz", "yy", "yz", "zz");
+            "born", "cluster", "object", "doubt", "points", "column", "row", "x", "y", "z", "xx", "xy", "xz", "yy",
+            "yz", "zz", "red", "green", "blue");
+
+    /** The columns of the table of particles that a pick shows. They are stored as floats. */
+    static final List<String> FACTS = List.of("x", "y", "z", "vx", "vy", "vz", "depth");
 
     private static final int PICTURE_SIDE = 640;
 
@@ -41,9 +51,19 @@ final class ViewerFrame {
         Size shown = picture.size().within(PICTURE_SIDE);
         TrackedFrame tracked = frame.tracked();
         Calibration camera = frame.view().camera().resized(frame.view().grid(), picture.size());
-        double[] depths = tracked.depths();
+        double[] depths = frame.poses().map(Poses::depths).orElseGet(tracked::depths);
+        double[][] colours = frame.colours();
+        ByteBuffer facts =
+                ByteBuffer.allocate(Float.BYTES * FACTS.size() * depths.length).order(ByteOrder.LITTLE_ENDIAN);
+        int[] places = FACTS.stream()
+                .mapToInt(name -> Table.PARTICLES.columns().indexOf(name) - Table.UNIT_COLUMNS)
+                .toArray();
+        Rows.particles(frame, picture.size())
+                .forEach(row -> Arrays.stream(places)
+                        .forEach(c -> facts.putFloat(row[c] instanceof Double value ? value.floatValue() : Float.NaN)));
         double[][] rows = IntStream.range(0, depths.length)
-                .mapToObj(l -> particle(tracked, l, camera, Double.isNaN(depths[l]) ? BACKDROP : depths[l]))
+                .mapToObj(l -> ArrayUtils.addAll(
+                        particle(tracked, l, camera, Double.isNaN(depths[l]) ? BACKDROP : depths[l]), colours[l]))
                 .toArray(double[][]::new);
         // Sixteen bits a value. Whole numbers that fit keep a scale of one.
         double[] scales = IntStream.range(0, COLUMNS.size())
@@ -71,6 +91,10 @@ final class ViewerFrame {
                 packed.array(),
                 "scales",
                 scales,
+                "facts",
+                facts.array(),
+                "colored",
+                !Double.isNaN(colours[0][0]),
                 "objects",
                 objects,
                 "clusters",
@@ -118,7 +142,6 @@ final class ViewerFrame {
                         },
                         camera.project(mean),
                         new double[] {scale * mean[0], scale * mean[1], depth},
-                        Vectors.scale(scale, Arrays.copyOf(tracked.particles().velocities()[l], 3)),
                         Vectors.scale(scale * scale, shape))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();

@@ -1,15 +1,21 @@
 package org.genmatter.internal.jobs.viewer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.evaluation.benchmark.Presenter;
+import org.genmatter.internal.evaluation.statistics.LabelMatch;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.jobs.report.PageTemplate;
 import org.genmatter.internal.runtime.inference.FrameResult;
@@ -38,7 +44,26 @@ public final class ViewerWriter {
     private final List<String> captions = new ArrayList<>();
     private final List<Integer> annotated = new ArrayList<>();
 
-    public ViewerWriter(Location folder) {
+    private final PoseLog log = new PoseLog();
+
+    /** By object, with zero for the camera: each frame's number, place and quaternion. */
+    private final Map<Integer, List<double[]>> poses = new TreeMap<>();
+
+    private double focal = 1;
+
+    /**
+     * The pixels that each true label shares with each of the result's, in the frames that decide which stands for
+     * which.
+     */
+    private final double[][] shared = new double[LabelMap.VOID][LabelMap.VOID];
+
+    private final boolean fromMask;
+
+    /**
+     * From a mask, the frame in which an object first shows decides which label is its. Otherwise the whole video does.
+     */
+    public ViewerWriter(Location folder, boolean fromMask) {
+        this.fromMask = fromMask;
         this.folder = folder;
     }
 
@@ -49,7 +74,15 @@ public final class ViewerWriter {
                 .filter(object -> object.object() > 0)
                 .forEach(object -> paths.computeIfAbsent(object.object(), absent -> new ArrayList<>())
                         .add(new int[] {frames, (int) object.centreX(), (int) object.centreY()}));
-        truth.ifPresent(mask -> annotated.add(frames));
+        truth.ifPresent(mask -> count(mask, frame.objects().resized(mask.size())));
+        frame.lines(log)
+                .forEach(line -> poses.computeIfAbsent(line.object(), absent -> new ArrayList<>())
+                        .add(ArrayUtils.insert(0, line.numbers(), line.frame())));
+        focal = frame.view()
+                .camera()
+                .resized(frame.view().grid(), size)
+                .pinhole()
+                .focalY();
         waiting.add(ViewerFrame.of(picture, frame, objects, truth));
         frames++;
         if (waiting.size() == CHUNK) {
@@ -68,7 +101,7 @@ public final class ViewerWriter {
         flush();
         Map<String, Object> index = new TreeMap<>(Map.of(
                 "format_version",
-                1,
+                2,
                 "title",
                 title,
                 "rate",
@@ -87,7 +120,17 @@ public final class ViewerWriter {
                 annotated,
                 "folder",
                 FRAMES));
-        index.put("captions", captions);
+        index.putAll(Map.of(
+                "captions",
+                captions,
+                "facts",
+                ViewerFrame.FACTS,
+                "poses",
+                poses,
+                "focal",
+                focal,
+                "matches",
+                matches()));
         List<String> library = Stream.of(
                         "build/three.core.min.js",
                         "build/three.module.min.js",
@@ -112,8 +155,37 @@ public final class ViewerWriter {
                                 resource("picture.js"),
                                 "space",
                                 resource("space.js"),
+                                "facts",
+                                resource("facts.js"),
                                 "page",
                                 resource("view.js"))));
+    }
+
+    private void count(LabelMap truth, LabelMap found) {
+        annotated.add(frames);
+        double[] before = Arrays.stream(shared).mapToDouble(Vectors::sum).toArray();
+        IntStream.range(0, truth.labels().length)
+                .filter(i -> truth.labels()[i] < LabelMap.VOID && (!fromMask || before[truth.labels()[i]] == 0))
+                .forEach(i -> shared[truth.labels()[i]][found.labels()[i]]++);
+    }
+
+    /** The label that stands for each true one, by their overlap. */
+    private Map<Integer, Integer> matches() {
+        int[] objects = IntStream.range(1, shared.length)
+                .filter(object -> Vectors.sum(shared[object]) > 0)
+                .toArray();
+        double[] areas = Arrays.stream(shared).reduce(new double[shared.length], Vectors::add);
+        int[] best = objects.length == 0
+                ? objects
+                : LabelMatch.best(Arrays.stream(objects)
+                        .mapToObj(object -> IntStream.range(1, shared.length)
+                                .mapToDouble(label -> shared[object][label]
+                                        / (Vectors.sum(shared[object]) + areas[label] - shared[object][label]))
+                                .toArray())
+                        .toArray(double[][]::new));
+        Map<Integer, Integer> matches = new TreeMap<>();
+        IntStream.range(0, objects.length).forEach(n -> matches.put(objects[n], best[n] + 1));
+        return matches;
     }
 
     private void flush() {

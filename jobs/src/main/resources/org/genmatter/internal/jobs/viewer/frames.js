@@ -63,7 +63,10 @@ const frameAt = recent(8, async (number) => {
   pen.drawImage(map, 0, 0);
   const pixels = pen.getImageData(0, 0, map.width, map.height).data;
   const owner = (pixel) => (pixels[4 * pixel] << 8 | pixels[4 * pixel + 1]) - 1;
-  return { number, picture, particles, owner, truth: (pixel) => pixels[4 * pixel + 2], objects: stored.objects, clusters: stored.clusters };
+  const facts = new Float32Array(bytes(stored.facts).buffer);
+  const fact = (particle, column) => facts[particle * index.facts.length + index.facts.indexOf(column)];
+  const { objects, clusters, colored } = stored;
+  return { number, picture, particles, owner, fact, truth: (pixel) => pixels[4 * pixel + 2], objects, clusters, colored };
 });
 
 // The particles of some frames on both sides of one, by frame number.

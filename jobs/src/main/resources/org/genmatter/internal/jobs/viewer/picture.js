@@ -2,13 +2,20 @@
 "use strict";
 
 const VOID = 255;
+const ERRORS = { missed: [0, 200, 255], false: [255, 0, 200], "wrong object": [255, 140, 0] };
+const DOUBT = [255, 235, 0];
+
+function errorAt(truth, label) {
+  if (truth === VOID || label === (index.matches[truth] ?? 0)) return null;
+  return ERRORS[label === 0 ? "missed" : truth === 0 ? "false" : "wrong object"];
+}
 
 function washes(frame, layers) {
   const { width, height } = frame.picture;
   const p = frame.particles;
   const image = new ImageData(width, height);
   const byParticle = Array.from({ length: p.count }, (_, l) => {
-    if (layers.uncertainty && p.doubt[l] > 0.02) return [255, 235, 0, 510 * p.doubt[l]];
+    if (layers.uncertainty && p.doubt[l] > 0.02) return [...DOUBT, 510 * p.doubt[l]];
     if (layers.clusters) return [...colour(p.cluster[l] + 1), 130];
     return layers.objects && p.object[l] > 0 ? [...colour(p.object[l]), 130] : null;
   });
@@ -18,9 +25,10 @@ function washes(frame, layers) {
   for (let i = 0; i < width * height; i++) {
     let wash = byParticle[frame.owner(i)];
     if (layers.objects && layers.clusters && onEdge(objectAt, i)) wash = [0, 0, 0, 255];
-    if (known && layers.errors && frame.truth(i) !== VOID && frame.truth(i) > 0 !== objectAt(i) > 0) {
-      wash = frame.truth(i) > 0 ? [0, 200, 255, 230] : [255, 0, 200, 230];
-    }
+    const error = known && layers.errors && errorAt(frame.truth(i), objectAt(i));
+    if (error) wash = [...error, 230];
+    // Stripes keep a frame with no true mask from looking free of errors.
+    if (!known && layers.errors && ((i % width) + Math.floor(i / width)) % 12 < 2) wash = [128, 128, 128, 200];
     if (known && layers.truth && onEdge(frame.truth, i)) wash = [255, 255, 255, 255];
     if (wash) image.data.set(wash, 4 * i);
   }
@@ -40,18 +48,19 @@ function ellipse(pen, p, l, pixelsPerPoint) {
   pen.stroke();
 }
 
+// Joins the places of consecutive frames, each given as its frame, column and row.
 function line(pen, places) {
   pen.beginPath();
-  places.forEach(([x, y]) => pen.lineTo(x, y));
+  places.forEach(([frame, x, y], n) => (frame - 1 === places[n - 1]?.[0] ? pen.lineTo(x, y) : pen.moveTo(x, y)));
   pen.stroke();
 }
 
 // A particle's places in the frames of its life that are at hand.
 function track(around, l, born, last = Infinity) {
-  return [...around].filter(([number, p]) => number <= last && p.born[l] === born && p.points[l] > 0).map(([, p]) => [p.column[l], p.row[l]]);
+  return [...around].filter(([number, p]) => number <= last && p.born[l] === born && p.points[l] > 0).map(([number, p]) => [number, p.column[l], p.row[l]]);
 }
 
-function drawPicture(canvas, frame, around, layers, picked) {
+function drawPicture(canvas, frame, around, layers, picked, cursor) {
   const pen = canvas.getContext("2d");
   const p = frame.particles;
   const scale = canvas.width / index.size.width;
@@ -68,11 +77,12 @@ function drawPicture(canvas, frame, around, layers, picked) {
   }
   pen.strokeStyle = "white";
   pen.lineWidth = 3 / scale;
+  if (cursor) pen.strokeRect(cursor.x * index.size.width - 6 / scale, cursor.y * index.size.height - 6 / scale, 12 / scale, 12 / scale);
   if (picked?.particle !== undefined) {
     line(pen, track(around, picked.particle, picked.born));
     if (p.born[picked.particle] === picked.born) ellipse(pen, p, picked.particle, pixelsPerPoint);
   } else if (picked) {
-    line(pen, (index.paths[picked.object] ?? []).map(([, x, y]) => [x, y]));
+    line(pen, index.paths[picked.object] ?? []);
     const box = frame.objects.find((object) => object.object === picked.object)?.box;
     if (box) pen.strokeRect(box[0], box[1], box[2] - box[0], box[3] - box[1]);
   }

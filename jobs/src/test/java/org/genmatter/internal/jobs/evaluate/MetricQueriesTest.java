@@ -220,6 +220,7 @@ class MetricQueriesTest {
                 null,
                 null,
                 0,
+                false,
                 false);
     }
 }

@@ -28,6 +28,12 @@ public record Bonds(int[][] others, double[][] strengths) {
 
     private static final double STRAIN = 0.02;
 
+    /** The share that it keeps however they move, or scattered slips of the tracker would make a body. */
+    private static final double LEAST = 0.4;
+
+    /** It also has half where the measured depths differ by this share. */
+    private static final double DEPTH_STEP = 0.1;
+
     /** Their widest gap, the RMS of their relative steps, and that of the steps' noise. */
     private record Pair(int other, double gap, double drift, double noise) {}
 
@@ -38,7 +44,9 @@ public record Bonds(int[][] others, double[][] strengths) {
         for (int i = 0; i < window.size(); i++) {
             for (Pair pair : nearest(window, i, costs)) {
                 double apart = pair.drift / (NOISES * pair.noise + STRAIN * window.stride() * pair.gap);
-                double strength = model.bond() / 2 / (1 + apart * apart);
+                double step = depthStep(window.tracks().get(i), window.tracks().get(pair.other)) / DEPTH_STEP;
+
+                double strength = model.bond() / 2 * (LEAST + (1 - LEAST) / (1 + apart * apart + step * step));
                 bonds.get(i).merge(pair.other, strength, Double::sum);
                 bonds.get(pair.other).merge(i, strength, Double::sum);
             }
@@ -81,6 +89,10 @@ public record Bonds(int[][] others, double[][] strengths) {
                 .orElseThrow();
         for (int j = 0; j < window.size(); j++) {
             Track other = window.tracks().get(j);
+            if (other.frames()[0] >= own.frames()[own.length() - 1]
+                    || own.frames()[0] >= other.frames()[other.length() - 1]) {
+                continue;
+            }
             double limit = kept.size() < NEIGHBOURS ? Double.POSITIVE_INFINITY : kept.element().gap;
             double gap = 0;
             double drift = 0;
@@ -106,5 +118,16 @@ public record Bonds(int[][] others, double[][] strengths) {
             }
         }
         return kept;
+    }
+
+    private static double depthStep(Track one, Track other) {
+        return IntStream.range(0, one.inverseDepths().length)
+                .filter(k -> one.hasDepth(k)
+                        && other.indexOf(one.frames()[k]) >= 0
+                        && other.hasDepth(other.indexOf(one.frames()[k])))
+                .mapToDouble(
+                        k -> Math.log(one.inverseDepths()[k] / other.inverseDepths()[other.indexOf(one.frames()[k])]))
+                .average()
+                .orElse(0);
     }
 }

@@ -2,31 +2,55 @@ package org.genmatter.internal.core.factors;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.scene.Body;
 import org.genmatter.internal.core.scene.Window;
 
 /** All the terms for one window. */
-public record Density(Window window, SceneModel model, TrackCosts tracks, Smoothness smoothness, Bonds bonds) {
+public record Density(
+        Window window, SceneModel model, TrackCosts tracks, Smoothness smoothness, Bonds bonds, double radius) {
+    /** A piece with fewer tracks than this pays its share. */
+    private static final double WHOLE_PIECE = 10;
+
     public static Density of(Window window, SceneModel model) {
         TrackCosts tracks = new TrackCosts(window, model);
-        return new Density(window, model, tracks, new Smoothness(window, model), Bonds.of(window, model, tracks));
+        return new Density(
+                window,
+                model,
+                tracks,
+                new Smoothness(window, model),
+                Bonds.of(window, model, tracks),
+                window.pictureRadius());
     }
 
     /**
-     * What a body costs apart from its tracks' errors. Unless it is the world, it has a price for being there, for each
-     * frame that shows it, and for its width.
+     * What a body costs apart from its tracks' errors. Unless it is the world, it has a price for being there, for its
+     * width, and for each frame that shows each of its pieces. So two things that lie apart gain little by passing for
+     * one.
      */
     public double cost(Body body, int[] members) {
+        double price = body.isWorld()
+                ? 0
+                : model.bodyPrice()
+                        + model.areaPrice()
+                                * window.size()
+                                * Math.pow(window.radius(members) / Math.max(1e-9, radius), 4)
+                        + model.framePrice()
+                                * Math.max(
+                                        shown(members),
+                                        Neighbours.patches(bonds.others(), Arrays.stream(members)).stream()
+                                                .mapToDouble(
+                                                        piece -> Math.min(1, piece.length / WHOLE_PIECE) * shown(piece))
+                                                .sum());
+        return smoothness.cost(body) + members.length * rarity(members.length) + price;
+    }
+
+    private int shown(int[] members) {
         BitSet seen = new BitSet();
         Arrays.stream(members)
                 .forEach(track ->
                         Arrays.stream(window.tracks().get(track).frames()).forEach(seen::set));
-        double price = body.isWorld()
-                ? 0
-                : model.bodyPrice()
-                        + model.framePrice() * seen.cardinality()
-                        + model.areaPrice() * Math.pow(window.radius(members), 2);
-        return smoothness.cost(body) + members.length * rarity(members.length) + price;
+        return seen.cardinality();
     }
 
     /**

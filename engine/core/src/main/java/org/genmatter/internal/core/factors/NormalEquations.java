@@ -31,22 +31,42 @@ public final class NormalEquations {
      * Adds half of a weight times a residual's square. Its derivatives come in blocks, each for the pose of a frame.
      */
     void add(int[] frames, double[] row, double residual, double weight) {
-        for (int i = 0; i < Body.FREEDOM * frames.length; i++) {
-            int place = Body.FREEDOM * frames[i / Body.FREEDOM] + i % Body.FREEDOM;
-            double factor = weight * row[i];
-            gradient[place] += factor * residual;
-            for (int block = 0; block <= i / Body.FREEDOM; block++) {
-                int to = place * size + Body.FREEDOM * frames[block];
-                int from = Body.FREEDOM * block;
-                double share = block == i / Body.FREEDOM ? factor / 2 : factor;
-                half[to] += share * row[from];
-                half[to + 1] += share * row[from + 1];
-                half[to + 2] += share * row[from + 2];
-                half[to + 3] += share * row[from + 3];
-                half[to + 4] += share * row[from + 4];
-                half[to + 5] += share * row[from + 5];
+        for (int block = 0; block < frames.length; block++) {
+            slope(frames[block], row, Body.FREEDOM * block, weight * residual);
+        }
+        curve(frames, row, weight);
+    }
+
+    /** Adds a multiple of one block of derivatives to the gradient. */
+    void slope(int frame, double[] row, int from, double factor) {
+        addBlock(gradient, Body.FREEDOM * frame, row, from, factor);
+    }
+
+    /** Adds a weight times the outer product of some blocks of derivatives to the Hessian. */
+    void curve(int[] frames, double[] row, double weight) {
+        for (int own = 0; own < frames.length; own++) {
+            for (int c = 0; c < Body.FREEDOM; c++) {
+                int line = (Body.FREEDOM * frames[own] + c) * size;
+                double factor = weight * row[Body.FREEDOM * own + c];
+                for (int block = 0; block <= own; block++) {
+                    addBlock(
+                            half,
+                            line + Body.FREEDOM * frames[block],
+                            row,
+                            Body.FREEDOM * block,
+                            block == own ? factor / 2 : factor);
+                }
             }
         }
+    }
+
+    static void addBlock(double[] sums, int to, double[] row, int from, double factor) {
+        sums[to] += factor * row[from];
+        sums[to + 1] += factor * row[from + 1];
+        sums[to + 2] += factor * row[from + 2];
+        sums[to + 3] += factor * row[from + 3];
+        sums[to + 4] += factor * row[from + 4];
+        sums[to + 5] += factor * row[from + 5];
     }
 
     /** Takes v vᵀ from the Hessian, as eliminating a depth does. The vector is zero outside some frames. */

@@ -17,6 +17,9 @@ final class Reprojection {
 
     private final Body body;
 
+    /** One over the relative error of a measured depth. */
+    private final double depthPrecision;
+
     /** The motion from each frame to each other, computed when it is first needed. */
     private final Pose[][] between;
 
@@ -28,7 +31,8 @@ final class Reprojection {
     private Track track;
     private double[] precision;
 
-    Reprojection(Body body, Track first, double[] precision) {
+    Reprojection(Body body, Track first, double[] precision, double depthNoise) {
+        depthPrecision = 1 / depthNoise;
         this.body = body;
         between = new Pose[body.length()][0];
         turned = new double[3 * body.length()];
@@ -90,6 +94,16 @@ final class Reprojection {
                 slope += weight * ((x - lastX) * (dx - lastDx) + (y - lastY) * (dy - lastDy));
                 curvature += weight * ((dx - lastDx) * (dx - lastDx) + (dy - lastDy) * (dy - lastDy));
             }
+            if (track.hasDepth(k)) {
+                double byNearness = depthPrecision
+                        * inverse
+                        / (body.depth(track.frames()[track.anchor()]) * track.inverseDepths()[k]);
+                double error = nearness * byNearness - depthPrecision;
+                byNearness *= 1 - nearness * shift[3 * k + 2] * inverse;
+                square += error * error;
+                slope += error * byNearness;
+                curvature += byNearness * byNearness;
+            }
             lastX = x;
             lastY = y;
             lastDx = dx;
@@ -103,7 +117,10 @@ final class Reprojection {
      */
     static final int WIDTH = 1 + 2 * Body.FREEDOM;
 
-    /** Writes those numbers for x and y of each sighting. */
+    /** A sighting has errors in x and y, and perhaps in its depth. That one is already over its noise. */
+    static final int AXES = 3;
+
+    /** Writes those numbers for each axis of each sighting. */
     void differentiate(double nearness, double[] into) {
         int anchor = track.frames()[track.anchor()];
         double inverseDepth = nearness / body.depth(anchor);
@@ -119,14 +136,16 @@ final class Reprojection {
             double inverse = 1 / Math.max(NEAREST, pz);
             double[] pivot = body.pivot(track.frames()[k]);
             double[] r = between[anchor][track.frames()[k]].rotation();
-            for (int axis = 0; axis < 2; axis++) {
-                int at = (2 * k + axis) * WIDTH;
-                double seen = (axis == 0 ? px : py) * inverse;
+            for (int axis = 0; axis < (track.hasDepth(k) ? AXES : 2); axis++) {
+                int at = (AXES * k + axis) * WIDTH;
+                double seen =
+                        (axis == 0 ? px : axis == 1 ? py : depthPrecision * inverseDepth / track.inverseDepths()[k])
+                                * inverse;
                 // The derivative by the point, in this frame's axes and then in the anchor's.
                 double gx = axis == 0 ? inverse : 0;
-                double gy = axis == 0 ? 0 : inverse;
+                double gy = axis == 1 ? inverse : 0;
                 double gz = pz > NEAREST ? -seen * inverse : 0;
-                into[at] = seen - (axis == 0 ? track.x() : track.y())[k];
+                into[at] = seen - (axis == 0 ? track.x()[k] : axis == 1 ? track.y()[k] : depthPrecision);
                 byPose(
                         px - inverseDepth * pivot[0],
                         py - inverseDepth * pivot[1],
@@ -148,6 +167,7 @@ final class Reprojection {
                         into,
                         at + 1 + Body.FREEDOM);
                 into[at + WIDTH - 1] -= following * (gx * shift[3 * k] + gy * shift[3 * k + 1] + gz * shift[3 * k + 2]);
+                into[at + WIDTH - 1] -= axis == 2 && body.hasOwnDepth(anchor) ? seen / body.depth(anchor) : 0;
             }
         }
     }

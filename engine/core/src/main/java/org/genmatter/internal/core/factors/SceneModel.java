@@ -7,6 +7,7 @@ import org.genmatter.internal.core.settings.Settings;
 public record SceneModel(
         double noise,
         double noiseShare,
+        double depthNoise,
         double worldRelief,
         double bodyRelief,
         double localRelief,
@@ -18,10 +19,14 @@ public record SceneModel(
         double areaPrice,
         double rarity,
         double attachment) {
+    /** A local relief at which fixing a depth costs next to nothing. */
+    static final double NO_RELIEF = 1e-4;
+
     public static SceneModel from(Settings settings) {
         return new SceneModel(
                 settings.get(SceneKeys.NOISE),
                 settings.get(SceneKeys.NOISE_SHARE),
+                settings.get(SceneKeys.DEPTH_NOISE),
                 settings.get(SceneKeys.WORLD_RELIEF),
                 settings.get(SceneKeys.BODY_RELIEF),
                 settings.get(SceneKeys.LOCAL_RELIEF),
@@ -43,9 +48,10 @@ public record SceneModel(
         return new SceneModel(
                 noise,
                 noiseShare,
+                depthNoise,
                 worldRelief,
                 bodyRelief,
-                1e-4,
+                NO_RELIEF,
                 turnChange,
                 speedChange,
                 bond,

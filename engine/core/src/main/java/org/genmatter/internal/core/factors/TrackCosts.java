@@ -1,6 +1,7 @@
 package org.genmatter.internal.core.factors;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.scene.Body;
 import org.genmatter.internal.core.scene.Track;
@@ -17,8 +18,17 @@ public final class TrackCosts {
     private static final double ERROR_DEGREES = 4;
     private static final double DEPTH_DEGREES = 4;
 
+    /** The world has both the sky and the ground at one's feet. */
+    private static final double WORLD_DEGREES = 1;
+
     private static final int RELINEARISATIONS = 2;
     private static final int REWEIGHTINGS = 4;
+
+    /** The sightings in a frame that are enough for the Hessian. */
+    private static final int STEERING = 50;
+
+    /** Where depths are measured, the world may have any. */
+    private static final double ANY_RELIEF = 10;
 
     private final Window window;
     private final SceneModel model;
@@ -27,6 +37,7 @@ public final class TrackCosts {
     private final double[][] precision;
 
     private final double[] counted;
+    private final BitSet measured = new BitSet();
 
     /**
      * A track's place on a body.
@@ -39,7 +50,12 @@ public final class TrackCosts {
 
     public TrackCosts(Window window, SceneModel model) {
         this.window = window;
+
         this.model = model;
+        IntStream.range(0, window.size())
+                .filter(track -> Arrays.stream(window.tracks().get(track).inverseDepths())
+                        .anyMatch(value -> value > 0))
+                .forEach(measured::set);
         precision = window.tracks().stream()
                 .map(track -> IntStream.range(1, track.length())
                         .mapToDouble(k -> 1 / noise(track, k))
@@ -59,24 +75,28 @@ public final class TrackCosts {
     }
 
     public Fit[] fit(Body body, int[] tracks) {
-        Reprojection errors = new Reprojection(body, window.tracks().get(0), precision[0]);
+        Reprojection errors = new Reprojection(body, window.tracks().get(0), precision[0], model.depthNoise());
         Fit[] fits = new Fit[tracks.length];
         for (int n = 0; n < tracks.length; n++) {
             errors.load(window.tracks().get(tracks[n]), precision[tracks[n]]);
             fits[n] = fit(
                     errors,
                     tracks[n],
-                    body.isWorld() ? model.worldRelief() : Math.hypot(model.bodyRelief(), body.radius()));
+                    body.isWorld()
+                            ? (window.isMeasured() ? ANY_RELIEF : model.worldRelief())
+                            : Math.hypot(model.bodyRelief(), body.radius()),
+                    body.isWorld() ? WORLD_DEGREES : DEPTH_DEGREES);
         }
         return fits;
     }
 
-    private Fit fit(Reprojection errors, int track, double spread) {
-        double local = model.localRelief();
+    private Fit fit(Reprojection errors, int track, double spread, double degrees) {
+        // A depth that is measured is no freedom, and so has no price.
+        double local = measured.get(track) ? SceneModel.NO_RELIEF : model.localRelief();
         double errorPower = ERROR_DEGREES / 2 + counted[track];
         double errorScale = counted[track] / precision[track].length / ERROR_DEGREES;
-        double depthPower = (DEPTH_DEGREES + 1) / 2;
-        double depthScale = 1 / (DEPTH_DEGREES * spread * spread);
+        double depthPower = (degrees + 1) / 2;
+        double depthScale = 1 / (degrees * spread * spread);
         // It starts by trusting the track, since a depth that is far off would otherwise stay there as an outlier.
         double weight = 2 * errorPower * errorScale;
         double pull = 1 / (spread * spread);
@@ -108,49 +128,78 @@ public final class TrackCosts {
 
     /**
      * Adds the costs of some tracks, times a factor, with their depths eliminated by the Schur complement. Each is
-     * taken one deviation to either side of its nearness, which gives the mean over the Gaussian.
+     * taken one deviation to either side of its nearness, which gives the mean over the Gaussian. The gradient is of
+     * all of them. The Hessian only steers the steps, so an even sample stands for all there.
      */
     public void linearise(Body body, int[] tracks, Fit[] fits, double factor, NormalEquations into) {
-        Reprojection errors = new Reprojection(body, window.tracks().get(0), precision[0]);
-        int width = Reprojection.WIDTH;
-        int free = Body.FREEDOM;
-        double[][] sides = new double[2][2 * width * body.length()];
-        double[] row = new double[3 * free];
-        double[] coupling = new double[free * body.length()];
+        Reprojection errors = new Reprojection(body, window.tracks().get(0), precision[0], model.depthNoise());
+        double[][] sides = new double[2][Reprojection.AXES * Reprojection.WIDTH * body.length()];
+        int every = Math.max(1, window.sightings(tracks) / (STEERING * body.length()));
         for (int n = 0; n < tracks.length; n++) {
             Track track = window.tracks().get(tracks[n]);
             Fit fit = fits[n];
             errors.load(track, precision[tracks[n]]);
             errors.differentiate(fit.nearness - fit.deviation, sides[0]);
             errors.differentiate(fit.nearness + fit.deviation, sides[1]);
-            Arrays.fill(coupling, 0);
-            for (int k = 1; k < track.length(); k++) {
-                int[] frames = {track.frames()[k - 1], track.frames()[k], track.frames()[track.anchor()]};
-                double weight = fit.weight * precision[tracks[n]][k - 1] * precision[tracks[n]][k - 1] / 2;
-                for (int axis = 0; axis < 2; axis++) {
-                    int now = (2 * k + axis) * width;
-                    int before = now - 2 * width;
-                    double byDepth = Math.sqrt(factor * fit.looseness)
-                            * weight
-                            * (sides[1][now] - sides[1][before] - sides[0][now] + sides[0][before])
-                            / 2;
-                    for (double[] side : sides) {
-                        for (int c = 0; c < free; c++) {
-                            row[c] = -side[before + 1 + c];
-                            row[free + c] = side[now + 1 + c];
-                            row[2 * free + c] = side[now + 1 + free + c] - side[before + 1 + free + c];
-                        }
-                        into.add(frames, row, side[now] - side[before], factor * weight);
-                        for (int c = 0; c < row.length; c++) {
-                            coupling[free * frames[c / free] + c % free] += byDepth * row[c];
-                        }
-                    }
+            for (double[] side : sides) {
+                slope(track, precision[tracks[n]], side, factor * fit.weight / 2, into);
+            }
+            if (n % every == 0) {
+                curve(track, precision[tracks[n]], sides, fit, factor * every, into);
+            }
+        }
+    }
+
+    /** An error of place counts by its change since the last sighting, and one of depth by itself. */
+    private static void slope(Track track, double[] precision, double[] side, double weight, NormalEquations into) {
+        int stride = Reprojection.AXES * Reprojection.WIDTH;
+        for (int k = 0; k < track.length(); k++) {
+            for (int axis = 0; axis < (track.hasDepth(k) ? Reprojection.AXES : 2); axis++) {
+                int at = k * stride + axis * Reprojection.WIDTH;
+                double pull = axis == 2
+                        ? side[at]
+                        : (k == 0 ? 0 : precision[k - 1] * precision[k - 1] * (side[at] - side[at - stride]))
+                                + (k == precision.length
+                                        ? 0
+                                        : precision[k] * precision[k] * (side[at] - side[at + stride]));
+                into.slope(track.frames()[k], side, at + 1, weight * pull);
+                into.slope(track.frames()[track.anchor()], side, at + 1 + Body.FREEDOM, weight * pull);
+            }
+        }
+    }
+
+    private void curve(
+            Track track, double[] precision, double[][] sides, Fit fit, double factor, NormalEquations into) {
+        int free = Body.FREEDOM;
+        double[] row = new double[3 * free];
+        double[] coupling = new double[free * window.length()];
+        for (int k = 0; k < track.length(); k++) {
+            int[] frames = {track.frames()[Math.max(0, k - 1)], track.frames()[k], track.frames()[track.anchor()]};
+            for (int axis = k == 0 ? 2 : 0; axis < (track.hasDepth(k) ? Reprojection.AXES : 2); axis++) {
+                int now = (Reprojection.AXES * k + axis) * Reprojection.WIDTH;
+                int before = axis < 2 ? now - Reprojection.AXES * Reprojection.WIDTH : now;
+                int earlier = axis < 2 ? 1 : 0;
+                double weight = fit.weight * (axis < 2 ? precision[k - 1] * precision[k - 1] : 1);
+                Arrays.fill(row, 0);
+                for (double[] side : sides) {
+                    NormalEquations.addBlock(row, 0, side, before + 1, -0.5 * earlier);
+                    NormalEquations.addBlock(row, free, side, now + 1, 0.5);
+                    NormalEquations.addBlock(row, 2 * free, side, now + 1 + free, 0.5);
+                    NormalEquations.addBlock(row, 2 * free, side, before + 1 + free, -0.5 * earlier);
+                }
+                into.curve(frames, row, factor * weight);
+                double byDepth = Math.sqrt(factor * fit.looseness)
+                        * weight
+                        * (sides[1][now] - sides[0][now] - earlier * (sides[1][before] - sides[0][before]))
+                        / 2;
+                for (int block = 0; block < frames.length; block++) {
+                    NormalEquations.addBlock(coupling, free * frames[block], row, free * block, byDepth);
                 }
             }
-            // A point at infinity cannot give way.
-            if (fit.nearness > 0) {
-                into.eliminate(coupling, track.frames()[0], track.frames()[track.length() - 1]);
-            }
+        }
+        // A point at infinity cannot give way.
+        if (fit.nearness > 0) {
+            into.eliminate(coupling, track.frames()[0], track.frames()[track.length() - 1]);
         }
     }
 }

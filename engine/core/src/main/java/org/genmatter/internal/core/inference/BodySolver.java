@@ -19,15 +19,21 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
     private static final double FIRST_DAMPING = 1e-4;
     private static final double MOST_DAMPING = 10;
 
-    /** It stops when a step gains less than this, in nats. */
+    /** It stops when a step gains less than this, in nats, plus this share of the cost. */
     private static final double LEAST_GAIN = 0.5;
+
+    private static final double LEAST_SHARE = 0.001;
 
     BodySolver(Density density) {
         this(density.window(), density.tracks(), density.smoothness());
     }
 
-    /** A body with the cost of its tracks and of its changes of motion. */
-    record Solved(Body body, TrackCosts.Fit[] fits, double cost) {}
+    /**
+     * A body with the cost of its tracks and of its changes of motion.
+     *
+     * @param work what it took, in fits of a sighting
+     */
+    record Solved(Body body, TrackCosts.Fit[] fits, double cost, long work) {}
 
     /** Takes up to some steps. Of more than some number of tracks, an even sample stands for all. */
     Solved solve(Body start, int[] members, int steps, int mostTracks) {
@@ -38,25 +44,29 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
         double factor = (double) members.length / Math.max(1, count);
         Solved best = score(start.withRadius(window.radius(members)), sample, factor);
         double damping = FIRST_DAMPING;
+        long sightings = window.sightings(sample);
+        long work = sightings;
         for (int step = 0; step < steps; step++) {
             NormalEquations equations = new NormalEquations(start.length());
             tracks.linearise(best.body, sample, best.fits, factor, equations);
             smoothness.linearise(best.body, equations);
             Solved before = best;
-            while (best == before && damping < MOST_DAMPING) {
+            work += 3 * sightings;
+            while (best.cost >= before.cost && damping < MOST_DAMPING) {
+                work += sightings + (long) Math.pow(start.length(), 3) / 3;
                 best = change(equations, damping)
                         .map(before.body::moved)
                         .map(body -> score(body, sample, factor))
                         .filter(next -> next.cost < before.cost)
                         .orElse(before);
-                damping = best == before ? 30 * damping : Math.max(1e-8, damping / 10);
+                damping = best.cost >= before.cost ? 30 * damping : Math.max(1e-8, damping / 10);
             }
 
-            if (before.cost - best.cost < LEAST_GAIN) {
+            if (before.cost - best.cost < LEAST_GAIN + LEAST_SHARE * best.cost) {
                 break;
             }
         }
-        return best;
+        return new Solved(best.body, best.fits, best.cost, work);
     }
 
     private Solved score(Body body, int[] sample, double factor) {
@@ -64,7 +74,8 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
         return new Solved(
                 body,
                 fits,
-                factor * Arrays.stream(fits).mapToDouble(TrackCosts.Fit::cost).sum() + smoothness.cost(body));
+                factor * Arrays.stream(fits).mapToDouble(TrackCosts.Fit::cost).sum() + smoothness.cost(body),
+                0);
     }
 
     /** The damping also holds the directions that nothing decides, such as the choice of the body's axes. */

@@ -82,7 +82,7 @@ final class BodyStart {
         return new Body(poses, true, 0);
     }
 
-    /** The centre is at a depth of one in the frame that shows most of the tracks. */
+    /** In the frame that shows most of the tracks, the centre is at their measured depth, or else at one. */
     private static Body body(List<Similarity> steps, List<Track> tracks, double[] turn) {
         int[] seen = new int[steps.size() + 1];
         tracks.forEach(track -> Arrays.stream(track.frames()).forEach(frame -> seen[frame]++));
@@ -95,6 +95,11 @@ final class BodyStart {
                         .map(track ->
                                 new double[] {track.x()[track.indexOf(fullest)], track.y()[track.indexOf(fullest)], 1})
                         .toList()));
+        double[] measured = tracks.stream()
+                .filter(track -> track.indexOf(fullest) >= 0 && track.hasDepth(track.indexOf(fullest)))
+                .mapToDouble(track -> track.inverseDepths()[track.indexOf(fullest)])
+                .toArray();
+        poses[fullest] = poses[fullest].scaled(measured.length == 0 ? 1 : 1 / Vectors.median(measured));
         for (int way : new int[] {1, -1}) {
             for (int frame = fullest + way; frame >= 0 && frame < poses.length; frame += way) {
                 Similarity step = steps.get(Math.min(frame, frame - way));

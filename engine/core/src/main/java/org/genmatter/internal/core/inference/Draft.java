@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.factors.Density;
 import org.genmatter.internal.core.factors.TrackCosts;
@@ -19,6 +20,9 @@ final class Draft {
     private static final int STEPS = 4;
     private static final int ROUNDS = 6;
 
+    /** What a new body must save for each of its first tracks, in nats. */
+    private static final double LEAST_PROMISE = 2;
+
     /** It gives up if so many more rounds like the last would not be enough. */
     private static final int HOPE = 4;
 
@@ -33,6 +37,7 @@ final class Draft {
     private final List<Body> bodies;
     private final List<double[]> costs;
     private int[] labels;
+    private long work;
 
     /** The labels for which the bodies were last fitted. A body that awaits its fit has none. */
     private final List<int[]> fitted = new ArrayList<>();
@@ -44,6 +49,11 @@ final class Draft {
         costs = new ArrayList<>(start.costs());
         labels = start.labels().clone();
         IntStream.range(0, bodies.size()).forEach(body -> fitted.add(start.members(body)));
+    }
+
+    /** What it has taken so far, in fits of a sighting. */
+    long work() {
+        return work;
     }
 
     int[] members(int body) {
@@ -61,7 +71,7 @@ final class Draft {
         return set(
                 body,
                 IntStream.range(0, attempts)
-                        .mapToObj(attempt -> solver.solve(
+                        .mapToObj(attempt -> solve(
                                 BodyStart.of(density.window(), tracks, body == 0, draws),
                                 tracks,
                                 FRESH_STEPS,
@@ -71,13 +81,23 @@ final class Draft {
                         .body());
     }
 
+    /**
+     * The same for a further body, unless it does too little even for those tracks, which spares fitting all others.
+     */
+    Optional<Draft> bear(int[] tracks, Draws draws) {
+        BodySolver.Solved solved =
+                solve(BodyStart.of(density.window(), tracks, false, draws), tracks, FRESH_STEPS, FRESH_TRACKS);
+        double gain = Arrays.stream(tracks)
+                        .mapToDouble(track -> costs.get(labels[track])[track])
+                        .sum()
+                - solved.cost();
+        return gain < LEAST_PROMISE * tracks.length ? Optional.empty() : Optional.of(set(bodies.size(), solved.body()));
+    }
+
     /** Fits a body to its tracks from its present poses. */
     Draft refit(int body, int steps) {
         int[] members = members(body);
-        set(
-                body,
-                solver.solve(bodies.get(body), members, steps, Integer.MAX_VALUE)
-                        .body());
+        set(body, solve(bodies.get(body), members, steps, Integer.MAX_VALUE).body());
         fitted.set(body, members);
         return this;
     }
@@ -100,6 +120,7 @@ final class Draft {
     Explanation settle(Relabelling relabelling, double toBeat) {
         Explanation now = result();
         for (int round = 0; round < ROUNDS; round++) {
+            work += 2L * labels.length * bodies.size();
             labels = relabelling.improve(
                     labels,
                     IntStream.range(0, bodies.size()).mapToObj(this::withRarity).toList());
@@ -107,6 +128,9 @@ final class Draft {
                 if (members(body).length < Patch.SMALLEST) {
                     remove(body);
                 }
+            }
+            if (round == 0) {
+                crownWidest();
             }
             IntStream.range(0, bodies.size()).filter(this::isStale).forEach(body -> refit(body, STEPS));
             double before = now.total();
@@ -123,6 +147,30 @@ final class Draft {
         return Explanation.of(bodies, costs, labels.clone(), density);
     }
 
+    private BodySolver.Solved solve(Body start, int[] members, int steps, int mostTracks) {
+        BodySolver.Solved solved = solver.solve(start, members, steps, mostTracks);
+        work += solved.work();
+        return solved;
+    }
+
+    /** A new body may have found the background, and left the world with an object. */
+    private void crownWidest() {
+        int widest = Vectors.indexOfMax(IntStream.range(0, bodies.size())
+                .mapToObj(this::members)
+                .mapToDouble(own -> own.length * Math.pow(density.window().radius(own), 4))
+                .toArray());
+        int[] former = members(0);
+        if (widest > 0) {
+            Body world = bodies.get(0);
+            give(members(widest), 0).give(former, widest).borrow(0, bodies.get(widest), members(0));
+            if (former.length < Patch.SMALLEST) {
+                remove(widest);
+            } else {
+                borrow(widest, world, former);
+            }
+        }
+    }
+
     private double[] withRarity(int body) {
         double rarity = density.rarity(Math.max(NEWBORN, members(body).length));
         return Arrays.stream(costs.get(body)).map(cost -> cost + rarity).toArray();
@@ -135,6 +183,7 @@ final class Draft {
     }
 
     private Draft set(int index, Body body) {
+        work += density.window().sightings(IntStream.range(0, labels.length).toArray());
         double[] own = Arrays.stream(density.tracks()
                         .fit(body, IntStream.range(0, labels.length).toArray()))
                 .mapToDouble(TrackCosts.Fit::cost)
@@ -164,7 +213,15 @@ final class Draft {
                 .toArray());
         return set(
                 index,
-                solver.solve(motion.recentred(centre, frame, index == 0), tracks, FRESH_STEPS, FRESH_TRACKS)
+                solve(
+                                motion.recentred(
+                                        centre,
+                                        frame,
+                                        index == 0,
+                                        density.window().isMeasured()),
+                                tracks,
+                                FRESH_STEPS,
+                                FRESH_TRACKS)
                         .body());
     }
 }

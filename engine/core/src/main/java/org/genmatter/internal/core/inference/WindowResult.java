@@ -1,25 +1,42 @@
 package org.genmatter.internal.core.inference;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.genmatter.internal.core.factors.Bonds;
 import org.genmatter.internal.core.factors.Density;
 import org.genmatter.internal.core.factors.Smoothness;
 import org.genmatter.internal.core.factors.TrackCosts;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.scene.Body;
+import org.genmatter.internal.core.scene.SceneFrame;
+import org.genmatter.internal.core.scene.Track;
 import org.genmatter.internal.core.scene.Window;
 
 /**
- * A window's objects, on all of its frames and for all of its tracks.
+ * A window's bodies on all of its frames, and the body of each of its tracks.
  *
- * @param tracks the place of each of the window's tracks among the video's
- * @param bodies the largest of each object, with the world first
+ * @param tracks the video's number of each of the window's tracks, in ascending order
+ * @param heads for each body, the largest of those that are one object with it
+ * @param probabilities of each track's object
  */
 record WindowResult(
-        Window window, int[] tracks, List<Body> bodies, int[] objects, double[] probabilities, double[] nearness) {
-    private static final int STEPS = 15;
-    private static final int MOST_TRACKS = 300;
+        Window window,
+        int[] tracks,
+        List<Body> bodies,
+        int[] heads,
+        int[] labels,
+        double[] probabilities,
+        double[] nearness) {
+    private static final int STEPS = 10;
+    private static final int FEWEST_INNER = 8;
+
+    /** The most tracks to which the poses of the world are fitted, and those of another body. */
+    private static final int WORLD_TRACKS = 2500;
+
+    private static final int BODY_TRACKS = 200;
 
     /**
      * Fills in the frames between the key frames, and the tracks that are too short to be on two of those.
@@ -27,78 +44,112 @@ record WindowResult(
      * @param keyed the place of each of the window's tracks among those of the key frames, or a negative number
      */
     static WindowResult of(Window window, int[] tracks, int[] keyed, Density keys, Explanation found) {
-        int[] first = Attachment.objects(found, keys);
-        int[] heads = Arrays.stream(first).distinct().toArray();
+        int[] heads = Attachment.objects(found, keys);
         TrackCosts costs = new TrackCosts(window, keys.model());
         BodySolver solver = new BodySolver(
                 window, new TrackCosts(window, keys.model().forPoses()), new Smoothness(window, keys.model()));
         int[] all = IntStream.range(0, tracks.length).toArray();
-        List<Body> bodies = Arrays.stream(heads)
-                .mapToObj(head -> {
-                    int largest = head == 0
-                            ? 0
-                            : Vectors.indexOfMax(IntStream.range(0, first.length)
-                                    .mapToDouble(body -> first[body] == head ? found.members(body).length : -1)
-                                    .toArray());
-                    int[] members = Arrays.stream(all)
-                            .filter(n -> keyed[n] >= 0 && found.labels()[keyed[n]] == largest)
-                            .toArray();
-                    return solver.solve(
-                                    filledIn(
-                                            found.bodies().get(largest),
-                                            keys.window().frames(),
-                                            window.frames()),
-                                    members,
-                                    STEPS,
-                                    MOST_TRACKS)
-                            .body();
-                })
+        List<Body> bodies = IntStream.range(0, heads.length)
+                .mapToObj(body -> solver.solve(
+                                filledIn(found.bodies().get(body), keys.window().frames(), window.frames()),
+                                // The world also gets the briefest tracks, which are its nearest and carry its unit of
+                                // length along.
+                                body == 0
+                                        ? Arrays.stream(all)
+                                                .filter(n -> keyed[n] < 0 || found.labels()[keyed[n]] == 0)
+                                                .toArray()
+                                        : inner(body, keyed, keys.bonds(), found.labels()),
+                                heads[body] == 0 && body > 0 ? 0 : STEPS,
+                                body == 0 ? WORLD_TRACKS : BODY_TRACKS)
+                        .body())
                 .toList();
-        List<TrackCosts.Fit[]> fits =
-                bodies.stream().map(body -> costs.fit(body, all)).toList();
-        double[] rarity = IntStream.range(0, first.length)
+        double[] rarity = IntStream.range(0, heads.length)
                 .mapToDouble(body -> keys.rarity(found.members(body).length))
                 .toArray();
+        List<TrackCosts.Fit[]> fits =
+                bodies.stream().map(body -> costs.fit(body, all)).toList();
         WindowResult result = new WindowResult(
-                window, tracks, bodies, new int[all.length], new double[all.length], new double[all.length]);
+                window, tracks, bodies, heads, new int[all.length], new double[all.length], new double[all.length]);
         for (int n : all) {
             int key = keyed[n];
             double[] shares = Vectors.softmax(IntStream.range(0, heads.length)
-                    .mapToDouble(object -> key < 0
-                            ? -fits.get(object)[n].cost() - rarity[heads[object]]
-                            : Vectors.logSumExp(IntStream.range(0, first.length)
-                                    .filter(body -> first[body] == heads[object])
-                                    .mapToDouble(body -> -found.costs().get(body)[key]
-                                            - rarity[body]
-                                            - keys.bonds().cost(found.labels(), key, body))
-                                    .toArray()))
+                    .mapToDouble(body -> -rarity[body]
+                            - (key < 0
+                                    ? fits.get(body)[n].cost()
+                                    : found.costs().get(body)[key]
+                                            + keys.bonds().cost(found.labels(), key, body)))
                     .toArray());
-            result.objects[n] =
-                    key < 0 ? Vectors.indexOfMax(shares) : Arrays.binarySearch(heads, first[found.labels()[key]]);
-            result.probabilities[n] = shares[result.objects[n]];
-            result.nearness[n] = fits.get(result.objects[n])[n].nearness();
+            int label = key < 0 ? Vectors.indexOfMax(shares) : found.labels()[key];
+            result.labels[n] = label;
+            result.probabilities[n] = Math.min(
+                    1,
+                    IntStream.range(0, heads.length)
+                            .filter(body -> heads[body] == heads[label])
+                            .mapToDouble(body -> shares[body])
+                            .sum());
+            result.nearness[n] = fits.get(label)[n].nearness();
         }
         return result;
     }
 
-    /** The places of an object's tracks among the window's. */
-    int[] members(int object) {
-        return Explanation.members(objects, object);
+    /** The places among the window's tracks of those on a body and on the bodies that it heads. */
+    int[] members(int head) {
+        return IntStream.range(0, labels.length)
+                .filter(n -> heads[labels[n]] == head)
+                .toArray();
     }
 
     /**
-     * One over the depth of one of the video's tracks in one of its frames, or NaN if the track is not on some object
-     * here.
+     * One of the video's frames. The window's last has the motion by which it was reached.
+     *
+     * @param objects each body's
+     * @param number that of this window among the video's
      */
-    double inverseDepth(int track, int object, int frame) {
-        int n = Arrays.binarySearch(tracks, track);
-        if (n < 0 || objects[n] != object || nearness[n] == 0) {
-            return Double.NaN;
+    SceneFrame frame(int index, int[] objects, int number) {
+        int frame = index - window.frames()[0];
+        int from = Math.min(frame, window.length() - 2);
+        List<SceneFrame.Part> parts = IntStream.range(0, bodies.size())
+                .mapToObj(body -> new SceneFrame.Part(
+                        objects[body],
+                        (long) number << Integer.SIZE | body,
+                        bodies.get(body).motion(from, from + 1)))
+                .toList();
+        List<SceneFrame.Point> points = new ArrayList<>();
+        for (int n = 0; n < tracks.length; n++) {
+            Track track = window.tracks().get(n);
+            int k = track.indexOf(frame);
+            if (k >= 0) {
+                double inverseDepth = bodies.get(labels[n]).inverseDepth(track, nearness[n], frame);
+                double[] slip = track.indexOf(frame + 1) < 0
+                        ? new double[2]
+                        : Vectors.subtract(
+                                new double[] {track.x()[k + 1], track.y()[k + 1]},
+                                parts.get(labels[n]).motion().carry(track.x()[k], track.y()[k], inverseDepth));
+                points.add(new SceneFrame.Point(
+                        tracks[n], track.x()[k], track.y()[k], inverseDepth, labels[n], probabilities[n], slip));
+            }
         }
-        Body body = bodies.get(object);
-        return 1
-                / body.pose(frame - window.frames()[0])
-                        .apply(body.place(window.tracks().get(n), nearness[n]))[2];
+        return new SceneFrame(parts, points, window.isMeasured());
+    }
+
+    /**
+     * The half of a body's tracks that has the fewest neighbours on other bodies. A tracker's window at an edge sees
+     * two motions, and follows neither.
+     */
+    private static int[] inner(int body, int[] keyed, Bonds bonds, int[] labels) {
+        int[] members = IntStream.range(0, keyed.length)
+                .filter(n -> keyed[n] >= 0 && labels[keyed[n]] == body)
+                .toArray();
+        IntToDoubleFunction foreign = n -> Arrays.stream(bonds.others()[keyed[n]])
+                .map(other -> labels[other] == body ? 0 : 1)
+                .average()
+                .orElse(0);
+        double most = members.length < 2 * FEWEST_INNER
+                ? 1
+                : Vectors.median(Arrays.stream(members).mapToDouble(foreign).toArray());
+        return Arrays.stream(members)
+                .filter(n -> foreign.applyAsDouble(n) <= most)
+                .toArray();
     }
 
     private static Body filledIn(Body body, int[] keys, int[] frames) {

@@ -26,6 +26,12 @@ public record Exemplar(
         boolean founder)
         implements Serializable {
 
+    /** One that only says how likely a look is to move, as its belief in the label 1. */
+    public static Exemplar vote(double[] place, double area, float[] look, double moving) {
+        return new Exemplar(
+                place[0], place[1], area, look, new double[] {1 - moving, moving}, moving, 0, 0, 0, area, false);
+    }
+
     public static double[] centroid(List<Exemplar> exemplars) {
         double[] sums = new double[3];
         for (Exemplar exemplar : exemplars) {

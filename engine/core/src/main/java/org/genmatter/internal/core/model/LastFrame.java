@@ -11,8 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param particles the particles as that frame left them, or null on a first frame
  * @param objects their labels
  * @param silhouettes each object's pixels, by its label
+ * @param sceneLabels the label of each of a scene's objects
  */
-public record LastFrame(@Nullable Particles particles, int[] objects, Map<Integer, Silhouette> silhouettes)
+public record LastFrame(
+        @Nullable Particles particles,
+        int[] objects,
+        Map<Integer, Silhouette> silhouettes,
+        Map<Integer, Integer> sceneLabels)
         implements Serializable {
-    public static final LastFrame NONE = new LastFrame(null, new int[0], Map.of());
+    public static final LastFrame NONE = new LastFrame(null, new int[0], Map.of(), Map.of());
 }

@@ -88,7 +88,7 @@ public record ObjectState(
                 beliefs,
                 nextMemory == null ? memory : nextMemory,
                 null,
-                new LastFrame(particles, objects(particles), last.silhouettes()),
+                new LastFrame(particles, objects(particles), last.silhouettes(), last.sceneLabels()),
                 null);
     }
 
@@ -98,6 +98,14 @@ public record ObjectState(
     }
 
     public ObjectState withSilhouettes(Map<Integer, Silhouette> value) {
+        return with(new LastFrame(last.particles(), last.objects(), value, last.sceneLabels()));
+    }
+
+    public ObjectState withSceneLabels(Map<Integer, Integer> value) {
+        return with(new LastFrame(last.particles(), last.objects(), last.silhouettes(), value));
+    }
+
+    private ObjectState with(LastFrame value) {
         return new ObjectState(
                 priors,
                 frame,
@@ -108,7 +116,7 @@ public record ObjectState(
                 beliefs,
                 memory,
                 nextMemory,
-                new LastFrame(last.particles(), last.objects(), value),
+                value,
                 scene);
     }
 

@@ -36,10 +36,10 @@ public final class Discovery {
     public static final int MAX_OBJECTS = 20;
 
     /** The least share of the image that a new object covers. */
-    private static final double LEAST_AREA = 0.004;
+    static final double LEAST_AREA = 0.004;
 
     /** The squared distance, in bandwidths, from every founder at which a look is new. */
-    private static final double NOVEL = 12;
+    static final double NOVEL = 12;
 
     /** As a share of the image's side. */
     private static final double WIDEST_GAP = 0.08;

@@ -85,15 +85,16 @@ record Salience(double[] logOdds, double trust) {
     private static List<Exemplar> votes(ProjectedParticles scene, List<Exemplar> memory) {
         FlowPatches patches = scene.patches();
         Stream<Exemplar> border = atBorder(patches)
-                .mapToObj(l -> vote(scene.place(l), BORDER_WEIGHT * patches.areas()[l], scene.features()[l], 0));
+                .mapToObj(
+                        l -> Exemplar.vote(scene.place(l), BORDER_WEIGHT * patches.areas()[l], scene.features()[l], 0));
         Stream<Exemplar> now = Arrays.stream(patches.visible())
-                .mapToObj(l -> vote(
+                .mapToObj(l -> Exemplar.vote(
                         scene.place(l),
                         patches.areas()[l],
                         scene.features()[l],
                         scene.movers().lately()[l]));
         Stream<Exemplar> past = memory.stream()
-                .map(old -> vote(new double[] {old.x(), old.y()}, old.area(), old.features(), old.moving()));
+                .map(old -> Exemplar.vote(new double[] {old.x(), old.y()}, old.area(), old.features(), old.moving()));
         return Stream.of(border, now, past).flatMap(some -> some).toList();
     }
 
@@ -103,8 +104,8 @@ record Salience(double[] logOdds, double trust) {
     private static double[] againstByColor(ProjectedParticles scene, List<Exemplar> votes, double[] pooled) {
         ExemplarDensity alike = new ExemplarDensity(
                 votes.stream()
-                        .map(old ->
-                                vote(new double[] {old.x(), old.y()}, old.area(), color(old.features()), old.moving()))
+                        .map(old -> Exemplar.vote(
+                                new double[] {old.x(), old.y()}, old.area(), color(old.features()), old.moving()))
                         .toList(),
                 2,
                 1e-6);
@@ -140,10 +141,5 @@ record Salience(double[] logOdds, double trust) {
 
     private static double logit(double probability, double doubt) {
         return Math.log((doubt + probability) / (doubt + 1 - probability));
-    }
-
-    private static Exemplar vote(double[] place, double area, float[] look, double moving) {
-        return new Exemplar(
-                place[0], place[1], area, look, new double[] {1 - moving, moving}, moving, 0, 0, 0, area, false);
     }
 }

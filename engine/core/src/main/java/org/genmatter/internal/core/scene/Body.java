@@ -72,17 +72,37 @@ public record Body(List<Pose> cameraFromBody, boolean isWorld, double radius) {
     }
 
     /**
-     * The same motion as the world's or as a body's. Its origin goes to some point, which lies at a depth of one in
-     * some frame.
+     * The same motion as the world's or as a body's. Its origin goes to some point. Unless lengths are measured, that
+     * lies at a depth of one in some frame.
      */
-    public Body recentred(double[] centre, int frame, boolean asWorld) {
-        double unit = Math.max(NEAREST * depth(frame), pose(frame).apply(centre)[2]);
+    public Body recentred(double[] centre, int frame, boolean asWorld, boolean measured) {
+        double unit =
+                measured ? 1 : Math.max(NEAREST * depth(frame), pose(frame).apply(centre)[2]);
         return new Body(
                 cameraFromBody.stream()
                         .map(pose -> new Pose(pose.rotation(), pose.apply(centre)).scaled(1 / unit))
                         .toList(),
                 asWorld,
                 radius);
+    }
+
+    /** How the camera sees it move from one frame to another. */
+    public Pose motion(int from, int to) {
+        return pose(to).after(pose(from).inverse());
+    }
+
+    /**
+     * One over the depth that a track's point has in some frame, at some nearness. It is zero for a point at infinity.
+     */
+    public double inverseDepth(Track track, double nearness, int frame) {
+        int anchor = track.anchor();
+        double there = nearness / depth(track.frames()[anchor]);
+        return there
+                / Math.max(
+                        NEAREST,
+                        motion(track.frames()[anchor], frame)
+                                .scaled(there)
+                                .apply(new double[] {track.x()[anchor], track.y()[anchor], 1})[2]);
     }
 
     public Body withRadius(double other) {

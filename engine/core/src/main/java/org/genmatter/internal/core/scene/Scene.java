@@ -1,7 +1,6 @@
 package org.genmatter.internal.core.scene;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -12,21 +11,19 @@ import org.genmatter.internal.core.geometry.Pose;
  *
  * @param objects each track's
  * @param probabilities of each track's object, given the poses and the other tracks' objects
- * @param cameraFromObject each object's pose by frame. The world has one in every frame, and its axes are those of the
- *     first frame's camera.
+ * @param poses in the world, of the camera as object 0 in every frame, and of each object from its first frame to its
+ *     last
  */
-public record Scene(int[] objects, double[] probabilities, List<NavigableMap<Integer, Pose>> cameraFromObject) {
-    /** The camera's path. */
-    public NavigableMap<Integer, Pose> worldFromCamera() {
-        NavigableMap<Integer, Pose> path = new TreeMap<>(cameraFromObject.get(0));
-        path.replaceAll((frame, pose) -> pose.inverse());
-        return path;
+public record Scene(int[] objects, double[] probabilities, List<PoseLog.Line> poses) {
+    /** The number of objects, with the world. */
+    public int count() {
+        return 1 + Arrays.stream(objects).max().orElse(0);
     }
 
-    public NavigableMap<Integer, Pose> worldFromObject(int object) {
-        NavigableMap<Integer, Pose> path = new TreeMap<>(cameraFromObject.get(object));
-        path.replaceAll((frame, pose) ->
-                requireNonNull(cameraFromObject.get(0).get(frame)).inverse().after(pose));
+    /** By frame, the poses of an object, or for zero those of the camera. */
+    public NavigableMap<Integer, Pose> path(int object) {
+        NavigableMap<Integer, Pose> path = new TreeMap<>();
+        poses.stream().filter(line -> line.object() == object).forEach(line -> path.put(line.frame(), line.pose()));
         return path;
     }
 }

@@ -11,7 +11,7 @@ public final class SceneKeys {
             MODEL + "enabled",
             ValueType.FLAG,
             "false",
-            "Whether tracks may be explained by a lasting scene, which is no part of the paper's model.");
+            "Whether a lasting scene is inferred from tracks, which is no part of the paper's model.");
     public static final Key<Double> NOISE = new Key<>(
             MODEL + "noise",
             ValueType.POSITIVE,
@@ -22,10 +22,12 @@ public final class SceneKeys {
             ValueType.number(0, 1),
             "0.02",
             "The share of a step's length that is added to its noise.");
+    public static final Key<Double> DEPTH_NOISE = new Key<>(
+            MODEL + "depth-noise", ValueType.POSITIVE, "0.02", "The error of a measured depth, as a share of it.");
     public static final Key<Double> WORLD_RELIEF = new Key<>(
             MODEL + "world-relief",
             ValueType.POSITIVE,
-            "0.7",
+            "1.5",
             "How far the world's inverse depths lie from its usual one, as a share of that.");
     public static final Key<Double> BODY_RELIEF = new Key<>(
             MODEL + "body-relief", ValueType.POSITIVE, "0.07", "The same for a small body. A wider one has more.");
@@ -49,12 +51,12 @@ public final class SceneKeys {
     public static final Key<Double> BODY_PRICE =
             new Key<>(MODEL + "body-price", ValueType.number(0, 1e6), "15", "What a body costs, in nats.");
     public static final Key<Double> FRAME_PRICE = new Key<>(
-            MODEL + "frame-price", ValueType.number(0, 1e6), "4", "What it costs for each key frame that shows it.");
+            MODEL + "frame-price", ValueType.number(0, 1e6), "3", "What it costs for each key frame that shows it.");
     public static final Key<Double> AREA_PRICE = new Key<>(
             MODEL + "area-price",
             ValueType.number(0, 1e6),
-            "1800",
-            "What it costs for its radius squared, as X / Z. This makes the widest body the world.");
+            "2",
+            "What a body that is as wide as the picture costs for each track. It falls with the fourth power of the width, and makes the widest body the world.");
     public static final Key<Double> RARITY = new Key<>(
             MODEL + "rarity",
             ValueType.number(0, 10),
@@ -64,7 +66,7 @@ public final class SceneKeys {
             MODEL + "attachment",
             ValueType.number(0, 1000),
             "9",
-            "Two bodies are one object if the tracks at their border would pay less than this to cross it. For the world it is half as much.");
+            "Two bodies are one object if the tracks at their border would pay less than this to cross it. For the world it is two thirds of that.");
     public static final Key<Integer> WINDOW = new Key<>(
             SEARCH + "window", ValueType.integer(2, 100), "24", "The most key frames that are explained together.");
     public static final Key<Integer> PATIENCE = new Key<>(

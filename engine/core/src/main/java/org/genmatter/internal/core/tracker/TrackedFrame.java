@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param patches the particles' flow in the image, where the schedule measured it
  * @param sweeps the joint log density after each sweep of the first frame, and at the end of any other
  * @param samplerNanos the time in the schedule, without initialisation and the dense assignment
+ * @param colored whether the first three features are colour
  * @param held whether the next frame repeats this one, so that nothing moves
  */
 public record TrackedFrame(
@@ -44,6 +45,7 @@ public record TrackedFrame(
         @Nullable FlowPatches patches,
         double[] sweeps,
         long samplerNanos,
+        boolean colored,
         boolean held) {
     /** More than there can be particles. */
     private static final long ID_STRIDE = 100_000;
@@ -68,6 +70,7 @@ public record TrackedFrame(
                 patches,
                 sweeps,
                 samplerNanos,
+                colored,
                 held);
     }
 
@@ -93,6 +96,7 @@ public record TrackedFrame(
                 patches,
                 sweeps,
                 samplerNanos,
+                colored,
                 isHeld);
     }
 
@@ -114,6 +118,7 @@ public record TrackedFrame(
                 null,
                 sweeps,
                 samplerNanos,
+                colored,
                 held);
     }
 

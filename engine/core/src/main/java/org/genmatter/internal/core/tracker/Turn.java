@@ -102,7 +102,11 @@ public record Turn(PointTracker tracker, PointTracker.Chain chain, Points sample
                 state = turn.chain.state();
             }
             starts.add(new Chains.Start(
-                    state, turn.chain.priors(), config.guards(), turn.seen(dense), dense ? turn.guide : Guide.NONE));
+                    state,
+                    turn.chain.priors(),
+                    config.guards(),
+                    turn.seen(dense),
+                    dense ? turn.guide : Guide.NONE.in(turn.guide.scene())));
         }
         boolean first = !dense && turns.get(0).kind().first;
         long started = System.nanoTime();
@@ -163,6 +167,7 @@ public record Turn(PointTracker tracker, PointTracker.Chain chain, Points sample
                         scene == null ? null : scene.patches(),
                         swept.densities,
                         swept.nanos,
+                        objects.priors().colored(),
                         false));
     }
 }

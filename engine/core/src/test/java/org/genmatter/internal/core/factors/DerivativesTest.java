@@ -14,7 +14,7 @@ import org.genmatter.internal.core.scene.Body;
 import org.genmatter.internal.core.scene.DrawnScene;
 import org.genmatter.internal.core.scene.Window;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each term's gradient against central differences of its cost, at poses that are somewhat wrong. */
 class DerivativesTest {
@@ -53,9 +53,10 @@ class DerivativesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void ofTracksAndOfSmoothness(boolean world) {
+    @CsvSource({"true, false", "false, false", "true, true", "false, true"})
+    void ofTracksAndOfSmoothness(boolean world, boolean measured) {
         DrawnScene drawn = new DrawnScene(FRAMES, 1, DrawnScene::driving);
+        drawn = measured ? drawn.measured() : drawn;
         Window window = new Window(
                 (world ? drawn.world(40) : drawn.box(1, 40, DerivativesTest::box)).tracks,
                 IntStream.range(0, FRAMES).toArray(),

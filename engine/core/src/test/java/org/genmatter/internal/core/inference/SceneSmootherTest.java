@@ -10,7 +10,6 @@ import java.util.NavigableMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.genmatter.internal.core.factors.SceneModel;
 import org.genmatter.internal.core.geometry.Pose;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.RandomKey;
@@ -25,13 +24,8 @@ import org.junit.jupiter.api.Test;
 class SceneSmootherTest {
     private static Scene explain(DrawnScene drawn, String... changes) {
         Settings settings = Fixtures.settings("extended", "davis", changes);
-        return new SceneSmoother(SceneModel.from(settings), SearchConfig.from(settings), DrawnScene.FOCAL)
-                .explain(drawn.tracks, RandomKey.of(0), frames -> {});
-    }
-
-    private static double degrees(Pose one, Pose other) {
-        double[] turn = one.after(other.inverse()).turn();
-        return Math.toDegrees(Math.sqrt(Vectors.dot(turn, turn)));
+        return WholeScene.of(
+                SceneSmoother.from(settings, DrawnScene.FOCAL, RandomKey.of(0)), drawn.tracks, frames -> {});
     }
 
     private static long wrong(Scene scene, DrawnScene drawn) {
@@ -54,8 +48,8 @@ class SceneSmootherTest {
         Scene scene = explain(drawn);
         assertThat(wrong(scene, drawn)).isLessThan(4);
         assertThat(Vectors.median(scene.probabilities())).isBetween(0.99, 1.0);
-        NavigableMap<Integer, Pose> box = scene.worldFromObject(1);
-        assertThat(degrees(box.get(15).after(box.get(0).inverse()), tumbling(15)))
+        NavigableMap<Integer, Pose> box = scene.path(1);
+        assertThat(box.get(15).after(box.get(0).inverse()).degreesFrom(tumbling(15)))
                 .as("of a turn of 27 degrees")
                 .isLessThan(6);
     }
@@ -64,11 +58,11 @@ class SceneSmootherTest {
     void aStillStreetHasNoObjectAndGivesThePathThroughSeveralWindows() {
         Scene scene = explain(new DrawnScene(60, 4, DrawnScene::driving).world(200), "inference.scene.window=10");
         assertThat(scene.objects()).containsOnly(0);
-        NavigableMap<Integer, Pose> path = scene.worldFromCamera();
+        NavigableMap<Integer, Pose> path = scene.path(0);
         assertThat(path).hasSize(60);
         double scale = DrawnScene.driving(59).translation()[2] / path.get(59).translation()[2];
         path.forEach((frame, pose) -> {
-            assertThat(degrees(pose, DrawnScene.driving(frame))).isLessThan(0.3);
+            assertThat(pose.degreesFrom(DrawnScene.driving(frame))).isLessThan(0.3);
             assertThat(pose.scaled(scale).translation())
                     .containsExactly(DrawnScene.driving(frame).translation(), within(0.25));
         });
@@ -82,7 +76,7 @@ class SceneSmootherTest {
                 new DrawnScene(80, 5, frame -> Pose.IDENTITY).world(80).box(1, 40, pausing);
         Scene scene = explain(drawn, "inference.scene.window=8");
         assertThat(wrong(scene, drawn)).isZero();
-        assertThat(scene.worldFromObject(1)).hasSize(80);
+        assertThat(scene.path(1)).hasSize(80);
     }
 
     @Test
@@ -94,7 +88,7 @@ class SceneSmootherTest {
                 Track.of(Map.of(3, new double[2], 4, new double[2]))));
         Scene scene = explain(drawn);
         assertThat(scene.objects()).containsExactly(0, 0, 0);
-        assertThat(scene.worldFromCamera().keySet()).containsExactly(3, 4, 5, 6, 7, 8, 9);
+        assertThat(scene.path(0).keySet()).containsExactly(3, 4, 5, 6, 7, 8, 9);
     }
 
     @Test
@@ -119,11 +113,32 @@ class SceneSmootherTest {
                     "model.scene.area-price=1");
             assertThat(Arrays.stream(scene.probabilities()).allMatch(share -> share >= 0 && share <= 1 + 1e-9))
                     .isTrue();
-            IntStream.range(0, scene.cameraFromObject().size())
-                    .mapToObj(scene::worldFromObject)
+            IntStream.range(0, scene.count())
+                    .mapToObj(scene::path)
                     .flatMap(path -> path.values().stream())
                     .forEach(pose -> assertThat(Vectors.sum(pose.translation()) + Vectors.sum(pose.quaternion()))
                             .isFinite());
         }
+    }
+
+    @Test
+    void withDepthPathsAreInItsUnitAndACarAlongTheCamerasLineIsFound() {
+        IntFunction<Pose> oncoming = frame -> Pose.of(new double[3], new double[] {-2, 1, 25 - 0.5 * frame});
+        DrawnScene drawn =
+                new DrawnScene(16, 6, DrawnScene::driving).measured().world(150).box(1, 40, oncoming);
+        Scene scene = explain(drawn);
+        assertThat(wrong(scene, drawn)).isZero();
+        assertThat(scene.path(0).get(15).scaled(DrawnScene.UNIT).translation())
+                .containsExactly(DrawnScene.driving(15).translation(), within(0.1));
+        assertThat(scene.path(1).get(15).scaled(DrawnScene.UNIT).translation())
+                .containsExactly(oncoming.apply(15).translation(), within(0.5));
+    }
+
+    @Test
+    void whatIsFixedToThePictureIsNoObject() {
+        DrawnScene drawn = new DrawnScene(16, 7, DrawnScene::driving)
+                .world(150)
+                .box(0, 40, frame -> DrawnScene.driving(frame).after(Pose.of(new double[3], new double[] {2, 1, 8})));
+        assertThat(explain(drawn).objects()).containsOnly(0);
     }
 }

@@ -12,9 +12,14 @@ import org.genmatter.internal.core.math.RandomKey;
 /** Tracks of a street and of turning boxes, projected from known poses. Each drifts by a random walk. */
 public final class DrawnScene {
     public static final double FOCAL = 600;
+
+    /** The length of one in measured depths. */
+    public static final double UNIT = 15;
+
     public final List<Track> tracks = new ArrayList<>();
     public final List<Integer> objects = new ArrayList<>();
 
+    private boolean measured;
     private final int frames;
     private final Draws draws;
     private final IntFunction<Pose> worldFromCamera;
@@ -30,6 +35,12 @@ public final class DrawnScene {
         return Pose.of(
                 new double[] {0.004 * Math.sin(frame), 0.006 * frame, 0},
                 new double[] {0.0012 * frame * frame, 0, 0.4 * frame});
+    }
+
+    /** The tracks that are added from now on have depths, which are wrong by 1%. */
+    public DrawnScene measured() {
+        measured = true;
+        return this;
     }
 
     /** Still points, which keep coming into view. */
@@ -63,7 +74,10 @@ public final class DrawnScene {
             double[] p = worldFromCamera.apply(frame).inverse().apply(place.apply(frame));
             if (p[2] > 4 && p[2] < 45 && Math.abs(p[0]) < 0.65 * p[2] && Math.abs(p[1]) < 0.4 * p[2]) {
                 drift = draws.normal(drift, Math.pow(0.1 / FOCAL, 2));
-                seen.put(frame, new double[] {p[0] / p[2] + drift[0], p[1] / p[2] + drift[1]});
+                double[] ray = {p[0] / p[2] + drift[0], p[1] / p[2] + drift[1]};
+                seen.put(
+                        frame,
+                        measured ? new double[] {ray[0], ray[1], UNIT / p[2] * (1 + 0.01 * draws.normal())} : ray);
             }
         }
         if (seen.size() > 4) {

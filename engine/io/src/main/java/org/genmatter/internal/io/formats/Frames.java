@@ -39,10 +39,10 @@ public interface Frames extends Serializable {
         return 24;
     }
 
-    /** A video file, or a folder of images. */
+    /** A video file, a NumPy array, or a folder of images. */
     static Frames at(Location place) {
         if (place.isFile()) {
-            return new VideoFile(place);
+            return FrameArray.EXTENSIONS.contains(place.extension()) ? FrameArray.of(place) : new VideoFile(place);
         }
         if (!place.isFolder()) {
             throw place.invalid("there is no such file or folder");

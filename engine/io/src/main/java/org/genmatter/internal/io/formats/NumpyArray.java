@@ -102,7 +102,7 @@ public final class NumpyArray implements Source<float[]> {
             // A fixed date keeps the file's digest the same whenever it is made.
             entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
             zip.putNextEntry(entry);
-            zip.write(NumpyHeader.encode(shape));
+            zip.write(header("<f4", shape));
             for (float[] slice : slices) {
                 ByteBuffer bytes = ByteBuffer.allocate(4 * slice.length).order(ByteOrder.LITTLE_ENDIAN);
                 bytes.asFloatBuffer().put(slice);
@@ -110,6 +110,15 @@ public final class NumpyArray implements Source<float[]> {
             }
             zip.close();
         });
+    }
+
+    /** The start of an {@code .npy} file, for a type such as {@code <f4}. Its values follow in C order. */
+    public static byte[] header(String type, int... shape) {
+        return NumpyHeader.encode(type, shape);
+    }
+
+    boolean holdsBytes() {
+        return header.type().equals("u1");
     }
 
     public long[] shape() {

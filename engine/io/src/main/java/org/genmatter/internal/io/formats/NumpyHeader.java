@@ -71,8 +71,8 @@ record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] shape) 
     }
 
     /** The header of a float32 array in C order. */
-    static byte[] encode(int... shape) {
-        String text = "{'descr': '<f4', 'fortran_order': False, 'shape': ("
+    static byte[] encode(String type, int... shape) {
+        String text = "{'descr': '" + type + "',  'fortran_order': False, 'shape': ("
                 + Arrays.stream(shape).mapToObj(extent -> extent + ", ").collect(Collectors.joining()) + "), }";
         byte[] padded =
                 (text + " ".repeat(63 - (10 + text.length()) % 64) + "\n").getBytes(StandardCharsets.ISO_8859_1);

@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.io.formats.DeclaredSize;
 import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.formats.NumpyArray;
 import org.genmatter.internal.io.storage.Location;
 
 /** One mask file's pixels, before anything is decided about what they mean. */
@@ -37,15 +39,32 @@ record StoredMask(Kind kind, LabelMap values, int[] palette, boolean lossy) {
         }
     }
 
-    /** An image, or one frame's part of a file of JSON. */
+    /** An image, an array of labels, or one frame's part of a file of JSON. */
     static StoredMask read(Location file, MaskSet.Wanted frame) {
-        return file.extension().equals("json")
+        return file.extension().matches("json|npy")
                 ? new StoredMask(
                         Kind.PALETTE,
-                        JsonMasks.read(file, frame),
+                        file.extension().equals("npy") ? labels(file) : JsonMasks.read(file, frame),
                         IntStream.range(0, 256).map(LabelMap::colour).toArray(),
                         false)
                 : read(file);
+    }
+
+    private static LabelMap labels(Location file) {
+        try (NumpyArray array = NumpyArray.open(file, "mask", true)) {
+            if (array.shape().length != 2) {
+                throw array.misshapen("(height, width)");
+            }
+            Size size = DeclaredSize.of(array.shape()[1], array.shape()[0], file);
+            float[] values = array.whole();
+            if (IntStream.range(0, values.length)
+                    .anyMatch(i -> !(values[i] >= 0 && values[i] <= LabelMap.VOID && values[i] == (int) values[i]))) {
+                throw file.invalid("a mask's labels must be whole numbers from 0 to 254, or 255 for void");
+            }
+            return new LabelMap(
+                    size,
+                    IntStream.range(0, values.length).map(i -> (int) values[i]).toArray());
+        }
     }
 
     static StoredMask read(Location file) {

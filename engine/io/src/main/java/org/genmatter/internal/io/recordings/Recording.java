@@ -1,9 +1,12 @@
 package org.genmatter.internal.io.recordings;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.formats.ImageFile;
+import org.genmatter.internal.io.pairing.FrameNames;
+import org.genmatter.internal.io.pairing.Times;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.jspecify.annotations.Nullable;
@@ -63,5 +66,12 @@ public record Recording(
     /** Whether a name is like that of a camera's file or of depth. */
     public static boolean isOfASensor(String name) {
         return OF_A_SENSOR.matcher(name).find();
+    }
+
+    /** When each frame was taken, if a list or the frames' names say so. */
+    public Optional<Times> times() {
+        return Optional.ofNullable(sensor.times())
+                .map(list -> TimeList.read(list).of(frames))
+                .or(() -> Times.in(FrameNames.of(frames)));
     }
 }

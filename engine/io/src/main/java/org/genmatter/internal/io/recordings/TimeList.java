@@ -3,9 +3,15 @@ package org.genmatter.internal.io.recordings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FilenameUtils;
+import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.pairing.Times;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
+import org.jspecify.annotations.Nullable;
 
 /** A text file with a time on each line, and after it perhaps the path of what was taken then. */
 record TimeList(Times times, List<String> paths) {
@@ -37,5 +43,19 @@ record TimeList(Times times, List<String> paths) {
             throw list.invalid("after each time it must name a file within its own folder, but has '" + path + "'");
         }
         return folder.child(path.replaceFirst("^\\./", ""));
+    }
+
+    /**
+     * The times of some frames: those of the lines that name them, or else of all lines. It is null if these are not as
+     * many.
+     */
+    @Nullable
+    Times of(Frames frames) {
+        Set<String> names = frames.files().stream().map(Location::name).collect(Collectors.toSet());
+        List<BigDecimal> own = IntStream.range(0, paths.size())
+                .filter(line -> paths.get(line).isEmpty() || names.contains(FilenameUtils.getName(paths.get(line))))
+                .mapToObj(times.values()::get)
+                .toList();
+        return own.size() == frames.count() ? new Times(own) : null;
     }
 }

@@ -147,7 +147,7 @@ class FloatImageFileTest {
                         "short.pfm",
                         "Pf\n8000 8000\n-1\n1234".getBytes(StandardCharsets.US_ASCII),
                         "short.npy",
-                        NumpyHeader.encode(8000, 8000, 2),
+                        NumpyHeader.encode("<f4", 8000, 8000, 2),
                         "short.png",
                         png)
                 .forEach((name, bytes) -> {

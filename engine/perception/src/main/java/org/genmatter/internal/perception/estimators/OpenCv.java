@@ -120,7 +120,13 @@ public final class OpenCv {
         }
     }
 
-    private static Mat points(float[] coordinates) {
+    /** A picture in grey, which the caller closes. */
+    public static Mat grey(Picture picture) {
+        return convert(picture, opencv_imgproc.COLOR_RGB2GRAY);
+    }
+
+    /** Points as x, y, x, y and so on, which the caller closes. */
+    public static Mat points(float[] coordinates) {
         Mat points = new Mat(coordinates.length / 2, 1, opencv_core.CV_32FC2);
         points.<FloatBuffer>createBuffer().put(coordinates);
         return points;
@@ -146,5 +152,12 @@ public final class OpenCv {
             matrix.data().get(bytes);
         }
         return bytes;
+    }
+
+    /** Red, green and blue of some colours in that scaling. */
+    public static byte[] rgb(byte[] lab) {
+        try (Mat colours = convert(new Picture(new Size(lab.length / 3, 1), lab), opencv_imgproc.COLOR_Lab2RGB)) {
+            return bytes(colours);
+        }
     }
 }

@@ -47,4 +47,14 @@ public final class Resize {
         }
         return positions;
     }
+
+    /** A flow at another size, in the pixels of that. */
+    public static FloatImage flow(FloatImage flow, Size size) {
+        return size.equals(flow.size())
+                ? flow
+                : byCentres(flow, size)
+                        .scaled(
+                                (double) size.width() / flow.size().width(),
+                                (double) size.height() / flow.size().height());
+    }
 }

@@ -1,8 +1,12 @@
 package org.genmatter.internal.perception.layers;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.genmatter.api.DepthEstimator;
@@ -10,6 +14,8 @@ import org.genmatter.api.FeatureExtractor;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.FlowEstimator;
 import org.genmatter.api.Picture;
+import org.genmatter.api.Size;
+import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
@@ -19,6 +25,8 @@ import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.estimators.OpenCv;
 import org.genmatter.internal.perception.estimators.PrincipalComponents;
+import org.genmatter.internal.perception.tracks.CornerTracker;
+import org.genmatter.internal.perception.tracks.Corners;
 
 /** The layers that come from a video's pictures, after shrinking those to the working size. */
 public record FrameLayers(Frames frames, Settings settings) {
@@ -33,7 +41,7 @@ public record FrameLayers(Frames frames, Settings settings) {
         return switch (layer.name()) {
             case "flow" -> Optional.of(PerceptionKeys.FLOW);
             case "depth" -> Optional.of(PerceptionKeys.DEPTH);
-            case "color" -> Optional.empty();
+            case "color", "tracks" -> Optional.empty();
             default -> Optional.of(PerceptionKeys.FEATURES);
         };
     }
@@ -59,6 +67,31 @@ public record FrameLayers(Frames frames, Settings settings) {
                                 pictures(first, onFrame),
                                 (from, to) -> inside.map(picture -> picture.flow(from, to, estimator::flow))
                                         .orElseGet(() -> estimator.flow(from, to)))));
+    }
+
+    /** The corners that are followed from picture to picture, as {@link Corners#stored} has them. */
+    public Layer tracks(Optional<Bars.Inside> inside) {
+        return new Layer(
+                "tracks",
+                recipe("corners-" + CornerTracker.VERSION)
+                        + inside.map(picture -> " inside " + picture.box()).orElse(""),
+                4,
+                (hardware, onFrame) -> {
+                    AtomicReference<Map.Entry<Picture, Corners>> last = new AtomicReference<>();
+                    return pictures(0, onFrame).map(picture -> {
+                        Size size = picture.size();
+                        Map.Entry<Picture, Corners> before =
+                                requireNonNullElseGet(last.get(), () -> Map.entry(picture, Corners.none(size)));
+                        Corners corners = CornerTracker.next(
+                                before.getValue(),
+                                before.getKey(),
+                                picture,
+                                inside.map(bars -> bars.at(size))
+                                        .orElseGet(() -> new Box(0, 0, size.width(), size.height())));
+                        last.set(Map.entry(picture, corners));
+                        return corners.stored();
+                    });
+                });
     }
 
     public Layer color() {

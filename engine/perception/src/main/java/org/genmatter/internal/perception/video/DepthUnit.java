@@ -16,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * The unit of a video's depth files.
  *
  * @param metresPerUnit what turns the model's lengths into metres, or null if that is not known
+ * @param median that of the first frame, in metres or else as it is stored
  * @param text how it was settled
  * @param assumed whether that is only by convention, and may be wrong
  */
-public record DepthUnit(@Nullable Double metresPerUnit, String text, boolean assumed) {
+public record DepthUnit(@Nullable Double metresPerUnit, double median, String text, boolean assumed) {
     /** Floats whose median is beyond this are not metres. */
     private static final double FURTHEST = 150;
 
@@ -33,19 +34,20 @@ public record DepthUnit(@Nullable Double metresPerUnit, String text, boolean ass
 
         double own = median / Camera.FLAT_DEPTH;
         if (median <= FURTHEST && !files.files().get(0).extension().equals("png")) {
-            return new DepthUnit(own, "in metres", false);
+            return new DepthUnit(own, median, "in metres", false);
         }
         double units = settings.get(PerceptionKeys.DEPTH_SCALE).orElse(sensor.unitsPerMetre());
         if (!Double.isNaN(units)) {
             return new DepthUnit(
                     own / units,
+                    median / units,
                     "at " + BigDecimal.valueOf(units).stripTrailingZeros().toPlainString() + " units to a metre",
                     false);
         }
         // Files that are named by their times come in millimetres, and also in TUM's fifths of one.
         return Times.in(FrameNames.of(files.files().stream().distinct().toList()))
                         .isPresent()
-                ? new DepthUnit(null, "in an unknown unit", true)
-                : new DepthUnit(own / MILLIMETRES, "taken as millimetres", true);
+                ? new DepthUnit(null, median, "in an unknown unit", true)
+                : new DepthUnit(own / MILLIMETRES, median / MILLIMETRES, "taken as millimetres", true);
     }
 }

@@ -124,4 +124,9 @@ public record Footage(@Nullable Frames frames, Sidecars sidecars, FirstFrame dec
                         + names.names().get(frame) + ", but is taken as the mask of the first frame.")
                 .findFirst();
     }
+
+    @Override
+    public TrackSource follow(Settings settings, LayerProvider provider) {
+        return FootageTracks.open(new InputSelection(this, settings), provider);
+    }
 }

@@ -11,6 +11,7 @@ import org.genmatter.api.FloatImage;
 import org.genmatter.internal.core.settings.Key;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.FloatImageFiles;
 import org.genmatter.internal.io.storage.Source;
@@ -33,6 +34,9 @@ final class InputSelection {
     final @Nullable Function<LayerProvider, Source<FloatImage>> depth;
     final List<Function<LayerProvider, Source<FloatImage>>> features;
     final Optional<Bars.Inside> inside;
+
+    /** The corners, if a scene is inferred and there is no flow from files. */
+    final @Nullable Layer tracks;
 
     /** What has been said of bad frames since this was last emptied. */
     final List<String> bridged = new ArrayList<>();
@@ -73,6 +77,10 @@ final class InputSelection {
             case FILES -> afterColor(featureFiles());
             default -> List.of();
         };
+        tracks = settings.get(SceneKeys.ENABLED) && !flowFromFiles
+                ? computed(PerceptionKeys.FLOW).tracks(inside)
+                : null;
+        Optional.ofNullable(tracks).ifPresent(layers::add);
     }
 
     String describe() {
@@ -95,9 +103,13 @@ final class InputSelection {
                 .map(layer -> new Repeats(provider.open(layer)));
     }
 
+    boolean hasMeasuredDepth() {
+        return measuredDepth && plan.dimensions(true) == 3;
+    }
+
     Optional<DepthUnit> depthUnit() {
         return Optional.ofNullable(footage.sidecars().depth())
-                .filter(files -> measuredDepth && plan.dimensions(true) == 3)
+                .filter(files -> hasMeasuredDepth())
                 .map(files -> DepthUnit.of(files, footage.sidecars().sensor(), settings));
     }
 

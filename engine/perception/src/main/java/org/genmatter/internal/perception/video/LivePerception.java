@@ -41,6 +41,7 @@ public final class LivePerception implements AutoCloseable {
     private final UnaryOperator<FloatImage> estimatedDepth = Depths.inverter();
     private @Nullable UnaryOperator<FloatImage> reduction;
     private @Nullable ViewBuilder builder;
+    private double firstMedian = Double.NaN;
 
     /** What one frame shows by itself. The picture has been shrunk to the working size. */
     public record Still(
@@ -68,13 +69,21 @@ public final class LivePerception implements AutoCloseable {
         return estimator(PerceptionConfig.flowEstimator(settings)).flow(from.picture, to.picture);
     }
 
+    /** The camera in the pixels of a frame's shrunk picture. */
+    public Calibration camera(Still still) {
+        Optional<Calibration> known = given(still);
+        return config.camera(still.size, still.picture.size(), () -> known);
+    }
+
+    /** The median of the first depth that the caller gave, or one. */
+    public double depthUnit() {
+        return Double.isNaN(firstMedian) ? 1 : firstMedian;
+    }
+
     /** Lifts a frame, given its forward flow, and the frame after it if that is known. */
     public View view(int frame, Still still, FloatImage flow, @Nullable Still next) {
         if (builder == null) {
-            Optional<Calibration> known = Optional.ofNullable(camera).map(Calibration::new);
-            known.flatMap(given -> given.impossibleFor(still.size)).ifPresent(why -> {
-                throw new BadInputException("The camera cannot be right: " + why);
-            });
+            Optional<Calibration> known = given(still);
             builder = new ViewBuilder(config, still.size, still.size, () -> known);
         }
         return builder.view(frame, flow, still.depth, next == null ? null : next.depth, still.features);
@@ -86,9 +95,19 @@ public final class LivePerception implements AutoCloseable {
         started.clear();
     }
 
+    private Optional<Calibration> given(Still still) {
+        Optional<Calibration> known = Optional.ofNullable(camera).map(Calibration::new);
+        known.flatMap(given -> given.impossibleFor(still.size)).ifPresent(why -> {
+            throw new BadInputException("The camera cannot be right: " + why);
+        });
+        return known;
+    }
+
     private @Nullable FloatImage depth(Picture picture, @Nullable FloatImage given) {
         if (given != null && !config.depth().is(Origin.Kind.NONE)) {
-            return givenDepth.apply(given.map(FloatImageFile::depthOrHole));
+            FloatImage known = given.map(FloatImageFile::depthOrHole);
+            firstMedian = Double.isNaN(firstMedian) ? Depths.median(known) : firstMedian;
+            return givenDepth.apply(known);
         }
         return config.depth().is(Origin.Kind.PLUGIN)
                 ? estimatedDepth.apply(estimator(new ChosenEstimator<>(

@@ -1,12 +1,16 @@
 package org.genmatter.internal.perception.video;
 
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.genmatter.api.Camera;
 import org.genmatter.api.FlowEstimator;
+import org.genmatter.api.Size;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.Settings;
+import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.perception.estimators.ChosenEstimator;
 import org.genmatter.internal.perception.estimators.DisFlow;
 
@@ -69,5 +73,13 @@ public record PerceptionConfig(
         Origin origin = settings.get(PerceptionKeys.FLOW);
         return new ChosenEstimator<>(
                 FlowEstimator.class, origin.is(Origin.Kind.PLUGIN) ? origin.name() : DisFlow.NAME, settings);
+    }
+
+    /** The camera on some grid, given the size of the pictures and what gives their own camera, where that is known. */
+    Calibration camera(Size size, Size onto, Supplier<Optional<Calibration>> known) {
+        return (focalLength.isEmpty() ? known.get() : Optional.<Calibration>empty())
+                .map(camera -> camera.resized(size, onto))
+                .orElseGet(() -> new Calibration(
+                        Camera.centred(onto, focalLength.orElse(13.0 / 24 * Math.max(onto.width(), onto.height())))));
     }
 }

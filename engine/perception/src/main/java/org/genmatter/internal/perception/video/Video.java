@@ -55,4 +55,9 @@ public interface Video extends Serializable {
     default Optional<TrackSet> tracks(Settings settings) {
         return Optional.empty();
     }
+
+    /** The points that are followed through it, for a scene to explain. */
+    default TrackSource follow(Settings settings, LayerProvider provider) {
+        return TrackSource.ofViews(open(settings, provider));
+    }
 }

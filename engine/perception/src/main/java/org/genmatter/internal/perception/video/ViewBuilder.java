@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.io.cameras.Calibration;
@@ -27,13 +26,7 @@ final class ViewBuilder {
     ViewBuilder(PerceptionConfig config, Size flowSize, Size size, Supplier<Optional<Calibration>> camera) {
         this.config = config;
         grid = config.grid() > 0 ? new Size(config.grid(), config.grid()) : flowSize.within(config.maxSide());
-        lift = new Lift(
-                grid,
-                (config.focalLength().isEmpty() ? camera.get() : Optional.<Calibration>empty())
-                        .map(known -> known.resized(size, grid))
-                        .orElseGet(() -> new Calibration(Camera.centred(
-                                grid, config.focalLength().orElse(13.0 / 24 * Math.max(grid.width(), grid.height()))))),
-                config);
+        lift = new Lift(grid, config.camera(size, grid, camera), config);
     }
 
     /** Where there are two images of features, the first is colour. */

@@ -14,6 +14,7 @@ import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Covariance;
+import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.TrackedFrame;
@@ -83,6 +84,24 @@ public final class Overlays {
                 image.setRGB(i % width, i / width, Color.WHITE.getRGB());
             }
         }
+        return image;
+    }
+
+    /** Writes each object's number on it. The digits are drawn as strokes, since a server may have no fonts. */
+    public static BufferedImage named(BufferedImage image, LabelMap map) {
+        int width = image.getWidth();
+        int[] labels = map.resized(new Size(width, image.getHeight())).labels();
+        int[][] pixels = Groups.of(labels, 1 + map.objectCount());
+        Graphics2D pen = image.createGraphics();
+        IntStream.range(1, pixels.length)
+                .filter(object -> pixels[object].length > 0)
+                .forEach(object -> {
+                    int[] row = Arrays.stream(pixels[object])
+                            .filter(pixel -> pixel / width == pixels[object][pixels[object].length / 2] / width)
+                            .toArray();
+                    Digits.draw(pen, object, row[row.length / 2] % width, row[0] / width, colour(object));
+                });
+        pen.dispose();
         return image;
     }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -13,11 +14,13 @@ import java.util.stream.Stream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
 import org.genmatter.api.Size;
+import org.genmatter.internal.core.inference.Courses;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.Guidance;
 import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.core.moves.SweepKernel;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.settings.OutputKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.start.Regions;
@@ -39,9 +42,10 @@ final class FrameStep implements AutoCloseable {
     private final boolean onlyGiven;
 
     /** All that is carried to the next frame. It never changes. */
-    record Progress(PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points)
+    record Progress(
+            PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points, Courses courses)
             implements Serializable {
-        static final Progress START = new Progress(null, Map.of(), List.of());
+        static final Progress START = new Progress(null, Map.of(), List.of(), Courses.START);
     }
 
     record Outcome(Progress progress, FrameResult result) {}
@@ -64,7 +68,14 @@ final class FrameStep implements AutoCloseable {
     }
 
     /** The picture and the first regions are asked for only if they are needed. */
-    Begun begin(Progress before, int frame, View view, Supplier<Picture> picture, Cues cues, Supplier<Regions> first) {
+    Begun begin(
+            Progress before,
+            int frame,
+            View view,
+            Supplier<Picture> picture,
+            Cues cues,
+            Optional<SceneFrame> scene,
+            Supplier<Regions> first) {
         Size grid = view.grid();
         Guidance settled = cues.settled() == null
                 ? Guidance.NONE
@@ -72,7 +83,8 @@ final class FrameStep implements AutoCloseable {
                         cues.settled().mask().resized(grid).labels(),
                         cues.settled().objects().stream().mapToInt(object -> object));
         KeyFrame keyFrame = new KeyFrame(networks, frame, picture, grid, before.traces);
-        Guide guide = draft -> keyFrame.advise(draft).under(settled);
+        Guide adviser = draft -> keyFrame.advise(draft).under(settled);
+        Guide guide = adviser.in(scene);
         LabelMap mask = cues.mask() == null ? null : cues.mask().resized(grid);
         Set<Integer> given = new TreeSet<>(mask == null ? Set.of() : objectsIn(mask.labels()));
         Turn turn;
@@ -94,11 +106,18 @@ final class FrameStep implements AutoCloseable {
                 List<FollowedPoint> points = Stream.concat(before.points.stream(), cues.points().apply(grid).stream())
                         .toList();
                 if (!points.isEmpty()) {
-                    points = new PointFollower(view, step.tracked()).follow(points, networks.pointFeatures(), picture);
+                    points = new PointFollower(view, step.tracked(), scene.orElse(SceneFrame.EMPTY))
+                            .follow(points, networks.pointFeatures(), picture);
                 }
-                FrameResult result = new FrameResult(view, step.tracked(), points);
+                Optional<Courses.Step> moved = scene.map(
+                        shown -> ObjectPoses.of(before.courses, shown, new FrameResult(view, step.tracked())));
+                FrameResult result = new FrameResult(view, step.tracked(), points, moved.map(Courses.Step::poses));
                 return new Outcome(
-                        new Progress(step.chain(), keyFrame.finish(result::objects, given), points),
+                        new Progress(
+                                step.chain(),
+                                keyFrame.finish(result::objects, given),
+                                points,
+                                moved.map(Courses.Step::next).orElse(before.courses)),
                         onlyGiven && step.chain().state().objectState().prompted()
                                 ? result.withoutDiscovered()
                                 : result);

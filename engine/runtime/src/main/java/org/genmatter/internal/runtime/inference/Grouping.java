@@ -1,11 +1,14 @@
 package org.genmatter.internal.runtime.inference;
 
 import com.typesafe.config.Config;
+import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.SweepKernel;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
@@ -25,7 +28,7 @@ public final class Grouping {
                   assign-appearance, particle-weights, particle-means, particle-covariances, particle-features,
                   particle-velocities, particle-velocity-covariances
                 ] }
-                { repeat = 6, moves = [rigid-clusters] }, object-discovery
+                { repeat = 6, moves = [rigid-clusters] }, object-labels, object-discovery
                 ]
                 dense = [assign-appearance-mode, object-edges]
             }
@@ -34,15 +37,15 @@ public final class Grouping {
     private Grouping() {}
 
     public static LabelMap bodies(View view, Settings settings) {
-        return new LabelMap(view.grid(), of(view, settings));
+        return new LabelMap(view.grid(), of(view, settings, Optional.empty()));
     }
 
     /** Each site's object, or zero. */
-    static int[] of(View view, Settings settings) {
+    static int[] of(View view, Settings settings, Optional<SceneFrame> scene) {
         Settings own = settings.with(ONE_FRAME).with(InferenceKeys.SUBSAMPLE, "auto");
         try (SweepKernel kernel = new JavaSweep(SimdKernel.create(1))) {
             TrackedFrame tracked = new PointTracker(InferenceConfig.from(own), kernel, RandomKey.of(0))
-                    .start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS))
+                    .start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS), Guide.NONE.in(scene))
                     .tracked();
             return tracked.bySite(view.grid().area(), l -> tracked.objects()[l], 0);
         }

@@ -2,6 +2,7 @@ package org.genmatter.internal.runtime.inference;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -11,8 +12,10 @@ import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.moves.NamedMove;
 import org.genmatter.internal.core.moves.SweepKernel;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.tracker.InferenceConfig;
 import org.genmatter.internal.core.tracker.PointTracker;
@@ -47,10 +50,16 @@ public final class Inference implements AutoCloseable {
 
     private int picturesRead;
 
+    private final RandomKey key;
+
+    /** Opened with the first frame, if a scene is inferred. */
+    private @Nullable SceneReader scene;
+
     public Inference(Video video, Settings settings, LayerProvider provider, SweepKernel kernel, RandomKey key) {
         this.video = video;
         this.settings = settings;
         this.provider = provider;
+        this.key = key;
         step = new FrameStep(settings, provider.hardware(), kernel, key);
     }
 
@@ -148,6 +157,7 @@ public final class Inference implements AutoCloseable {
     @Override
     public void close() {
         step.close();
+        Optional.ofNullable(scene).ifPresent(SceneReader::close);
         if (pictures != null) {
             pictures.close();
         }
@@ -155,19 +165,26 @@ public final class Inference implements AutoCloseable {
 
     private FrameStep.Begun begin(View view, Cues cues) {
         waiting = waiting.and(cues);
+        if (scene == null && settings.get(SceneKeys.ENABLED)) {
+            scene = new SceneReader(video.follow(settings, provider), settings, key.child("scene"));
+        }
+        Optional<SceneFrame> shown = Optional.ofNullable(scene).map(reader -> reader.at(clock.step()));
         return step.begin(
                 progress,
                 clock.step(),
                 view,
                 new Lazy<>(this::picture),
                 waiting,
-                () -> InitialRegions.of(video, settings, provider.hardware(), view));
+                shown,
+                () -> InitialRegions.of(video, settings, provider.hardware(), view, shown));
     }
 
     private FrameResult end(FrameStep.Outcome outcome) {
         FrameResult stepped = outcome.result();
         boolean held = stepped.view().held();
-        FrameResult result = new FrameResult(stepped.view(), clock.stamp(stepped.tracked(), held), stepped.points());
+        FrameResult result = new FrameResult(
+                        stepped.view(), clock.stamp(stepped.tracked(), held), stepped.points(), stepped.poses())
+                .scaled(scene == null ? 1 : scene.tracks.unit(), scene != null && scene.tracks.metric());
         clock = clock.after(stepped.tracked(), held);
         if (!held) {
             progress = outcome.progress();

@@ -3,6 +3,7 @@ package org.genmatter.internal.runtime.inference;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.genmatter.api.LabelMap;
@@ -10,6 +11,7 @@ import org.genmatter.api.Picture;
 import org.genmatter.api.Proposer;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.kernel.Hardware;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.settings.InferenceKeys;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
@@ -102,7 +104,7 @@ public final class InitialRegions {
     }
 
     /** The regions of a stored video. */
-    static Regions of(Video video, Settings settings, Hardware hardware, View first) {
+    static Regions of(Video video, Settings settings, Hardware hardware, View first, Optional<SceneFrame> scene) {
         FirstFrame declared = video.firstFrame().orElse(FirstFrame.NOTHING);
         InferenceKeys.Init init = resolve(video, settings);
         Origin origin = settings.get(PerceptionKeys.PROPOSALS);
@@ -117,7 +119,11 @@ public final class InitialRegions {
                     Regions.Kind.SEGMENTS);
         }
         return computed(
-                settings, hardware, first, () -> Videos.firstPicture(video).orElseThrow());
+                settings,
+                hardware,
+                first,
+                scene,
+                () -> Videos.firstPicture(video).orElseThrow());
     }
 
     /** The objects of a mask. */
@@ -126,7 +132,8 @@ public final class InitialRegions {
     }
 
     /** The regions where nothing about the frame is declared. */
-    public static Regions computed(Settings settings, Hardware hardware, View first, Supplier<Picture> picture) {
+    public static Regions computed(
+            Settings settings, Hardware hardware, View first, Optional<SceneFrame> scene, Supplier<Picture> picture) {
         return switch (settings.get(InferenceKeys.INIT)) {
             case KMEANS -> Regions.NONE;
             case MOTION ->
@@ -138,7 +145,7 @@ public final class InitialRegions {
             case MASK -> throw settings.invalid(InferenceKeys.INIT, "something else where no mask is given");
             case AUTO, PROPOSALS -> {
                 if (!settings.get(PerceptionKeys.PROPOSALS).is(Origin.Kind.PLUGIN)) {
-                    yield new Regions(Grouping.of(first, settings), Regions.Kind.OBJECTS);
+                    yield new Regions(Grouping.of(first, settings, scene), Regions.Kind.OBJECTS);
                 }
                 try (Proposer proposer = proposer(settings).start(hardware)) {
                     yield new Regions(

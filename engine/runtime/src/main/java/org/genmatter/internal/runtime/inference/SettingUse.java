@@ -49,7 +49,7 @@ public final class SettingUse {
         rule(proposer || segmenter, "perception.models.sam");
         rule(segmenter, "perception.segmenter.side", "perception.segmenter.memories");
         rule(inputs.contains(" dots="), "perception.dots");
-        rule(false, SceneKeys.prefixes().toArray(String[]::new));
+        rule(settings.get(SceneKeys.ENABLED), SceneKeys.prefixes().toArray(String[]::new));
         rule(inputs.contains(" input="), PerceptionKeys.INPUT.name());
         rule(
                 !inputs.contains(" dots="),
@@ -92,6 +92,7 @@ public final class SettingUse {
         }
         Map<String, Boolean> rules = new SettingUse(video, settings).rules;
         return settings.given().stream()
+                .filter(key -> !key.equals(SceneKeys.ENABLED.name()))
                 .filter(key ->
                         rules.entrySet().stream().anyMatch(rule -> !rule.getValue() && key.startsWith(rule.getKey())))
                 .toList();

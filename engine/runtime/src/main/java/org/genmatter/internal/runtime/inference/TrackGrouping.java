@@ -1,9 +1,8 @@
 package org.genmatter.internal.runtime.inference;
 
 import java.util.function.IntConsumer;
-import org.genmatter.internal.core.factors.SceneModel;
 import org.genmatter.internal.core.inference.SceneSmoother;
-import org.genmatter.internal.core.inference.SearchConfig;
+import org.genmatter.internal.core.inference.WholeScene;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.scene.Scene;
 import org.genmatter.internal.core.settings.SceneKeys;
@@ -15,11 +14,8 @@ public final class TrackGrouping {
     private TrackGrouping() {}
 
     public static Scene of(TrackSet tracks, Settings settings, RandomKey key, IntConsumer onFrames) {
-        return new SceneSmoother(
-                        SceneModel.from(settings),
-                        SearchConfig.from(settings),
-                        tracks.camera().pinhole().focalX())
-                .explain(tracks.rays(), key, onFrames);
+        return WholeScene.of(
+                SceneSmoother.from(settings, tracks.camera().pinhole().focalX(), key), tracks.rays(), onFrames);
     }
 
     /** The paper's model has no such scene, so no score of one may pass under its name. */

@@ -2,6 +2,7 @@ package org.genmatter.internal.runtime.points;
 
 import java.io.Serializable;
 import org.genmatter.api.Size;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One point after a frame. Places are in pixels of the grid.
@@ -13,6 +14,7 @@ import org.genmatter.api.Size;
  * @param nudges the sum of its recent nudges back onto its object
  * @param first its features when it was first seen, or none
  * @param lately its features when it was last recognised
+ * @param anchor its body, where a scene is inferred
  */
 public record FollowedPoint(
         int number,
@@ -23,7 +25,8 @@ public record FollowedPoint(
         double[] velocity,
         double[] nudges,
         float[] first,
-        float[] lately)
+        float[] lately,
+        @Nullable Anchor anchor)
         implements Serializable {
     /** A point that is asked for at a place of a picture. */
     public static FollowedPoint at(int number, double x, double y, Size picture, Size grid) {
@@ -36,7 +39,8 @@ public record FollowedPoint(
                 new double[2],
                 new double[2],
                 new float[0],
-                new float[0]);
+                new float[0],
+                null);
     }
 
     /** Its column and row in a picture. */
@@ -59,15 +63,19 @@ public record FollowedPoint(
     }
 
     FollowedPoint movedTo(double[] to, boolean seen, double[] nudged) {
-        return new FollowedPoint(number, to, seen, object, particle, velocity, nudged, first, lately);
+        return new FollowedPoint(number, to, seen, object, particle, velocity, nudged, first, lately, anchor);
     }
 
     FollowedPoint on(int label, int owner) {
-        return new FollowedPoint(number, place, visible, label, owner, velocity, nudges, first, lately);
+        return new FollowedPoint(number, place, visible, label, owner, velocity, nudges, first, lately, anchor);
+    }
+
+    FollowedPoint tied(@Nullable Anchor value) {
+        return new FollowedPoint(number, place, visible, object, particle, velocity, nudges, first, lately, value);
     }
 
     FollowedPoint withVelocity(double[] value) {
-        return new FollowedPoint(number, place, visible, object, particle, value, nudges, first, lately);
+        return new FollowedPoint(number, place, visible, object, particle, value, nudges, first, lately, anchor);
     }
 
     FollowedPoint lookingLike(float[] features) {
@@ -80,7 +88,8 @@ public record FollowedPoint(
                 velocity,
                 nudges,
                 first.length == 0 ? features : first,
-                features);
+                features,
+                anchor);
     }
 
     private static double[] rescaled(double[] place, Size from, Size to) {

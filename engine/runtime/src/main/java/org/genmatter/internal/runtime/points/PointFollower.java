@@ -16,14 +16,15 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Box;
 import org.genmatter.internal.core.paper.Particles;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.tracker.TrackedFrame;
 import org.genmatter.internal.io.cameras.Calibration;
 import org.genmatter.internal.perception.video.View;
 
 /**
  * Takes points through one frame. A point belongs to an object. While it is on that object's pixels it is visible, and
- * moves with its particle's flow around it. Otherwise it is covered, and the nearest of the object's clusters carries
- * it.
+ * moves with its particle's flow around it. Otherwise it is covered, and its body in the scene carries it, or else the
+ * nearest of the object's clusters.
  */
 public final class PointFollower {
     /**
@@ -42,14 +43,17 @@ public final class PointFollower {
     private final double side;
     private final int[] owners;
     private final LabelMap labels;
+    private final Cover cover;
 
-    public PointFollower(View view, TrackedFrame tracked) {
+    public PointFollower(View view, TrackedFrame tracked, SceneFrame scene) {
+
         this.view = view;
         this.tracked = tracked;
         grid = view.grid();
         side = Math.sqrt(grid.area());
         owners = tracked.bySite(grid.area(), l -> l, -1);
         labels = new LabelMap(grid, tracked.bySite(grid.area(), l -> tracked.objects()[l], 0));
+        cover = new Cover(view, scene, labels);
     }
 
     /** The points on this frame, given where the last one left them and what may recognise them. */
@@ -58,6 +62,7 @@ public final class PointFollower {
         Map<Integer, Optional<PointMatcher>> matchers = new HashMap<>();
         return points.stream()
                 .map(this::carried)
+                .map(cover::checked)
                 .map(point -> matchers.computeIfAbsent(
                                 point.object(),
                                 object -> extractor
@@ -67,6 +72,7 @@ public final class PointFollower {
                         .map(this::onParticle)
                         .orElseGet(() -> settled(point)))
                 .map(point -> point.withVelocity(velocity(point)))
+                .map(cover::tied)
                 .toList();
     }
 
@@ -86,7 +92,11 @@ public final class PointFollower {
     /** Flow slips off an edge by a little. A point that needs nudging back again and again is being covered. */
     private FollowedPoint settled(FollowedPoint point) {
         double[] place = point.place();
-        if (place[0] < -0.5 || place[1] < -0.5 || place[0] > grid.width() - 0.5 || place[1] > grid.height() - 0.5) {
+        if ((point.anchor() != null && point.anchor().covered())
+                || place[0] < -0.5
+                || place[1] < -0.5
+                || place[0] > grid.width() - 0.5
+                || place[1] > grid.height() - 0.5) {
             return point.movedTo(place, false, new double[2]);
         }
         if (labels.labels()[site(place)] == point.object()) {

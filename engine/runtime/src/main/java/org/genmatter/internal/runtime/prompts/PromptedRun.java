@@ -134,7 +134,8 @@ public final class PromptedRun {
                 result.tracked(),
                 Stream.concat(result.points().stream(), earlier)
                         .sorted(Comparator.comparingInt(FollowedPoint::number))
-                        .toList());
+                        .toList(),
+                result.poses());
     }
 
     private static List<Integer> objects(LabelMap mask) {

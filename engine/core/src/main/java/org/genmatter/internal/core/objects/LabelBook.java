@@ -1,0 +1,116 @@
+package org.genmatter.internal.core.objects;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.model.Exemplar;
+import org.genmatter.internal.core.model.ObjectCourse;
+import org.genmatter.internal.core.model.ObjectState;
+import org.genmatter.internal.core.scene.SceneFrame;
+
+/** Gives labels to a scene's objects and to loose matter in one frame, so that a thing keeps the label that it had. */
+final class LabelBook {
+    /** How far from where it should be a hidden object may come out, as a share of the image's side. */
+    private static final double REACH = 0.3;
+
+    private final ProjectedParticles particles;
+    private final Map<Integer, Integer> labels;
+
+    /**
+     * The labels that particles had in the last frame or have been given in this one, and those that a body in sight
+     * has.
+     */
+    private final BitSet inUse = new BitSet();
+
+    private final BitSet ofBodies = new BitSet();
+    private ObjectState known;
+    private int count;
+
+    LabelBook(ProjectedParticles particles, ObjectState known, SceneFrame frame) {
+        this.particles = particles;
+        this.known = known;
+        count = known.labelCount();
+        labels = new TreeMap<>(known.last().sceneLabels());
+        labels.keySet()
+                .retainAll(frame.parts().stream().map(SceneFrame.Part::object).toList());
+        labels.put(0, 0);
+        frame.points().forEach(point -> ofBodies.set(labelOf(frame.objectOf(point))));
+        inUse.or(ofBodies);
+        Arrays.stream(particles.patches().visible()).forEach(l -> inUse.set(Vectors.indexOfMax(known.beliefs()[l])));
+    }
+
+    /** The number of labels, the background's included. */
+    int count() {
+        return count;
+    }
+
+    int labelOf(int object) {
+        return labels.getOrDefault(object, 0);
+    }
+
+    ObjectState state() {
+        return known.withSceneLabels(labels);
+    }
+
+    /** A new object of the scene goes on with the label that its particles had, unless that is another body's. */
+    void name(int object, int[] members) {
+        if (!labels.containsKey(object) && members.length > 0) {
+            int had = Vectors.indexOfMax(Arrays.stream(members)
+                    .mapToObj(l -> known.beliefs()[l])
+                    .reduce(new double[known.labelCount()], Vectors::add));
+            int label = had > 0 && !ofBodies.get(had) ? had : labelFor(members);
+            labels.put(object, label);
+            ofBodies.set(label);
+        }
+    }
+
+    /**
+     * That of a hidden object that should be near and looks alike, or else a new one, or else that of the one that has
+     * been gone longest.
+     */
+    int labelFor(int[] members) {
+        double[] centre = particles.patches().mean(particles.patches().places(), members);
+        List<ObjectCourse> courses = known.memory().courses();
+        List<Integer> hidden = IntStream.range(1, courses.size())
+                .filter(label -> !inUse.get(label))
+                .boxed()
+                .toList();
+        int label = hidden.stream()
+                .map(old -> Map.entry(old, distance(old, members, centre)))
+                .filter(old -> old.getValue() < REACH)
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(0);
+        if (label == 0 && count <= Discovery.MAX_OBJECTS) {
+            label = count++;
+        } else if (label == 0 && !hidden.isEmpty()) {
+            label = Collections.max(
+                    hidden, Comparator.comparingInt(old -> courses.get(old).unseen()));
+            known = known.withMemory(known.memory().forgetting(label)).withoutSilhouette(label);
+            labels.values().removeAll(Set.of(label));
+        }
+        inUse.set(label);
+        return label;
+    }
+
+    private double distance(int label, int[] members, double[] centre) {
+        List<Exemplar> founders = known.memory().founders().stream()
+                .filter(founder -> founder.object() == label)
+                .toList();
+        return founders.isEmpty()
+                        || Vectors.median(Arrays.stream(members)
+                                        .mapToDouble(l -> Recognition.nearest(
+                                                founders, particles.features()[l]))
+                                        .toArray())
+                                > Discovery.NOVEL
+                ? Double.POSITIVE_INFINITY
+                : Math.sqrt(Vectors.squaredDistance(Exemplar.centroid(founders), centre)) / particles.side();
+    }
+}

@@ -1,0 +1,144 @@
+package org.genmatter.internal.core.objects;
+
+import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.genmatter.internal.core.math.Draws;
+import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.math.Lazy;
+import org.genmatter.internal.core.math.Neighbours;
+import org.genmatter.internal.core.math.RandomKey;
+import org.genmatter.internal.core.math.Vectors;
+import org.genmatter.internal.core.model.FlowPatches;
+import org.genmatter.internal.core.model.ObjectState;
+import org.genmatter.internal.core.model.RigidScene;
+import org.genmatter.internal.core.model.State;
+import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.rigid.RigidClusters;
+import org.genmatter.internal.core.scene.SceneFrame;
+
+/**
+ * The move {@code object-labels} where there is a scene. With no prompt, the particles take the scene's objects. With
+ * one, the scene says what moves.
+ *
+ * <p>Limbs and cloth keep no tracks, so a particle may also be loose: matter that moves as no body does. It belongs to
+ * the object that it touches.
+ */
+public final class SceneLabels {
+    /** The density of loose matter, beside those of {@link TrackEvidence}. */
+    private static final double LOOSE = 0.01;
+
+    /** The chance that a particle's last label is wrong. */
+    private static final double DOUBT = 0.15;
+
+    /** The most that two neighbouring particles gain by sharing an object, in nats. */
+    private static final double BOND = 1.5;
+
+    private final ProjectedParticles particles;
+    private final FlowPatches patches;
+    private final ObjectState known;
+
+    private SceneLabels(ProjectedParticles particles, ObjectState known) {
+        this.particles = particles;
+        this.known = known;
+        patches = particles.patches();
+    }
+
+    public static State apply(State given, Priors priors, Points points, SceneFrame frame, RandomKey key) {
+        State state = RigidClusters.ensure(given, points, key);
+        ObjectState known = state.objectState();
+        ProjectedParticles particles = ProjectedParticles.of(state, priors);
+        Supplier<ObjectState> found = new Lazy<>(() -> new SceneLabels(
+                        particles,
+                        known.prompted()
+                                ? ObjectState.first(known.priors(), false, 0, new int[1], new int[particles.size()])
+                                : known)
+                .infer(frame, key.child("scene").draws()));
+        RigidScene informed = particles
+                .rigid()
+                .withMovers(
+                        new Lazy<>(() -> movers(particles.rigid(), found.get().beliefs())));
+        return known.prompted()
+                ? InferLabels.apply(state.with(known.withScene(informed)), priors, points, key)
+                : state.with(found.get().withScene(informed));
+    }
+
+    private ObjectState infer(SceneFrame frame, Draws draws) {
+        NavigableMap<Integer, double[]> tracks = TrackEvidence.of(frame, particles);
+        LabelBook book = new LabelBook(particles, known, frame);
+        tracks.forEach((object, own) -> book.name(
+                object,
+                Arrays.stream(patches.visible())
+                        .filter(l -> tracks.values().stream().allMatch(other -> other[l] <= own[l]))
+                        .toArray()));
+        int loose = book.count();
+        double[][] evidence = IntStream.range(0, patches.size())
+                .mapToObj(l -> evidence(l, tracks, book))
+                .toArray(double[][]::new);
+        double[] looks = SharedLooks.logOdds(
+                particles,
+                Arrays.stream(evidence)
+                        .mapToDouble(own -> 1 - Vectors.softmax(own)[0])
+                        .toArray());
+        IntStream.range(0, looks.length)
+                .forEach(l -> evidence[l][0] -= known.priors().salience() * looks[l]);
+        double[][] beliefs = LabelField.of(particles, evidence, BOND).marginals(draws);
+        int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
+        int[] heirs = new int[labels.length];
+        for (int[] patch : Neighbours.patches(
+                patches.neighbours(), Arrays.stream(patches.visible()).filter(l -> labels[l] == loose))) {
+            int[] touched = Groups.sizes(
+                    Arrays.stream(patch)
+                            .flatMap(l -> Arrays.stream(patches.neighbours()[l]))
+                            .map(l -> labels[l] % loose)
+                            .toArray(),
+                    loose);
+            touched[0] = 0;
+            int heir =
+                    Vectors.indexOfMax(Arrays.stream(touched).asDoubleStream().toArray());
+            int label = heir == 0 && patches.areaOf(patch) >= Discovery.LEAST_AREA ? book.labelFor(patch) : heir;
+            Arrays.stream(patch).forEach(l -> heirs[l] = label);
+        }
+        return book.state()
+                .withBeliefs(IntStream.range(0, labels.length)
+                        .mapToObj(l -> {
+                            double[] belief = Arrays.copyOf(Arrays.copyOf(beliefs[l], loose), book.count());
+                            belief[heirs[l]] += beliefs[l][loose];
+                            return belief;
+                        })
+                        .toArray(double[][]::new));
+    }
+
+    /** For each label, and then for loose matter that has none yet. */
+    private double[] evidence(int particle, NavigableMap<Integer, double[]> tracks, LabelBook book) {
+        double[] before = Arrays.copyOf(known.beliefs()[particle], book.count() + 1);
+        double[] densities = Vectors.scale(LOOSE, before);
+        densities[book.count()] = densities[0];
+        densities[0] = 0;
+        tracks.forEach((object, own) -> densities[book.labelOf(object)] += own[particle]);
+        double stickiness = known.frame() == 0 ? 0 : known.priors().stickiness();
+        return IntStream.range(0, before.length)
+                .mapToDouble(label -> Math.log(1e-20 + densities[label]) + stickiness * Math.log(DOUBT + before[label]))
+                .toArray();
+    }
+
+    /** A cluster is part of the object that most of its particles are. */
+    private static RigidScene.Movers movers(RigidScene rigid, double[][] beliefs) {
+        double[] moving = IntStream.range(0, beliefs.length)
+                .mapToDouble(l -> rigid.patches().areas()[l] > 0 ? 1 - beliefs[l][0] : 0)
+                .toArray();
+        return new RigidScene.Movers(
+                Arrays.stream(rigid.count() == 0 ? new int[0][] : rigid.members())
+                        .mapToInt(members -> Math.min(
+                                        rigid.count(),
+                                        Vectors.indexOfMax(Arrays.stream(members)
+                                                .mapToObj(l -> beliefs[l])
+                                                .reduce(new double[beliefs[0].length], Vectors::add)))
+                                - 1)
+                        .toArray(),
+                moving,
+                moving);
+    }
+}
