@@ -1,7 +1,6 @@
 import os
 import shutil
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
@@ -11,18 +10,20 @@ from s3proxy import s3proxy
 
 SOURCES = HOME / "jobs/src/test/resources/plugin"
 
-# These files run last. On a machine that is too slow for CI's time limit, what is left of them is skipped, and says so.
-LAST = ("test_precise", "test_interruptions", "test_manual", "test_viewer", "test_report", "test_outputs")
+LONG = ("test_cluster", "test_interruptions", "test_manual", "test_precise", "test_s3", "test_wheel", "test_yarn")
 
 
-@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
-    items.sort(key=lambda item: LAST.index(item.path.stem) if item.path.stem in LAST else -1)
+    for item in items:
+        if item.path.stem in LONG and item.originalname != "test_links":
+            item.add_marker("long")
 
 
-def pytest_runtest_setup(item):
-    if item.path.stem in LAST and time.time() > float(os.environ.get("GENMATTER_TEST_DEADLINE", "inf")):
-        pytest.skip("CI is out of time")
+@pytest.fixture(scope="session")
+def segmented(sprites, tmp_path_factory):
+    out = tmp_path_factory.mktemp("segmented")
+    genmatter("segment", sprites / "JPEGImages/480p/tumble", "--out", out, "--probabilities")
+    return out
 
 
 @pytest.fixture(scope="session")

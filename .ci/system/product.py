@@ -15,6 +15,7 @@ LAUNCHER = HOME / "genmatter"
 JAR = HOME / "jobs/target/genmatter.jar"
 SPARK = Path(pyspark.__file__).parent
 os.environ.update(AWS_EC2_METADATA_DISABLED="true", OPT_OUT_TRACKING="true", SPARK_LOCAL_IP="127.0.0.1")
+os.environ.update(MLFLOW_DISABLE_TELEMETRY="true")
 # Servers and drivers live for seconds, so Java's optimising compiler would only take a core from them.
 BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
 SAMPLING = f"-XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:CompilerDirectivesFile={HOME}/conf/compiler.directives"

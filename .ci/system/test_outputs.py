@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from nbclient import NotebookClient
-from product import HOME, JAR, genmatter
+from product import HOME, genmatter
 from vos_benchmark.benchmark import benchmark
 
 HOSTILE = "<img src=x onerror=alert(1)> & {b|c} $1"
@@ -51,7 +51,17 @@ def test_names_stay_text_and_several_objects_score_as_vos_benchmark_has_it(demo,
 def test_a_notebook_draws_the_demo(name, demo, sprites, monkeypatch):
     monkeypatch.setenv("GENMATTER_RUN", str(demo))
     monkeypatch.setenv("GENMATTER_DATA", str(sprites))
-    monkeypatch.setenv("GENMATTER_JAR", str(JAR))
+    assert draws(name, monkeypatch)
+
+
+def test_the_notebooks_of_a_run_work_on_the_dots_alone(tmp_path, monkeypatch):
+    genmatter("run", "--benchmark", "rdk", "--videos", "s1_c1,s2_c1,s3_c1", "--seeds", "0", "--out", tmp_path)
+    monkeypatch.setenv("GENMATTER_RUN", str(tmp_path))
+    assert all(draws(name, monkeypatch) for name in ("paper-figures", "ablation-grid", "particles-in-3d"))
+
+
+def draws(name, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(HOME / "engine/python"))
     notebook = NotebookClient(nbformat.read(HOME / f"notebooks/{name}.ipynb", 4), timeout=300).execute()
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert any("image/png" in output.get("data", {}) for output in outputs)
+    return any("image/png" in output.get("data", {}) for output in outputs)
