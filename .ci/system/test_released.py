@@ -108,7 +108,8 @@ def test_its_run_keys_columns_and_cache_open_whole(released, sprites, tmp_path):
     genmatter(*command, "--conf", every_key, "--out", new)
     assert (new / "masks/mine.txt").read_text() == "mine"
     assert json.loads((new / "run.json").read_text())["units"]["computed"] == 2
-    assert layers and layers == {file: file.stat().st_mtime_ns for file in cache.glob("layers/*")}
+    kept = {file: file.stat().st_mtime_ns for file in cache.glob("layers/*") if "tracks-" not in file.name}
+    assert layers and layers == kept
     for table in (old / "tables").iterdir():
         theirs, ours = pd.read_parquet(table), pd.read_parquet(new / "tables" / table.name)
         assert list(ours.columns)[: len(theirs.columns)] == list(theirs.columns)

@@ -1,5 +1,7 @@
 package org.genmatter.internal.evaluation.paths;
 
+import org.genmatter.internal.evaluation.benchmark.GroundTruth;
+
 import java.util.List;
 import java.util.Map;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
@@ -68,7 +70,10 @@ public record CameraPaths() implements Benchmark {
                         recording.frames().count()));
     }
 
-    /** KITTI keeps its sequences beside a folder of poses. */
+    /** The truth of any scene in which nothing moves. It scores only the false area. */
+public static GroundTruth withoutPath() { return new PathTruth(new TruePath(List.of(), List.of()), 0); }
+
+/** KITTI keeps its sequences beside a folder of poses. */
     private static Location root(Location data) {
         return data.child("sequences").isFolder() ? data.child("sequences") : data;
     }

@@ -22,7 +22,7 @@ record PathTruth(TruePath path, int frames) implements GroundTruth {
 
     @Override
     public List<String> remarks() {
-        return path.files().isEmpty() ? List.of("It has no true poses, so only its false_area is scored.") : List.of();
+        return path.files().isEmpty() ? List.of("It has no object and no true path to score, so it has only a false_area.") : List.of();
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.genmatter.internal.runtime.points;
 
+import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -62,7 +65,7 @@ final class Cover {
                         .isPresent();
         boolean dragged = carried < (point.object() == 0 ? flowed : flowed / 2);
         return point.movedTo(covered || dragged ? anchor.place() : point.place(), point.visible(), point.nudges())
-                .tied(new Anchor(anchor.object(), anchor.place(), anchor.look(), covered));
+                .tied(new Anchor(anchor.object(), anchor.step(), anchor.place(), anchor.look(), covered));
     }
 
     /** The point, tied to its body for the next frame. A point that is out of sight goes with that body. */
@@ -71,7 +74,7 @@ final class Cover {
         Optional<Integer> object = Optional.ofNullable(old)
                 .map(Anchor::object)
                 .filter(kept -> step(point, kept, point.place()).isPresent())
-                .or(() -> nearest(point, point.place(), any -> true)
+                .or(() -> nearest(point, point.place(), any -> true).limit(NEAREST)
                         .map(scene::objectOf)
                         .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
                         .entrySet()
@@ -82,7 +85,7 @@ final class Cover {
         return object.flatMap(body -> step(point, body, point.place())
                         .map(step -> (point.visible() ? point : point.withVelocity(step))
                                 .tied(new Anchor(
-                                        body,
+                                        body, step,
                                         Vectors.add(point.place(), step),
                                         old == null || point.visible() ? look(point.place()) : old.look(),
                                         false))))
@@ -103,17 +106,22 @@ final class Cover {
                                 place))
                         .toList())
                 .filter(steps -> !steps.isEmpty() && !Double.isNaN(ray[0]))
-                .map(Vectors::medians);
+                .map(steps -> point.anchor() == null || point.object() > 0 ? Vectors.medians(steps.subList(0, Math.min(NEAREST, steps.size()))) : steadiest(steps, requireNonNull(point.anchor()).step()));
     }
 
-    /** Of the tracks that lie on a point's own label. */
+    /** The world may hold what passes in front too, as if it were near. The point keeps its own depth, and so about its last step. */
+private static double[] steadiest(List<double[]> steps, double[] last) {
+  return Vectors.medians(steps.stream().sorted(Comparator.comparingDouble(step -> Vectors.squaredDistance(step, last))).limit(NEAREST).toList());
+}
+
+/** Of the tracks that lie on a point's own label. */
     private Stream<SceneFrame.Point> nearest(FollowedPoint point, double[] place, Predicate<SceneFrame.Point> chosen) {
         double[] ray = view.camera().ray(place[0], place[1]);
         return scene.points().stream()
                 .filter(chosen.and(track -> labels[site(pixel(track))] == point.object()))
                 .sorted(Comparator.comparingDouble(track ->
                         (track.x() - ray[0]) * (track.x() - ray[0]) + (track.y() - ray[1]) * (track.y() - ray[1])))
-                .limit(NEAREST);
+                .limit(4L * NEAREST);
     }
 
     private double[] pixel(SceneFrame.Point track) {
