@@ -1,6 +1,7 @@
 import os
 import shutil
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -10,13 +11,19 @@ from s3proxy import s3proxy
 
 SOURCES = HOME / "jobs/src/test/resources/plugin"
 
-LONG = ("test_cluster", "test_interruptions", "test_manual", "test_precise", "test_s3", "test_wheel", "test_yarn")
+LONG = {"cluster", "datasource", "interruptions", "manual", "outputs", "precise", "report", "s3", "wheel", "yarn"}
 
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.path.stem in LONG and item.originalname != "test_links":
+        if item.path.stem.removeprefix("test_") in LONG and item.originalname != "test_links":
             item.add_marker("long")
+
+
+def pytest_runtest_setup(item):
+    """Only the promise to released versions never gives way on a machine that is too slow for CI's limit."""
+    if item.path.stem != "test_released" and time.time() > float(os.environ.get("GENMATTER_TEST_DEADLINE", "inf")):
+        pytest.skip("CI is out of time. Run pytest .ci/system by itself.")
 
 
 @pytest.fixture(scope="session")

@@ -1,11 +1,10 @@
 package org.genmatter.internal.evaluation.paths;
 
-import org.genmatter.internal.evaluation.benchmark.GroundTruth;
-
 import java.util.List;
 import java.util.Map;
 import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
+import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.io.pairing.PairBy;
 import org.genmatter.internal.io.recordings.Recording;
 import org.genmatter.internal.io.storage.Listing;
@@ -71,9 +70,11 @@ public record CameraPaths() implements Benchmark {
     }
 
     /** The truth of any scene in which nothing moves. It scores only the false area. */
-public static GroundTruth withoutPath() { return new PathTruth(new TruePath(List.of(), List.of()), 0); }
+    public static GroundTruth withoutPath() {
+        return new PathTruth(new TruePath(List.of(), List.of()), 0);
+    }
 
-/** KITTI keeps its sequences beside a folder of poses. */
+    /** KITTI keeps its sequences beside a folder of poses. */
     private static Location root(Location data) {
         return data.child("sequences").isFolder() ? data.child("sequences") : data;
     }

@@ -22,7 +22,9 @@ record PathTruth(TruePath path, int frames) implements GroundTruth {
 
     @Override
     public List<String> remarks() {
-        return path.files().isEmpty() ? List.of("It has no object and no true path to score, so it has only a false_area.") : List.of();
+        return path.files().isEmpty()
+                ? List.of("It has no object and no true path to score, so it has only a false_area.")
+                : List.of();
     }
 
     @Override

@@ -11,4 +11,5 @@ import java.io.Serializable;
  * @param look the features around the point when it was last in sight
  * @param covered whether something else is in front of it, whatever label that has
  */
-public record Anchor(int object, double[] step, double[] place, float[] look, boolean covered) implements Serializable {}
+public record Anchor(int object, double[] step, double[] place, float[] look, boolean covered)
+        implements Serializable {}

@@ -1,10 +1,10 @@
 package org.genmatter.internal.runtime.points;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -74,7 +74,8 @@ final class Cover {
         Optional<Integer> object = Optional.ofNullable(old)
                 .map(Anchor::object)
                 .filter(kept -> step(point, kept, point.place()).isPresent())
-                .or(() -> nearest(point, point.place(), any -> true).limit(NEAREST)
+                .or(() -> nearest(point, point.place(), any -> true)
+                        .limit(NEAREST)
                         .map(scene::objectOf)
                         .collect(Collectors.groupingBy(each -> each, TreeMap::new, Collectors.counting()))
                         .entrySet()
@@ -85,7 +86,8 @@ final class Cover {
         return object.flatMap(body -> step(point, body, point.place())
                         .map(step -> (point.visible() ? point : point.withVelocity(step))
                                 .tied(new Anchor(
-                                        body, step,
+                                        body,
+                                        step,
                                         Vectors.add(point.place(), step),
                                         old == null || point.visible() ? look(point.place()) : old.look(),
                                         false))))
@@ -106,15 +108,23 @@ final class Cover {
                                 place))
                         .toList())
                 .filter(steps -> !steps.isEmpty() && !Double.isNaN(ray[0]))
-                .map(steps -> point.anchor() == null || point.object() > 0 ? Vectors.medians(steps.subList(0, Math.min(NEAREST, steps.size()))) : steadiest(steps, requireNonNull(point.anchor()).step()));
+                .map(steps -> point.anchor() == null || point.object() > 0
+                        ? Vectors.medians(steps.subList(0, Math.min(NEAREST, steps.size())))
+                        : steadiest(steps, requireNonNull(point.anchor()).step()));
     }
 
-    /** The world may hold what passes in front too, as if it were near. The point keeps its own depth, and so about its last step. */
-private static double[] steadiest(List<double[]> steps, double[] last) {
-  return Vectors.medians(steps.stream().sorted(Comparator.comparingDouble(step -> Vectors.squaredDistance(step, last))).limit(NEAREST).toList());
-}
+    /**
+     * The world may hold what passes in front too, as if it were near. The point keeps its own depth, and so about its
+     * last step.
+     */
+    private static double[] steadiest(List<double[]> steps, double[] last) {
+        return Vectors.medians(steps.stream()
+                .sorted(Comparator.comparingDouble(step -> Vectors.squaredDistance(step, last)))
+                .limit(NEAREST)
+                .toList());
+    }
 
-/** Of the tracks that lie on a point's own label. */
+    /** Of the tracks that lie on a point's own label. */
     private Stream<SceneFrame.Point> nearest(FollowedPoint point, double[] place, Predicate<SceneFrame.Point> chosen) {
         double[] ray = view.camera().ray(place[0], place[1]);
         return scene.points().stream()
