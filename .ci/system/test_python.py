@@ -81,7 +81,7 @@ def test_a_run_and_mlflow(demo, tmp_path, monkeypatch):
     assert genmatter.spark_jar() == str(JAR)
     with pytest.raises(genmatter.InputError, match="summary"):
         run.table("sumary")
-    monkeypatch.setenv("MLFLOW_TRACKING_URI", tmp_path.as_uri())
+    monkeypatch.setenv("MLFLOW_TRACKING_URI", (tmp_path / "mlruns").as_uri())
     monkeypatch.setenv("MLFLOW_ALLOW_FILE_STORE", "true")
     logged = {one.info.run_name: one.data for one in map(mlflow.get_run, run.log_to_mlflow())}["davis paper"]
     expected = run.table("summary").query("benchmark == 'davis' and config == 'paper' and metric == 'j'")
