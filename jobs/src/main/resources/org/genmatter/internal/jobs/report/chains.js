@@ -5,7 +5,7 @@ function density(cards, part, view) {
   if (!groups.size) return;
   const series = [...groups].map(([name, rows]) => ({ name, points: rows.map((row) => [row.sweep + 1, row.log_density - rows[0].log_density]) }));
   const parent = card(cards, "Joint density by sweep", `On the first frame of the pictured videos, under ${view.label(view.configs[0])}. A chain that has settled is level.`);
-  chart(parent, [""], (width) => lines(series, axis("sweep", 26, { minInterval: 1 }), axis("nats gained", 58, { axisLabel: { hideOverlap: true, formatter: new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format } }), width));
+  chart(parent, [""], (width) => lines(series, axis("sweep", 26, { minInterval: 1 }), axis("nats gained", 44, { axisLabel: { hideOverlap: true, formatter: new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format } }), width));
 }
 
 function agreement(cards, part, view) {
