@@ -12,7 +12,7 @@ function agreement(cards, part, view) {
   const rows = rowsOf("videos", part).filter((row) => row.deviation !== undefined).map((row) => ({ label: row.video, x: row.mean, y: row.deviation }));
   if (!rows.length) return;
   const parent = card(cards, "Agreement between seeds", `Each video under ${view.label(view.configs[0])}.`);
-  chart(parent, [""], (width) => scatter(rows, axis(`mean ${view.metric}`, 26), axis("standard deviation", 46, { min: 0 }), width));
+  chart(parent, [""], (width) => scatter(rows, axis(`mean ${view.metric}`, 26), axis("standard deviation", 36, { min: 0 }), width));
   const byConfig = rowsOf("agreement", part).sort((a, b) => b.deviation - a.deviation);
   const details = add(parent, "details");
   add(details, "summary", "", "By config");

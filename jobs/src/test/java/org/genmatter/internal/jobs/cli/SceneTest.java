@@ -158,7 +158,8 @@ class SceneTest {
                 folder);
         assertThat(Cli.mean(folder, "extended", "j")).isGreaterThan(0.75);
         assertThat(Cli.mean(folder, "extended", "false_area")).isLessThan(0.01);
-        assertThat(Cli.rows(folder, Table.POSES).stream().filter(row -> row.integer("object") == 0)).hasSize(80);
+        assertThat(Cli.rows(folder, Table.POSES).stream().filter(row -> row.integer("object") == 0))
+                .hasSize(80);
     }
 
     /** A camera slides by 4 cm a frame along a wall that is 4 m away, in the layout of 7-Scenes. */
