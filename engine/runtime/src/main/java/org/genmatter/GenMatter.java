@@ -103,7 +103,16 @@ public final class GenMatter {
         return with(prompts.with(new Prompts.GestureAt(frame, Gesture.click(x, y))));
     }
 
-    /** The same for the object within two opposite corners. */
+    /**
+     * Gives a pixel on the object of some label, from 1, or with {@code on} false one that is not on it. An object's
+     * clicks on one frame are read together, and those on a later frame correct it.
+     */
+    public GenMatter withClick(int frame, double x, double y, int object, boolean on) {
+        return with(prompts.with(new Prompts.GestureAt(
+                frame, on ? Gesture.click(x, y) : Gesture.not(x, y), Gesture.requireLabel(object))));
+    }
+
+    /** Adds the object within two opposite corners, under the next free label. */
     public GenMatter withBox(int frame, double x0, double y0, double x1, double y1) {
         return with(prompts.with(new Prompts.GestureAt(frame, Gesture.box(x0, y0, x1, y1))));
     }

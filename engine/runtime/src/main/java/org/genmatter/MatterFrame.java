@@ -114,13 +114,8 @@ public final class MatterFrame {
 
     /** One plane: at every pixel, the probability that its particle is the object's. Object zero is the background. */
     public FloatImage probability(int object) {
-        int[] map = ownerMap().labels();
-        float[] plane = new float[map.length];
-        for (int i = 0; i < plane.length; i++) {
-            double[] belief = map[i] < 0 ? new double[] {1} : beliefs[map[i]];
-            plane[i] = object >= 0 && object < belief.length ? (float) belief[object] : 0;
-        }
-        return new FloatImage(size, new float[][] {plane});
+        return new FloatImage(
+                size, new float[][] {FrameResult.probability(ownerMap().labels(), beliefs, object)});
     }
 
     /** The particles. A place in this list passes to a new particle when its old one dies: see {@link #particleId}. */

@@ -71,7 +71,15 @@ public final class Tracker implements AutoCloseable {
         return prompts.highestLabel();
     }
 
-    /** The same for the object within two opposite corners. */
+    /**
+     * Gives a pixel of the next frame that is on the object of some label, from 1, or with {@code on} false one that is
+     * not. An object's clicks on one frame are read together, and correct it if it is already followed.
+     */
+    public void addClick(double x, double y, int object, boolean on) {
+        prompts = prompts.with(on ? Gesture.click(x, y) : Gesture.not(x, y), Gesture.requireLabel(object));
+    }
+
+    /** Adds the object within two opposite corners, and returns its label. */
     public int addBox(double x0, double y0, double x1, double y1) {
         prompts = prompts.with(Gesture.box(x0, y0, x1, y1));
         return prompts.highestLabel();

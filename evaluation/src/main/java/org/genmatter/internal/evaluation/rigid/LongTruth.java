@@ -5,14 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.geometry.Pose;
 import org.genmatter.internal.core.scene.PoseLog;
-import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.NumberRows;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
 import org.genmatter.internal.evaluation.masks.MaskScorer;
@@ -28,23 +26,13 @@ import org.genmatter.internal.runtime.inference.FrameResult;
  * A long scene's masks and poses. Each solid's turn over the clip is compared with that of the label that J matched to
  * it.
  */
-record LongTruth(MaskTruth masks, Location folder) implements GroundTruth {
+record LongTruth(MaskTruth masks, Location folder) implements SolidsTruth {
     static final String TURN_ERROR = "object_turn_error";
 
     @Override
     public List<Location> files() {
         return Stream.concat(masks.files().stream(), objects().mapToObj(object -> folder.child(PoseLog.path(object))))
                 .toList();
-    }
-
-    @Override
-    public String describe() {
-        return masks.describe();
-    }
-
-    @Override
-    public Optional<LabelMap> mask(int frame) {
-        return masks.mask(frame);
     }
 
     @Override

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.genmatter.api.Camera;
-import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.tracker.BodyMotion;
 import org.genmatter.internal.core.tracker.TrackedFrame;
-import org.genmatter.internal.evaluation.benchmark.GroundTruth;
 import org.genmatter.internal.evaluation.benchmark.Scorer;
 import org.genmatter.internal.evaluation.masks.MaskScorer;
 import org.genmatter.internal.evaluation.masks.MaskTruth;
@@ -27,7 +24,7 @@ import org.genmatter.internal.runtime.inference.FrameResult;
  * A scene's masks, and its solids' motions if they are known. Each solid is compared with the label that J matched to
  * it, and with no motion at all in a frame that lacks that label.
  */
-record RigidTruth(MaskTruth masks, Location motions) implements GroundTruth {
+record RigidTruth(MaskTruth masks, Location motions) implements SolidsTruth {
     /** The angle between the two rotations, in degrees. */
     static final String ROTATION_ERROR = "rotation_error";
 
@@ -40,21 +37,6 @@ record RigidTruth(MaskTruth masks, Location motions) implements GroundTruth {
     public List<Location> files() {
         return Stream.concat(masks.files().stream(), Stream.of(motions).filter(Location::isFile))
                 .toList();
-    }
-
-    @Override
-    public List<String> remarks() {
-        return masks.remarks();
-    }
-
-    @Override
-    public String describe() {
-        return masks.describe();
-    }
-
-    @Override
-    public Optional<LabelMap> mask(int frame) {
-        return masks.mask(frame);
     }
 
     @Override

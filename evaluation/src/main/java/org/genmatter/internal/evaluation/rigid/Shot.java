@@ -48,8 +48,7 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
                         .inverse()
                         .after(body.course().apply(time + 1)))
                 .toList();
-        List<double[]> eyes =
-                now.stream().map(pose -> pose.inverse().apply(new double[3])).toList();
+        List<Pose> back = now.stream().map(Pose::inverse).toList();
         Shot shot = new Shot(
                 new Picture(size, new byte[3 * size.area()]),
                 new LabelMap(size, new int[size.area()]),
@@ -68,11 +67,11 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
                     nearness,
                     b -> -bodies.get(b)
                             .distance(
-                                    eyes.get(b),
+                                    back.get(b).translation(),
                                     Matrices.applyTransposed(now.get(b).rotation(), ray)));
             int seen = Vectors.indexOfMax(nearness);
             double[] point = Vectors.scale(-nearness[seen], ray);
-            double[] local = now.get(seen).inverse().apply(point);
+            double[] local = back.get(seen).apply(point);
             double[] later = camera.project(next.get(seen).apply(local));
             shot.mask.labels()[i] = bodies.get(seen).label();
             shot.depth.planes()[0][i] = (float) point[2];
@@ -93,8 +92,7 @@ record Shot(Picture picture, LabelMap mask, FloatImage depth, FloatImage flow, M
                         bodies.get(b).label(),
                         new BodyMotion(
                                 centre,
-                                Vectors.subtract(
-                                        next.get(b).apply(now.get(b).inverse().apply(centre)), centre),
+                                Vectors.subtract(next.get(b).apply(back.get(b).apply(centre)), centre),
                                 Matrices.rotationVector(Matrices.multiply(
                                         next.get(b).rotation(),
                                         Matrices.transpose(now.get(b).rotation())))));

@@ -46,18 +46,12 @@ final class MaskArrays implements AutoCloseable {
         if (wanted.probabilities()) {
             int[] owners = new LabelMap(
                             frame.view().grid(),
-                            frame.tracked().bySite(frame.view().grid().area(), l -> l + 1, 0))
+                            frame.tracked().bySite(frame.view().grid().area(), l -> l, -1))
                     .resized(size)
                     .labels();
             double[][] beliefs = frame.tracked().beliefs();
             List<float[]> planes = IntStream.range(0, beliefs[0].length)
-                    .mapToObj(object -> {
-                        float[] plane = new float[owners.length];
-                        IntStream.range(0, plane.length)
-                                .forEach(i -> plane[i] =
-                                        (float) (owners[i] > 0 ? beliefs[owners[i] - 1][object] : object == 0 ? 1 : 0));
-                        return plane;
-                    })
+                    .mapToObj(object -> FrameResult.probability(owners, beliefs, object))
                     .toList();
             paths.add(probabilities(name));
             NumpyArray.write(

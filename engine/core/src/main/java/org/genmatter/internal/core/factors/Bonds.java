@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.factors;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.genmatter.internal.core.math.SortedPlaces;
 import org.genmatter.internal.core.scene.Track;
 import org.genmatter.internal.core.scene.Window;
 
@@ -19,6 +22,9 @@ import org.genmatter.internal.core.scene.Window;
  */
 public record Bonds(int[][] others, double[][] strengths) {
     private static final int NEIGHBOURS = 8;
+
+    /** They are chosen among so many that are nearest in each of the track's first, middle and last frame. */
+    private static final int CANDIDATES = 16;
 
     /**
      * A bond has half its strength where the relative step is so many times the noise, plus this share of the gap in
@@ -41,8 +47,9 @@ public record Bonds(int[][] others, double[][] strengths) {
         List<Map<Integer, Double>> bonds = Stream.<Map<Integer, Double>>generate(TreeMap::new)
                 .limit(window.size())
                 .toList();
+        int[][] candidates = candidates(window);
         for (int i = 0; i < window.size(); i++) {
-            for (Pair pair : nearest(window, i, costs)) {
+            for (Pair pair : nearest(window, i, candidates[i], costs)) {
                 double apart = pair.drift / (NOISES * pair.noise + STRAIN * window.stride() * pair.gap);
                 double step = depthStep(window.tracks().get(i), window.tracks().get(pair.other)) / DEPTH_STEP;
 
@@ -79,7 +86,32 @@ public record Bonds(int[][] others, double[][] strengths) {
         return sum;
     }
 
-    private static Collection<Pair> nearest(Window window, int index, TrackCosts costs) {
+    private static int[][] candidates(Window window) {
+        int[][] found = new int[window.size()][0];
+        for (int frame : IntStream.range(0, window.length()).toArray()) {
+            int[] present = IntStream.range(0, window.size())
+                    .filter(n -> window.tracks().get(n).indexOf(frame) >= 0)
+                    .toArray();
+            SortedPlaces places = new SortedPlaces(Arrays.stream(present)
+                    .mapToObj(window.tracks()::get)
+                    .map(track -> track.place(track.indexOf(frame)))
+                    .toList());
+            for (int n : present) {
+                Track track = window.tracks().get(n);
+                int k = track.indexOf(frame);
+                if (k == 0 || k == track.anchor() || k == track.length() - 1) {
+                    found[n] = ArrayUtils.addAll(
+                            found[n],
+                            Arrays.stream(places.nearest(track.x()[k], track.y()[k], CANDIDATES + 1))
+                                    .map(place -> present[place])
+                                    .toArray());
+                }
+            }
+        }
+        return found;
+    }
+
+    private static Collection<Pair> nearest(Window window, int index, int[] candidates, TrackCosts costs) {
         PriorityQueue<Pair> kept =
                 new PriorityQueue<>(Comparator.comparingDouble(Pair::gap).reversed());
         Track own = window.tracks().get(index);
@@ -87,12 +119,8 @@ public record Bonds(int[][] others, double[][] strengths) {
                 .mapToDouble(k -> costs.noise(own, k))
                 .average()
                 .orElseThrow();
-        for (int j = 0; j < window.size(); j++) {
+        for (int j : Arrays.stream(candidates).sorted().distinct().toArray()) {
             Track other = window.tracks().get(j);
-            if (other.frames()[0] >= own.frames()[own.length() - 1]
-                    || own.frames()[0] >= other.frames()[other.length() - 1]) {
-                continue;
-            }
             double limit = kept.size() < NEIGHBOURS ? Double.POSITIVE_INFINITY : kept.element().gap;
             double gap = 0;
             double drift = 0;

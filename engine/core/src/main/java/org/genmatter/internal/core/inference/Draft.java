@@ -183,9 +183,9 @@ final class Draft {
     }
 
     private Draft set(int index, Body body) {
-        work += density.window().sightings(IntStream.range(0, labels.length).toArray());
-        double[] own = Arrays.stream(density.tracks()
-                        .fit(body, IntStream.range(0, labels.length).toArray()))
+        int[] all = IntStream.range(0, labels.length).toArray();
+        work += density.window().sightings(all);
+        double[] own = Arrays.stream(density.tracks().fit(body, all))
                 .mapToDouble(TrackCosts.Fit::cost)
                 .toArray();
         if (index == bodies.size()) {

@@ -71,8 +71,8 @@ final class SceneSearch {
     }
 
     /**
-     * The moves take turns so that each gets an equal share of the work. It goes on until some work in a row has gained
-     * little.
+     * The entries of {@link #moves} take turns so that each gets an equal share of the work. It goes on until some work
+     * in a row has gained little.
      */
     Explanation improve(Explanation start, int patience) {
         Explanation best = start;

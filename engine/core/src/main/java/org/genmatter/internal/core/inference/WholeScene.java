@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IntSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,28 +36,26 @@ public final class WholeScene {
         List<PoseLog.Line> lines = new ArrayList<>();
         PoseLog log = new PoseLog();
         Courses courses = Courses.START;
-        SceneSmoother.Backlog backlog = SceneSmoother.Backlog.EMPTY;
+        Iterator<Sightings> unread = IntStream.rangeClosed(seen.getMin(), seen.getMax())
+                .mapToObj(frame -> sightings(tracks, frame))
+                .iterator();
+        SceneReader reader =
+                new SceneReader(smoother, () -> unread.hasNext() ? Optional.of(unread.next()) : Optional.empty());
         onFrames.accept(seen.getMin());
-        for (int read = seen.getMin(), done = read; done <= seen.getMax(); ) {
-            while (read <= seen.getMax() && !smoother.isFull(backlog)) {
-                backlog = backlog.with(sightings(tracks, read++));
+        for (int index = seen.getMin(); index <= seen.getMax(); index++) {
+            SceneFrame frame = reader.at(index - seen.getMin());
+            for (SceneFrame.Point point : frame.points()) {
+                votes.get(point.track()).merge(frame.objectOf(point), point.probability(), Double::sum);
+                counts[point.track()]++;
             }
-            SceneSmoother.Step step = smoother.next(backlog);
-            backlog = step.backlog();
-            for (SceneFrame frame : step.frames()) {
-                for (SceneFrame.Point point : frame.points()) {
-                    votes.get(point.track()).merge(frame.objectOf(point), point.probability(), Double::sum);
-                    counts[point.track()]++;
-                }
-                Courses.Step moved = courses.through(
-                        frame,
-                        frame::objectOf,
-                        frame.points().stream().map(frame::objectOf).collect(Collectors.toSet()),
-                        object -> Optional.empty());
-                courses = moved.next();
-                lines.addAll(log.add(done++, moved.poses()));
-            }
-            onFrames.accept(step.frames().size());
+            Courses.Step moved = courses.through(
+                    frame,
+                    frame::objectOf,
+                    frame.points().stream().map(frame::objectOf).collect(Collectors.toSet()),
+                    object -> Optional.empty());
+            courses = moved.next();
+            lines.addAll(log.add(index, moved.poses()));
+            onFrames.accept(1);
         }
         return decided(votes, counts, lines);
     }

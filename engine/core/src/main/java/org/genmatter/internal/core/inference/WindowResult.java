@@ -29,7 +29,7 @@ record WindowResult(
         int[] heads,
         int[] labels,
         double[] probabilities,
-        double[] nearness) {
+        List<TrackCosts.Fit[]> fits) {
     private static final int STEPS = 10;
     private static final int FEWEST_INNER = 8;
 
@@ -68,8 +68,8 @@ record WindowResult(
                 .toArray();
         List<TrackCosts.Fit[]> fits =
                 bodies.stream().map(body -> costs.fit(body, all)).toList();
-        WindowResult result = new WindowResult(
-                window, tracks, bodies, heads, new int[all.length], new double[all.length], new double[all.length]);
+        WindowResult result =
+                new WindowResult(window, tracks, bodies, heads, new int[all.length], new double[all.length], fits);
         for (int n : all) {
             int key = keyed[n];
             double[] shares = Vectors.softmax(IntStream.range(0, heads.length)
@@ -87,7 +87,6 @@ record WindowResult(
                             .filter(body -> heads[body] == heads[label])
                             .mapToDouble(body -> shares[body])
                             .sum());
-            result.nearness[n] = fits.get(label)[n].nearness();
         }
         return result;
     }
@@ -119,14 +118,24 @@ record WindowResult(
             Track track = window.tracks().get(n);
             int k = track.indexOf(frame);
             if (k >= 0) {
-                double inverseDepth = bodies.get(labels[n]).inverseDepth(track, nearness[n], frame);
+                TrackCosts.Fit fit = fits.get(labels[n])[n];
+                double inverseDepth = bodies.get(labels[n]).inverseDepth(track, fit.nearness(), frame);
+                double counted = 2 + Math.sqrt(track.length() - 1.0);
                 double[] slip = track.indexOf(frame + 1) < 0
                         ? new double[2]
                         : Vectors.subtract(
                                 new double[] {track.x()[k + 1], track.y()[k + 1]},
                                 parts.get(labels[n]).motion().carry(track.x()[k], track.y()[k], inverseDepth));
                 points.add(new SceneFrame.Point(
-                        tracks[n], track.x()[k], track.y()[k], inverseDepth, labels[n], probabilities[n], slip));
+                        tracks[n],
+                        track.x()[k],
+                        track.y()[k],
+                        inverseDepth,
+                        labels[n],
+                        probabilities[n],
+                        slip,
+                        fits.get(0)[n].cost() / counted,
+                        fit.cost() / counted));
             }
         }
         return new SceneFrame(parts, points, window.isMeasured());

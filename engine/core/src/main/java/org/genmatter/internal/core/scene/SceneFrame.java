@@ -29,9 +29,19 @@ public record SceneFrame(List<Part> parts, List<Point> points, boolean measured)
      * @param part the place of its body among the parts
      * @param probability of its object, given the poses and the other tracks' objects
      * @param slip how much further it moves to the next frame than its body would carry it
+     * @param unrest what it would cost in the world, in nats for each step that counts
+     * @param misfit the same on its own body
      */
     public record Point(
-            int track, double x, double y, double inverseDepth, int part, double probability, double[] slip) {
+            int track,
+            double x,
+            double y,
+            double inverseDepth,
+            int part,
+            double probability,
+            double[] slip,
+            double unrest,
+            double misfit) {
         /** Its place in the camera's axes. One at infinity is taken to be merely far. */
         public double[] place() {
             return Vectors.scale(1 / Math.max(0.02, inverseDepth), new double[] {x, y, 1});

@@ -14,9 +14,6 @@ import java.util.stream.IntStream;
  * @param inverseDepths as a sensor measured them, with NaN where it did not; or none at all
  */
 public record Track(int[] frames, double[] x, double[] y, double[] inverseDepths) implements Serializable {
-    public Track(int[] frames, double[] x, double[] y) {
-        this(frames, x, y, new double[0]);
-    }
 
     /** From x, y and perhaps the inverse depth, by frame. A place that is not finite is no sighting. */
     public static Track of(Map<Integer, double[]> places) {

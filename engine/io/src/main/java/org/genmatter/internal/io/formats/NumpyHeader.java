@@ -70,7 +70,7 @@ record NumpyHeader(String type, ByteOrder order, boolean fortran, long[] shape) 
         return header;
     }
 
-    /** The header of a float32 array in C order. */
+    /** The header of an array in C order. */
     static byte[] encode(String type, int... shape) {
         String text = "{'descr': '" + type + "',  'fortran_order': False, 'shape': ("
                 + Arrays.stream(shape).mapToObj(extent -> extent + ", ").collect(Collectors.joining()) + "), }";

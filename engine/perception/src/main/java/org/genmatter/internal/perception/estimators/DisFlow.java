@@ -1,7 +1,6 @@
 package org.genmatter.internal.perception.estimators;
 
 import java.nio.FloatBuffer;
-import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_video.DISOpticalFlow;
 import org.genmatter.api.FloatImage;
@@ -37,8 +36,8 @@ public final class DisFlow implements FlowEstimator {
     public FloatImage flow(Picture from, Picture to) {
         Size size = from.size();
         Size work = new Size(Math.max(LEAST_SIDE, size.width()), Math.max(LEAST_SIDE, size.height()));
-        try (Mat first = OpenCv.convert(OpenCv.resize(from, work), opencv_imgproc.COLOR_RGB2GRAY);
-                Mat second = OpenCv.convert(OpenCv.resize(to, work), opencv_imgproc.COLOR_RGB2GRAY);
+        try (Mat first = OpenCv.grey(OpenCv.resize(from, work));
+                Mat second = OpenCv.grey(OpenCv.resize(to, work));
                 Mat flow = new Mat()) {
             if (search == null) {
                 search = DISOpticalFlow.create(DISOpticalFlow.PRESET_MEDIUM);
@@ -47,11 +46,7 @@ public final class DisFlow implements FlowEstimator {
             search.calc(first, second, flow);
             float[] values = new float[2 * work.area()];
             flow.<FloatBuffer>createBuffer().get(values);
-            FloatImage field = FloatImage.interleaved(work, values);
-            return work.equals(size)
-                    ? field
-                    : OpenCv.resize(field, size)
-                            .scaled((double) size.width() / work.width(), (double) size.height() / work.height());
+            return Resize.flow(FloatImage.interleaved(work, values), size);
         }
     }
 

@@ -138,7 +138,7 @@ public final class OpenCv {
         return matrix;
     }
 
-    static Mat convert(Picture picture, int code) {
+    private static Mat convert(Picture picture, int code) {
         try (Mat source = matrix(picture)) {
             Mat target = new Mat();
             opencv_imgproc.cvtColor(source, target, code);

@@ -5,6 +5,7 @@ import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
 import org.genmatter.api.Size;
 import org.genmatter.internal.core.paper.Points;
+import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.io.cameras.Calibration;
 
 /**
@@ -23,5 +24,15 @@ public record View(Points points, FloatImage flow, Calibration camera, boolean h
 
     public Size grid() {
         return flow.size();
+    }
+
+    /** The site nearest to a place on the grid. */
+    public int site(double[] place) {
+        return grid().clippedIndex(place[0] + 0.5, place[1] + 0.5);
+    }
+
+    /** The site that shows one of a scene's tracks. */
+    public int site(SceneFrame.Point track) {
+        return site(camera.project(new double[] {track.x(), track.y(), 1}));
     }
 }

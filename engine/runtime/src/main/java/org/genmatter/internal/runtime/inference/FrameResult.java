@@ -78,4 +78,20 @@ public record FrameResult(View view, TrackedFrame tracked, List<FollowedPoint> p
                 .mapToObj(l -> new double[] {rgb[3 * l] & 255, rgb[3 * l + 1] & 255, rgb[3 * l + 2] & 255})
                 .toArray(double[][]::new);
     }
+
+    /**
+     * An object's probability at each pixel.
+     *
+     * @param owners each pixel's particle, or −1 for an outlier, which is background
+     * @param beliefs each particle's probability of each label
+     */
+    public static float[] probability(int[] owners, double[][] beliefs, int object) {
+        float[] plane = new float[owners.length];
+        double[] background = {1};
+        for (int i = 0; i < plane.length; i++) {
+            double[] belief = owners[i] < 0 ? background : beliefs[owners[i]];
+            plane[i] = object >= 0 && object < belief.length ? (float) belief[object] : 0;
+        }
+        return plane;
+    }
 }

@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.genmatter.api.Picture;
+import org.genmatter.internal.core.inference.SceneReader;
+import org.genmatter.internal.core.inference.SceneSmoother;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.RandomKey;
@@ -25,6 +27,7 @@ import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.perception.layers.LayerProvider;
+import org.genmatter.internal.perception.video.TrackSource;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.perception.video.View;
@@ -53,6 +56,8 @@ public final class Inference implements AutoCloseable {
     private final RandomKey key;
 
     /** Opened with the first frame, if a scene is inferred. */
+    private @Nullable TrackSource tracks;
+
     private @Nullable SceneReader scene;
 
     public Inference(Video video, Settings settings, LayerProvider provider, SweepKernel kernel, RandomKey key) {
@@ -157,7 +162,7 @@ public final class Inference implements AutoCloseable {
     @Override
     public void close() {
         step.close();
-        Optional.ofNullable(scene).ifPresent(SceneReader::close);
+        Optional.ofNullable(tracks).ifPresent(opened -> opened.frames().close());
         if (pictures != null) {
             pictures.close();
         }
@@ -166,7 +171,11 @@ public final class Inference implements AutoCloseable {
     private FrameStep.Begun begin(View view, Cues cues) {
         waiting = waiting.and(cues);
         if (scene == null && settings.get(SceneKeys.ENABLED)) {
-            scene = new SceneReader(video.follow(settings, provider), settings, key.child("scene"));
+            TrackSource opened = video.follow(settings, provider);
+            tracks = opened;
+            scene = new SceneReader(
+                    SceneSmoother.from(settings, opened.focal(), key.child("scene")),
+                    () -> Optional.ofNullable(opened.frames().next()));
         }
         Optional<SceneFrame> shown = Optional.ofNullable(scene).map(reader -> reader.at(clock.step()));
         return step.begin(
@@ -184,7 +193,7 @@ public final class Inference implements AutoCloseable {
         boolean held = stepped.view().held();
         FrameResult result = new FrameResult(
                         stepped.view(), clock.stamp(stepped.tracked(), held), stepped.points(), stepped.poses())
-                .scaled(scene == null ? 1 : scene.tracks.unit(), scene != null && scene.tracks.metric());
+                .scaled(tracks == null ? 1 : tracks.unit(), tracks != null && tracks.metric());
         clock = clock.after(stepped.tracked(), held);
         if (!held) {
             progress = outcome.progress();

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record LivePrompts(
         @Nullable LabelMap mask,
-        Map<Integer, Gesture> gestures,
+        Map<Integer, List<Gesture>> gestures,
         Map<Integer, double[]> points,
         int highestLabel,
         int pointCount) {
@@ -49,7 +49,13 @@ public record LivePrompts(
         if (highestLabel + 1 >= LabelMap.VOID) {
             throw new BadInputException("There is no label left for the " + gesture);
         }
-        return new LivePrompts(mask, plus(gestures, highestLabel + 1, gesture), points, highestLabel + 1, pointCount);
+        return with(gesture, highestLabel + 1);
+    }
+
+    public LivePrompts with(Gesture gesture, int object) {
+        List<Gesture> own = Stream.concat(gestures.getOrDefault(object, List.of()).stream(), Stream.of(gesture))
+                .toList();
+        return new LivePrompts(mask, plus(gestures, object, own), points, Math.max(highestLabel, object), pointCount);
     }
 
     public LivePrompts withPoint(double x, double y) {
@@ -63,7 +69,10 @@ public record LivePrompts(
     }
 
     void requireWithin(Size size, int frame) {
-        gestures.values().forEach(gesture -> gesture.requireWithin(size, frame));
+        gestures.forEach((object, own) -> {
+            own.forEach(gesture -> gesture.requireWithin(size, frame));
+            Gesture.requireOneOn(own.stream(), object, frame);
+        });
         Gesture.requirePixels(
                 "The points on frame " + frame, points.values().stream().flatMapToDouble(Arrays::stream));
         points.forEach((number, place) -> Gesture.click(place[0], place[1]).requireInside(size, frame));
@@ -75,12 +84,7 @@ public record LivePrompts(
                 gestures.isEmpty()
                         ? mask
                         : GestureMasks.paint(
-                                gestures.entrySet().stream()
-                                        .collect(Collectors.toMap(
-                                                Map.Entry::getKey,
-                                                one -> List.of(one.getValue()),
-                                                (first, second) -> first,
-                                                TreeMap::new)),
+                                gestures,
                                 mask == null ? new LabelMap(size, new int[size.area()]) : mask,
                                 picture,
                                 networks.segmenter(),

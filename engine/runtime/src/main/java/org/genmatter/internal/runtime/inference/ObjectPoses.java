@@ -26,10 +26,8 @@ final class ObjectPoses {
     static Courses.Step of(Courses before, SceneFrame scene, FrameResult frame) {
         LabelMap mask = frame.objects();
         TrackedFrame tracked = frame.tracked();
-        ToIntFunction<SceneFrame.Point> labelOf = point -> {
-            double[] pixel = frame.view().camera().project(new double[] {point.x(), point.y(), 1});
-            return mask.labels()[mask.size().clippedIndex(pixel[0] + 0.5, pixel[1] + 0.5)];
-        };
+        ToIntFunction<SceneFrame.Point> labelOf =
+                point -> mask.labels()[frame.view().site(point)];
         Courses.Step step = before.through(
                 scene,
                 labelOf,

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.genmatter.api.BadInputException;
+import org.genmatter.api.LabelMap;
 import org.genmatter.api.Size;
 import org.genmatter.internal.perception.estimators.Crop;
 import org.genmatter.internal.perception.estimators.Segmenter;
@@ -92,5 +94,22 @@ public record Gesture(double left, double top, double right, double bottom, Kind
                         whole.mark(left + 0.5, top + 0.5, Segmenter.Mark.Kind.TOP_LEFT),
                         whole.mark(right + 0.5, bottom + 0.5, Segmenter.Mark.Kind.BOTTOM_RIGHT));
         };
+    }
+
+    /** Returns a number that an object can have, and refuses any other. */
+    public static int requireLabel(int object) {
+        if (object < 1 || object >= LabelMap.VOID) {
+            throw new BadInputException(
+                    "An object's label must be from 1 to " + (LabelMap.VOID - 1) + ", but is " + object);
+        }
+        return object;
+    }
+
+    /** Refuses an object's gestures on one frame if none of them is on it. */
+    public static void requireOneOn(Stream<Gesture> own, int object, int frame) {
+        if (own.allMatch(gesture -> gesture.kind == Kind.NOT)) {
+            throw new BadInputException("Frame " + frame + " only says where object " + object
+                    + " is not. Add a click or a box on it in that frame.");
+        }
     }
 }

@@ -128,23 +128,15 @@ final class Cover {
     private Stream<SceneFrame.Point> nearest(FollowedPoint point, double[] place, Predicate<SceneFrame.Point> chosen) {
         double[] ray = view.camera().ray(place[0], place[1]);
         return scene.points().stream()
-                .filter(chosen.and(track -> labels[site(pixel(track))] == point.object()))
+                .filter(chosen.and(track -> labels[view.site(track)] == point.object()))
                 .sorted(Comparator.comparingDouble(track ->
                         (track.x() - ray[0]) * (track.x() - ray[0]) + (track.y() - ray[1]) * (track.y() - ray[1])))
                 .limit(4L * NEAREST);
     }
 
-    private double[] pixel(SceneFrame.Point track) {
-        return view.camera().project(new double[] {track.x(), track.y(), 1});
-    }
-
-    private int site(double[] place) {
-        return view.grid().clippedIndex(place[0] + 0.5, place[1] + 0.5);
-    }
-
     private double[] flowAt(double[] place) {
         return Arrays.stream(view.flow().planes())
-                .mapToDouble(plane -> plane[site(place)])
+                .mapToDouble(plane -> plane[view.site(place)])
                 .toArray();
     }
 
@@ -159,7 +151,7 @@ final class Cover {
         float[] look = new float[9 * count];
         for (int i = 0; i < look.length; i++) {
             look[i] = points.columns()[2 * points.dimensions() + i / 9][
-                    pointAt[site(new double[] {place[0] + i % 3 - 1, place[1] + Math.floorDiv(i % 9, 3) - 1})]];
+                    pointAt[view.site(new double[] {place[0] + i % 3 - 1, place[1] + Math.floorDiv(i % 9, 3) - 1})]];
         }
         return look;
     }

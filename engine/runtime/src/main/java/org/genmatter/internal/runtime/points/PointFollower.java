@@ -78,7 +78,7 @@ public final class PointFollower {
 
     private FollowedPoint carried(FollowedPoint point) {
         double[] place = Vectors.add(point.place(), point.velocity());
-        int site = site(place);
+        int site = view.site(place);
         // Where the model changes its mind about the point's own particle, the point goes with it.
         boolean adopted = point.object() < 0
                 || (point.visible()
@@ -99,7 +99,7 @@ public final class PointFollower {
                 || place[1] > grid.height() - 0.5) {
             return point.movedTo(place, false, new double[2]);
         }
-        if (labels.labels()[site(place)] == point.object()) {
+        if (labels.labels()[view.site(place)] == point.object()) {
             return onParticle(point.movedTo(place, true, point.nudges()));
         }
         Optional<double[]> nudge = around(place, MOST_NUDGED)
@@ -117,7 +117,7 @@ public final class PointFollower {
     }
 
     private FollowedPoint onParticle(FollowedPoint point) {
-        return point.on(point.object(), owners[site(point.place())]);
+        return point.on(point.object(), owners[view.site(point.place())]);
     }
 
     private double[] velocity(FollowedPoint point) {
@@ -167,15 +167,11 @@ public final class PointFollower {
     }
 
     private IntStream around(double[] place, double share) {
-        int site = site(place);
+        int site = view.site(place);
         int x = site % grid.width();
         int y = site / grid.width();
         return Arrays.stream(new Box(x, y, x + 1, y + 1)
                 .grown((int) Math.ceil(share * side), grid)
                 .sites(grid.width()));
-    }
-
-    private int site(double[] place) {
-        return grid.clippedIndex(place[0] + 0.5, place[1] + 0.5);
     }
 }

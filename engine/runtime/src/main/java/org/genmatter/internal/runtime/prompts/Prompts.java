@@ -52,13 +52,12 @@ public record Prompts(List<MaskAt> masks, MaskHints hints, List<GestureAt> gestu
         for (GestureAt at : gestures) {
             requireFrame(at.frame, frames, "The " + at.gesture);
             at.gesture.requireWithin(size, at.frame);
-            if (gestures.stream()
-                    .noneMatch(other -> other.frame == at.frame
-                            && other.object == at.object
-                            && other.gesture.kind() != Gesture.Kind.NOT)) {
-                throw new BadInputException("Frame " + at.frame + " only says where object " + at.object
-                        + " is not. Add a click or a box on it in that frame.");
-            }
+            Gesture.requireOneOn(
+                    gestures.stream()
+                            .filter(other -> other.frame == at.frame && other.object == at.object)
+                            .map(GestureAt::gesture),
+                    at.object,
+                    at.frame);
         }
         Gesture.requirePixels(
                 "The points", points.stream().flatMapToDouble(point -> DoubleStream.of(point.x, point.y)));

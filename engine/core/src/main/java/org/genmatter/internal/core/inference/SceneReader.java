@@ -1,0 +1,50 @@
+package org.genmatter.internal.core.inference;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.genmatter.internal.core.scene.SceneFrame;
+import org.genmatter.internal.core.scene.Sightings;
+
+/** Reads a video's tracks ahead of their user, and explains them a window at a time. */
+public final class SceneReader {
+    private final SceneSmoother smoother;
+    private final Supplier<Optional<Sightings>> tracks;
+    private final Deque<SceneFrame> ready = new ArrayDeque<>();
+    private SceneSmoother.Backlog backlog = SceneSmoother.Backlog.EMPTY;
+    private boolean ended;
+
+    /** The number of the first picture that is ready. */
+    private int first;
+
+    /** The tracks come a picture at a time, until there are none. */
+    public SceneReader(SceneSmoother smoother, Supplier<Optional<Sightings>> tracks) {
+        this.smoother = smoother;
+        this.tracks = tracks;
+    }
+
+    /** The scene in a picture that is no earlier than the last one asked for. */
+    public SceneFrame at(int picture) {
+        for (; hasNext() && first < picture; first++) {
+            ready.remove();
+        }
+        return Objects.requireNonNullElse(ready.peek(), SceneFrame.EMPTY);
+    }
+
+    private boolean hasNext() {
+        while (ready.isEmpty() && !(ended && backlog.isDone())) {
+            if (ended || smoother.isFull(backlog)) {
+                SceneSmoother.Step step = smoother.next(backlog);
+                ready.addAll(step.frames());
+                backlog = step.backlog();
+            } else {
+                Optional<Sightings> next = tracks.get();
+                ended = next.isEmpty();
+                backlog = next.map(backlog::with).orElse(backlog);
+            }
+        }
+        return !ready.isEmpty();
+    }
+}
