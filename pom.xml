@@ -31,6 +31,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- .ci/run-long runs the tests with this tag. -->
+    <excludedGroups>long</excludedGroups>
     <spark.version>4.1.3</spark.version>
     <arrow.version>18.3.0</arrow.version>
     <jmh.version>1.37</jmh.version>

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.genmatter.internal.TestData;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Holds the presets to a floor on the first frames of real videos. J is computed here, apart from the product's own
  * metrics. Each floor is about 0.05 under what is measured.
  */
+@Tag("long")
 class RealVideoTest {
     private static final int FRAMES = 16;
 

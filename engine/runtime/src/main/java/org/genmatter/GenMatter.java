@@ -28,6 +28,7 @@ import org.genmatter.internal.perception.video.FirstFrame;
 import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.perception.video.Videos;
+import org.genmatter.internal.runtime.inference.Journal;
 import org.genmatter.internal.runtime.inference.LiveInference;
 import org.genmatter.internal.runtime.inference.PluginSettings;
 import org.genmatter.internal.runtime.networks.Gesture;
@@ -175,7 +176,7 @@ public final class GenMatter {
         footage.remarks().forEach(LoggerFactory.getLogger(GenMatter.class)::warn);
         footage.misplacedMask().ifPresent(LoggerFactory.getLogger(GenMatter.class)::warn);
         Size size = Videos.size(footage).orElseThrow();
-        PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local()), seed)
+        PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local()), seed, Journal.NONE)
                 .drain(frame -> action.accept(new MatterFrame(frame, size)));
     }
 

@@ -18,14 +18,11 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FilenameUtils;
-import org.ejml.simple.SimpleMatrix;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.kernel.SimdKernel;
 import org.genmatter.internal.core.math.Draws;
-import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.RandomKey;
-import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.Move;
 import org.genmatter.internal.core.moves.NamedMove;
@@ -61,11 +58,10 @@ import org.genmatter.internal.runtime.inference.InitialRegions;
 public final class FitPixelWeights {
     private static final int SAMPLES_A_FRAME = 250;
     private static final double RIDGE = 4e-4;
-    private static final int STEPS = 8;
+    
     private static final PixelTerm[] TERMS = PixelTerm.values();
 
-    /** One pixel's terms, weighted by how much a mistake there would change its frame's J. */
-    private record Sample(float[] terms, boolean inside, double weight) {}
+    
 
     private FitPixelWeights() {}
 
@@ -94,7 +90,7 @@ public final class FitPixelWeights {
         List<BenchmarkCase> cases = Stream.of(data, LocalLocation.of(backwards))
                 .flatMap(root -> benchmark.videos(data).stream().map(video -> benchmark.load(root, video)))
                 .toList();
-        List<Sample> samples = new ArrayList<>();
+        List<Logistic.Sample> samples = new ArrayList<>();
         for (int round = 0; round < Integer.parseInt(arguments[2]); round++) {
             Settings used = settings;
             DoubleSummaryStatistics scores = new DoubleSummaryStatistics();
@@ -102,7 +98,7 @@ public final class FitPixelWeights {
                     .map(shown -> collect(shown, used, cache, scores))
                     .forEachOrdered(samples::addAll);
             Map<String, Double> weights = new LinkedHashMap<>();
-            double[] all = regress(samples);
+            double[] all = Logistic.fit(samples, RIDGE);
             Arrays.stream(TERMS)
                     .forEach(term -> weights.put(Settings.nameOf(term), Math.round(100 * all[term.ordinal()]) / 100.0));
             System.out.printf(Locale.ROOT, "J %.3f gives %s%n", scores.getAverage(), weights);
@@ -126,9 +122,9 @@ public final class FitPixelWeights {
         }
     }
 
-    private static List<Sample> collect(
+    private static List<Logistic.Sample> collect(
             BenchmarkCase shown, Settings settings, Location cache, DoubleSummaryStatistics scores) {
-        List<Sample> samples = new ArrayList<>();
+        List<Logistic.Sample> samples = new ArrayList<>();
         InferenceConfig config = InferenceConfig.from(settings);
         List<Move> dense = new ArrayList<>(config.dense().moves());
         dense.add(
@@ -171,7 +167,7 @@ public final class FitPixelWeights {
         });
     }
 
-    private static void sample(ObjectPixels pixels, LabelMap truth, Draws draws, List<Sample> samples) {
+    private static void sample(ObjectPixels pixels, LabelMap truth, Draws draws, List<Logistic.Sample> samples) {
         long area = Arrays.stream(truth.labels())
                 .filter(label -> label == pixels.object())
                 .count();
@@ -190,43 +186,10 @@ public final class FitPixelWeights {
             float[] terms = new float[TERMS.length];
             pixels.terms().forEach((term, values) -> terms[term.ordinal()] = values[pixel]);
             boolean inside = truth.labels()[sites[pixel]] == pixels.object();
-            samples.add(new Sample(terms, inside, sites.length / union * (inside ? 1 : both / union)));
+            // A pixel counts by how much a mistake there would change its frame's J.
+samples.add(new Logistic.Sample(terms, inside ? 1 : 0, sites.length / union * (inside ? 1 : both / union)));
         }
     }
 
-    /** Newton's method. */
-    private static double[] regress(List<Sample> samples) {
-        int size = TERMS.length;
-        double ridge = RIDGE * samples.stream().mapToDouble(Sample::weight).sum();
-        double[] weights = new double[size];
-        for (int step = 0; step < STEPS; step++) {
-            double[] slope = Vectors.scale(-ridge, weights);
-            double[] curvature = Matrices.diagonal(size, ridge);
-            for (Sample sample : samples) {
-                double chance = 1 / (1 + Math.exp(-dot(weights, sample.terms)));
-                for (int i = 0; i < size; i++) {
-                    double value = sample.weight * sample.terms[i];
-                    slope[i] += value * ((sample.inside ? 1 : 0) - chance);
-                    for (int j = 0; j < size; j++) {
-                        curvature[i * size + j] += value * chance * (1 - chance) * sample.terms[j];
-                    }
-                }
-            }
-            weights = Vectors.add(
-                    weights,
-                    new SimpleMatrix(size, size, true, curvature)
-                            .solve(new SimpleMatrix(slope))
-                            .getDDRM()
-                            .getData());
-        }
-        return weights;
-    }
-
-    private static double dot(double[] weights, float[] terms) {
-        double sum = 0;
-        for (int i = 0; i < weights.length; i++) {
-            sum += weights[i] * terms[i];
-        }
-        return sum;
-    }
+    
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.genmatter.api.LabelMap;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.perception.video.TrackSet;
 
 /** One video's ground truth. It sees what inference made, and nothing flows back. */
 public interface GroundTruth extends Serializable {
@@ -35,8 +36,13 @@ public interface GroundTruth extends Serializable {
         return Optional.empty();
     }
 
-    /** Scores the group that a method gave each of the video's tracks. */
-    default Judged judge(int[] groups) {
+    /** Which pixels of a frame are of something that moves: 1 if they are, 0 if not, and void where that is not known. */
+default Optional<LabelMap> movers(int frame) {
+return mask(frame).map(truth -> truth.map(label -> label == LabelMap.VOID ? label : Integer.signum(label)));
+}
+
+/** Scores the group that a method gave each of the video's tracks. */
+default Judged judge(TrackSet tracks, int[] groups) {
         throw new UnsupportedOperationException("This truth has no tracks");
     }
 

@@ -25,6 +25,7 @@ import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.io.storage.TextFile;
+import org.genmatter.internal.perception.video.Attention;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds random-dot stimuli from three tables: the user's, or else the ones that ship with the product. */
@@ -34,7 +35,7 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
     public static final String HUMAN = "human.csv";
     static final String RECONSTRUCTED =
             "Reconstructed stimuli: the participants saw other dots, moved by estimated flow of the same scenes.\n";
-    private static final int PROBE_FRAMES = 3;
+    
 
     public static String shipped(String table) {
         try {
@@ -109,7 +110,7 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
         for (int i = 0; i < dots.length; i += 2) {
             pen.fill(new Ellipse2D.Float(dots[i] - 1.5f, dots[i + 1] - 1.5f, 3, 3));
         }
-        for (int probe = 0; probe < 2 && Math.abs(frame - question.probeFrame()) <= PROBE_FRAMES; probe++) {
+        for (int probe = 0; probe < 2 && Math.abs(frame - question.probeFrame()) <= Attention.FRAMES; probe++) {
             pen.setColor(probe == 0 ? Color.RED : Color.GREEN);
             pen.fill(new Ellipse2D.Double(
                     question.probes().get(probe).get(0) - 6,

@@ -18,6 +18,7 @@ import org.genmatter.internal.evaluation.stimuli.Stimuli;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.TextFile;
+import org.genmatter.internal.perception.video.Attention;
 import org.genmatter.internal.perception.video.DotVideo;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +58,7 @@ public record RandomDots() implements Benchmark {
 
     @Override
     public String legend() {
-        return "The last frame's dots by cluster, and in white where the probes were shown.";
+        return "The last frame's dots by cluster, and in white where the probes were shown. Under a scene, the tracks around the probes by object.";
     }
 
     @Override
@@ -112,7 +113,7 @@ public record RandomDots() implements Benchmark {
                 .get(video.substring(0, video.length() - draw.getKey().length())));
         // Filtering never looks ahead, so the frames after the answer are not needed.
         return new BenchmarkCase(
-                new DotVideo(question.dots(root(data)), question.start(), question.end() - 1),
+                new DotVideo(question.dots(root(data)), question.start(), question.end() - 1, new Attention(question.probeFrame(), question.probes())),
                 new DotTruth(question),
                 Predictions.NONE,
                 new DotPresenter(question));

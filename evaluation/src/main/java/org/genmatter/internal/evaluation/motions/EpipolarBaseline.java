@@ -16,6 +16,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.perception.layers.LayerProvider;
+import org.genmatter.internal.perception.video.TrackSet;
 
 /**
  * Sequential RANSAC on fundamental matrices. It always gets the dataset's tracks. The largest set that obeys one matrix
@@ -48,10 +49,8 @@ public record EpipolarBaseline() implements Baseline {
 
     @Override
     public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
-        return benchmarkCase
-                .truth()
-                .judge(groups(((MotionVideo) benchmarkCase.video()).given().tracks()))
-                .scores();
+        TrackSet given = ((MotionVideo) benchmarkCase.video()).given();
+return benchmarkCase.truth().judge(given, groups(given.tracks())).scores();
     }
 
     static int[] groups(List<Track> tracks) {

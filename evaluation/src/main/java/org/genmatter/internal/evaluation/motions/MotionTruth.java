@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
 import org.genmatter.api.Picture;
@@ -16,6 +17,7 @@ import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.evaluation.statistics.LabelMatch;
 import org.genmatter.internal.io.formats.Frames;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.perception.video.TrackSet;
 import org.genmatter.internal.runtime.drawing.TrackPicture;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,9 @@ record MotionTruth(Location file, @Nullable Frames frames) implements GroundTrut
     }
 
     @Override
-    public Judged judge(int[] groups) {
+public Judged judge(TrackSet tracks, int[] groups) { return judge(groups); }
+
+private Judged judge(int[] groups) {
         LabelledTracks truth = LabelledTracks.read(file);
         boolean[] wrong = wrong(truth.labels(), groups);
         List<Track> tracks = truth.tracks().tracks();
@@ -70,7 +74,22 @@ record MotionTruth(Location file, @Nullable Frames frames) implements GroundTrut
                 TrackPicture.draw(picture, PICTURE_SIDE, tracks, groups, track -> wrong[track]));
     }
 
-    /** Under the one-to-one match of groups that leaves the fewest. */
+    /** Only the pixels under a track are known. The dataset's first group is the still world. */
+@Override
+public Optional<LabelMap> movers(int frame) {
+LabelledTracks truth = LabelledTracks.read(file);
+Size size = truth.tracks().size();
+int[] pixels = new int[size.area()];
+Arrays.fill(pixels, LabelMap.VOID);
+for (int n = 0; n < truth.labels().length; n++) {
+Track track = truth.tracks().tracks().get(n);
+int at = track.indexOf(frame);
+if (at >= 0) { pixels[size.clippedIndex((float) track.x()[at], (float) track.y()[at])] = Integer.signum(truth.labels()[n]); }
+}
+return Optional.of(new LabelMap(size, pixels));
+}
+
+/** Under the one-to-one match of groups that leaves the fewest. */
     static boolean[] wrong(int[] labels, int[] groups) {
         int[] found = Arrays.stream(groups).distinct().sorted().toArray();
         double[][] shared = new double[count(labels)][Math.max(count(labels), found.length)];

@@ -7,6 +7,7 @@ import org.genmatter.internal.evaluation.benchmark.Benchmark;
 import org.genmatter.internal.evaluation.benchmark.BenchmarkCase;
 import org.genmatter.internal.evaluation.metrics.Score;
 import org.genmatter.internal.perception.layers.LayerProvider;
+import org.genmatter.internal.perception.video.TrackSet;
 
 /** Puts every track in one group. */
 public record OneGroupBaseline() implements Baseline {
@@ -27,14 +28,7 @@ public record OneGroupBaseline() implements Baseline {
 
     @Override
     public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
-        return benchmarkCase
-                .truth()
-                .judge(
-                        new int
-                                [((MotionVideo) benchmarkCase.video())
-                                        .given()
-                                        .tracks()
-                                        .size()])
-                .scores();
+        TrackSet given = ((MotionVideo) benchmarkCase.video()).given();
+return benchmarkCase.truth().judge(given, new int[given.tracks().size()]).scores();
     }
 }

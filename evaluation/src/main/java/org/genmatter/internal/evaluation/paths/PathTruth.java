@@ -3,7 +3,10 @@ package org.genmatter.internal.evaluation.paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.genmatter.api.LabelMap;
+import org.genmatter.api.Size;
 import org.genmatter.internal.core.geometry.Pose;
 import org.genmatter.internal.core.scene.Poses;
 import org.genmatter.internal.evaluation.benchmark.GroundTruth;
@@ -32,7 +35,10 @@ record PathTruth(TruePath path, int frames) implements GroundTruth {
         return (path.files().isEmpty() ? 0 : path.read(frames).size()) + " true poses";
     }
 
-    /** The errors of a pose for each frame. A model that infers no scene has none. */
+    @Override
+public Optional<LabelMap> movers(int frame) { return Optional.of(new LabelMap(new Size(1, 1), new int[1])); }
+
+/** The errors of a pose for each frame. A model that infers no scene has none. */
     List<Score> errors(List<Pose> found, boolean metric) {
         return path.files().isEmpty() || found.isEmpty() ? List.of() : PathErrors.of(path.read(frames), found, metric);
     }

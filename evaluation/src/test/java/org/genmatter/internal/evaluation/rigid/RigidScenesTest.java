@@ -10,6 +10,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.genmatter.api.Camera;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.Matrices;
@@ -74,7 +75,8 @@ class RigidScenesTest {
     /** The solids turn by 1.5 to 3 degrees a frame. In a crowd they hide parts of each other. */
     @ParameterizedTest
     @CsvSource({"crowd-0,files,files,0.95,0.75", "pair-0,dis,files,0.88,1", "parallax-0,dis,none,0.75,2.5"})
-    void solidsAreFoundByTheirMotionAndStillOnesStayBackground(
+    @Tag("long")
+void solidsAreFoundByTheirMotionAndStillOnesStayBackground(
             String video, String flow, String depth, double floor, double degrees) {
         BenchmarkCase scene = scene(video);
         Scorer scorer = scene.truth().newScorer(false);

@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.cli;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,8 +118,11 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--mask-array", description = "Also write all masks as one array, masks.npy.")
     private boolean array;
 
-    @Mixin
-    private InputOptions inputs;
+    @Option(names = "--checkpoint-every", defaultValue = "120", paramLabel = "SECONDS", description = "How often progress is saved, from which the same command goes on. Default: 120.")
+private int checkpointSeconds;
+
+@Mixin
+private InputOptions inputs;
 
     @Override
     public void run() {
@@ -164,7 +168,7 @@ final class SegmentCommand implements Runnable {
                                 .orElseGet(() -> IntStream.range(0, own.count())
                                         .mapToObj(String::valueOf)
                                         .toList()),
-                        new SegmentWriter.Extras(array, probabilities),
+                        new SegmentWriter.Extras(array, probabilities, Duration.ofSeconds(checkpointSeconds)),
                         new SegmentManifest(arguments(), unit.orElse(null), points.names(), files(footage, asked)))
                 .write(video.name(), out, this::warn);
         if (written.repeats() > 0) {

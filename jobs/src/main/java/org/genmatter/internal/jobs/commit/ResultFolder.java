@@ -28,7 +28,10 @@ public record ResultFolder(Location out, String manifest, Supplier<List<String>>
         return new Revision(this);
     }
 
-    CommitLog log() {
+    /** Where a writer may keep what a later one can go on from. No commit touches it. */
+public Location unfinished() { return log().folder().child("unfinished"); }
+
+CommitLog log() {
         return CommitLog.of(out, manifest);
     }
 

@@ -65,7 +65,9 @@ public final class Revision implements AutoCloseable {
         return log.folder().child(staging);
     }
 
-    /** The files of the result before this one. */
+    
+
+/** The files of the result before this one. */
     public OwnedFiles earlier() {
         return earlier;
     }

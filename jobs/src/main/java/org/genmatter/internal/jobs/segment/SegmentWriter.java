@@ -1,5 +1,7 @@
 package org.genmatter.internal.jobs.segment;
 
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -9,6 +11,7 @@ import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.pairing.FrameNames;
+import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.Location;
 import org.genmatter.internal.io.storage.Source;
@@ -42,8 +45,8 @@ public record SegmentWriter(
         List<String> times,
         Extras extras,
         SegmentManifest manifest) {
-    /** Whether the masks are also written as one array, and whether their probabilities are. */
-    public record Extras(boolean array, boolean probabilities) {}
+    /** Whether the masks are also written as one array, whether their probabilities are, and how often progress is saved. */
+public record Extras(boolean array, boolean probabilities, Duration checkpoints) {}
 
     /**
      * What was written.
@@ -82,10 +85,11 @@ public record SegmentWriter(
         AtomicInteger repeats = new AtomicInteger();
         PoseLog log = new PoseLog();
         FileSnapshot inputs = FileSnapshot.of(manifest.files());
+byte[] described = manifest.json(settings, seed, prompts.points().size());
+SegmentJournal journal = new SegmentJournal(folder.unfinished(), Digests.ofText(new String(described, StandardCharsets.UTF_8)), extras.checkpoints, warnings);
         try (FrameProgress progress = new FrameProgress(names.count());
-                Source<FrameResult> results = PromptedRun.run(
-                        footage, prompts, settings, LayerProvider.direct(Hardware.local(), progress::ofLayer), seed);
-                Revision revision = folder.revise();
+                Source<FrameResult> results = PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local(), progress::ofLayer), seed, journal);
+Revision revision = folder.revise();
                 PoseFiles poses = new PoseFiles(times::get);
                 MaskArrays arrays =
                         new MaskArrays(revision.staging(), Videos.size(footage).orElseThrow(), extras)) {
@@ -110,11 +114,11 @@ public record SegmentWriter(
             page.attempt(() -> addExtra(revision, ViewerFiles.in(revision.staging())));
             revision.add(StoredFile.write(
                     revision.staging(),
-                    SegmentManifest.FILE,
-                    manifest.json(settings, seed, prompts.points().size())));
+                    SegmentManifest.FILE, described));
             inputs.requireUnchanged();
             revision.earlier().requireUnedited();
             revision.commit(List.of());
+journal.discard();
             return new Written(
                     found,
                     repeats.get(),

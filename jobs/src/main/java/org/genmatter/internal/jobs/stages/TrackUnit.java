@@ -11,6 +11,7 @@ import org.genmatter.internal.jobs.packs.Section;
 import org.genmatter.internal.jobs.packs.UnitRows;
 import org.genmatter.internal.jobs.packs.UnitSummary;
 import org.genmatter.internal.jobs.tables.Rows;
+import org.genmatter.internal.perception.video.TrackSet;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.runtime.inference.TrackGrouping;
 
@@ -21,13 +22,13 @@ final class TrackUnit {
     static FinishedUnit compute(Unit unit, BenchmarkCase found, Settings settings, Runnable alive) {
         long started = System.nanoTime();
         Evidence evidence = unit.videoRef().evidence();
-        Scene scene = TrackGrouping.of(
-                found.video().tracks(settings).orElseThrow(),
+        TrackSet tracks = found.video().tracks(settings).orElseThrow();
+Scene scene = TrackGrouping.of(tracks,
                 settings,
                 Videos.key(evidence.content(), unit.seed()),
                 frames -> alive.run());
         long grouped = System.nanoTime();
-        GroundTruth.Judged judged = found.truth().judge(scene.objects());
+        GroundTruth.Judged judged = found.truth().judge(tracks, scene.objects());
         evidence.requireUnchanged(found);
         UnitRows rows = new UnitRows(unit.key());
         rows.measurements(judged.scores());

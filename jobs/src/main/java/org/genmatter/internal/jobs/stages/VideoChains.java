@@ -2,7 +2,6 @@ package org.genmatter.internal.jobs.stages;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -42,7 +41,7 @@ final class VideoChains implements AutoCloseable {
         }
     }
 
-    private record Progress(Inference.Bookmark inference, UnitRecorder.Tally tally) implements Serializable {}
+    
 
     /** Opens the video, with each chain at its last checkpoint or else before the first frame. */
     VideoChains(Job job, List<Unit> seeds, Hardware hardware, SweepKernel kernel, UnaryOperator<Source<View>> reading) {
@@ -113,7 +112,7 @@ final class VideoChains implements AutoCloseable {
             due().stream()
                     .filter(chain -> chain.inference.canRest())
                     .forEach(chain -> chain.checkpoint.save(
-                            new Progress(chain.inference.bookmark(), chain.recorder.tally()), chain.recorder.rows()));
+                            chain.inference.bookmark(), chain.recorder.tally(), chain.recorder.rows()));
         }
     }
 
@@ -150,9 +149,8 @@ final class VideoChains implements AutoCloseable {
         UnitRecorder recorder = checkpoint
                 .resume()
                 .map(resumed -> {
-                    Progress progress = (Progress) resumed.state();
-                    inference.resume(progress.inference);
-                    return new UnitRecorder(plan, progress.tally, resumed.rows());
+                    inference.resume(resumed.chain());
+return new UnitRecorder(plan, (UnitRecorder.Tally) resumed.tally(), resumed.rows());
                 })
                 .orElseGet(() -> new UnitRecorder(plan, new UnitRecorder.Tally(plan), new UnitRows(unit.key())));
         return new Chain(unit, inference, recorder, checkpoint);

@@ -12,8 +12,10 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.Optional;
+import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 import org.apache.commons.io.input.ClassLoaderObjectInputStream;
 import org.genmatter.internal.io.storage.Location;
 import org.slf4j.LoggerFactory;
@@ -30,7 +32,9 @@ public final class Frozen {
     /** The bytes, unless some part of the object, such as a plug-in's, cannot be serialised. */
     public static Optional<byte[]> freeze(Serializable value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new Freezer(new BufferedOutputStream(new GZIPOutputStream(bytes)))) {
+GzipParameters quick = new GzipParameters();
+quick.setCompressionLevel(Deflater.BEST_SPEED);
+        try (ObjectOutputStream out = new Freezer(new BufferedOutputStream(new GzipCompressorOutputStream(bytes, quick)))) {
             out.writeObject(value);
         } catch (IOException e) {
             LoggerFactory.getLogger(Frozen.class).info("{} cannot be serialised: {}", value.getClass(), e.toString());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.apache.commons.io.function.IOConsumer;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
@@ -92,7 +93,8 @@ class CleanRunTest {
     }
 
     @Test
-    void afterEachSingleChange() throws IOException {
+    @Tag("long")
+void afterEachSingleChange() throws IOException {
         Clips.write(folder.resolve("data"), video, 3);
         Clips.predict(folder.resolve("theirs"), video, 3, 2);
         run("out").ended(0);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.genmatter.internal.TestData;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.jobs.tables.Table;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the preset paper to a floor on whole videos of each of the paper's experiments. */
 @ExtendWith(SharedSpark.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("long")
 class PaperFloorsTest {
     private static CompletableFuture<Path> tracked;
 

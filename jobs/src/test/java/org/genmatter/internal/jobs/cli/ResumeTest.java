@@ -2,6 +2,7 @@ package org.genmatter.internal.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,16 +10,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.genmatter.internal.TestData;
+import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.TextFile;
 import org.genmatter.internal.jobs.packs.Checkpoint;
+import org.genmatter.internal.jobs.segment.SegmentWriter;
 import org.genmatter.internal.jobs.spark.Sessions;
+import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.Cells;
 import org.genmatter.internal.jobs.tables.RunTables;
 import org.genmatter.internal.jobs.tables.Table;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,7 +97,8 @@ class ResumeTest {
                 "--benchmark gestalt --videos scene_00000_texture_00 --set inference.sweeps.later=20",
                 "--benchmark rdk --data DOTS"
             })
-    void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {
+    @Tag("long")
+void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {
         Cli.sprites(folder.resolve("data"));
         Path whole = folder.resolve("whole");
         run(request, whole.toString()).ended(0);
@@ -121,4 +128,28 @@ class ResumeTest {
         run(request, out.toString()).ended(0);
         assertThat(particles(out)).hasSize(40 * Cli.masks(out).size()).first().hasFieldOrPropertyWithValue("frame", 0);
     }
+
+
+/** The window is short, so that the scene goes on from one that is not its first. */
+@Test
+void segmentGoesOnFromItsCheckpointToTheSameFiles() throws IOException {
+List<Object> command = List.of(Cli.sprites(folder.resolve("data")).resolve("JPEGImages/480p/cross"), "--checkpoint-every", "0", "--set", "model.particles=60", "--set", "inference.scene.window=4", "--out");
+Cli.ok("segment", command, folder.resolve("whole"));
+Path out = folder.resolve("out");
+AtomicInteger saves = new AtomicInteger();
+WatchedDisk.reset(path -> path.endsWith(".state") && saves.incrementAndGet() > 14);
+assertThat(Cli.run("segment", command, WatchedDisk.address(out)).err()).contains("the connection was reset");
+WatchedDisk.reset(path -> false);
+Location unfinished = SegmentWriter.folder(LocalLocation.of(out), List.of()).unfinished();
+JsonNode scene = Manifest.JSON.readTree(TextFile.read(Listing.files(Listing.folders(unfinished).get(0), Set.of("json")).get(0)));
+assertThat(scene.get("format_version").asInt()).isEqualTo(1);
+assertThat(scene.get("windows").asInt()).isPositive();
+
+assertThat(Cli.ok("segment", command, out).err()).contains("Its first 14 frames are not inferred again");
+assertThat(Cli.masks(out)).isEqualTo(Cli.masks(folder.resolve("whole")));
+for (String file : List.of("particles.csv", "objects.csv", PoseLog.path(0), PoseLog.path(1))) {
+assertThat(out.resolve(file)).hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
+}
+assertThat(unfinished.isFolder()).isFalse();
+}
 }

@@ -16,6 +16,7 @@ import org.genmatter.api.Size;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.scene.PoseLog;
 import org.genmatter.internal.evaluation.benchmark.NumberRows;
+import org.genmatter.internal.evaluation.metrics.Metrics;
 import org.genmatter.internal.evaluation.stimuli.Texture;
 import org.genmatter.internal.io.formats.ImageFile;
 import org.genmatter.internal.io.formats.NumpyArray;
@@ -23,6 +24,7 @@ import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.jobs.store.Csv;
 import org.genmatter.internal.jobs.tables.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -141,7 +143,8 @@ class SceneTest {
     }
 
     @Test
-    void aSolidKeepsItsLabelBehindAnother() {
+    @Tag("long")
+void aSolidKeepsItsLabelBehindAnother() {
         Cli.ok(
                 "run",
                 "--benchmark",
@@ -197,4 +200,15 @@ class SceneTest {
         }
         assertThat(Cli.mean(run, "extended", "false_area")).isZero();
     }
+
+
+/** Both probes of the first stimulus are on one body, and those of the second on a moving body and on the still ground. */
+@Test
+void theSceneAnswersTheQuestionOfTheDots() {
+Cli.ok("run", "--benchmark", "rdk", "--videos", "s1_c1,s3_c2", "--seeds", "0-2", "--preset", "extended", "--out", folder);
+assertThat(Cli.rows(folder, Table.PER_VIDEO).stream()
+.filter(row -> row.text("config").equals("extended") && row.text("metric").equals(Metrics.ANSWER))
+.map(row -> row.text("video") + " " + row.toMap().get("value")))
+.containsExactlyInAnyOrder("s1_c1 100.0", "s3_c2 0.0");
+}
 }

@@ -1,6 +1,5 @@
 package org.genmatter.internal.core.inference;
 
-import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param byLabel zero is the world
  */
-public record Courses(Map<Integer, Course> byLabel) implements Serializable {
+public record Courses(Map<Integer, Course> byLabel) {
     public static final Courses START = new Courses(Map.of());
 
     /** With fewer tracks than this, a label's body is not known. */
@@ -37,8 +36,7 @@ public record Courses(Map<Integer, Course> byLabel) implements Serializable {
      * @param unit the label's lengths in one of that body's
      * @param inverseDepths its tracks', in the label's unit
      */
-    record Course(Pose cameraFromLabel, long fit, double unit, Map<Integer, Double> inverseDepths)
-            implements Serializable {
+    public record Course(Pose cameraFromLabel, long fit, double unit, Map<Integer, Double> inverseDepths) {
         Course coasting(Pose by) {
             return new Course(by.after(cameraFromLabel), fit, unit, Map.of());
         }

@@ -17,13 +17,13 @@ import org.apache.commons.lang3.ArrayUtils;
  * @param tracks the latest object, other than the world, of each track that has had one lately
  * @param count how many objects there have been
  */
-record Lineage(Map<Integer, Held> tracks, int count) {
+public record Lineage(Map<Integer, Held> tracks, int count) {
     static final Lineage NONE = new Lineage(Map.of(), 0);
 
     /** The frames for which a track's object is remembered. */
     private static final int MEMORY = 300;
 
-    record Held(int object, int frame) {}
+    public record Held(int object, int frame) {}
 
     /** A lineage after a window, and the object of each of that window's bodies. */
     record Named(Lineage lineage, int[] objects) {}

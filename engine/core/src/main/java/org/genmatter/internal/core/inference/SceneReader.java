@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.scene.Sightings;
 
@@ -14,6 +15,10 @@ public final class SceneReader {
     private final Supplier<Optional<Sightings>> tracks;
     private final Deque<SceneFrame> ready = new ArrayDeque<>();
     private SceneSmoother.Backlog backlog = SceneSmoother.Backlog.EMPTY;
+
+    /** The backlog from which the latest window was explained. */
+    private SceneSmoother.Backlog explained = backlog;
+
     private boolean ended;
 
     /** The number of the first picture that is ready. */
@@ -23,6 +28,19 @@ public final class SceneReader {
     public SceneReader(SceneSmoother smoother, Supplier<Optional<Sightings>> tracks) {
         this.smoother = smoother;
         this.tracks = tracks;
+    }
+
+    /** Where it is, with the courses that its user has come to. */
+    public SceneMark mark(Courses courses) {
+        return explained.mark(courses);
+    }
+
+    /** Takes a new reader to where another of the same tracks was, without explaining the windows before that. */
+    public void skipTo(SceneMark mark) {
+        IntStream.range(0, mark.origin()).forEach(picture -> tracks.get());
+        backlog = SceneSmoother.Backlog.of(mark);
+        explained = backlog;
+        first = mark.due();
     }
 
     /** The scene in a picture that is no earlier than the last one asked for. */
@@ -36,6 +54,7 @@ public final class SceneReader {
     private boolean hasNext() {
         while (ready.isEmpty() && !(ended && backlog.isDone())) {
             if (ended || smoother.isFull(backlog)) {
+                explained = backlog;
                 SceneSmoother.Step step = smoother.next(backlog);
                 ready.addAll(step.frames());
                 backlog = step.backlog();

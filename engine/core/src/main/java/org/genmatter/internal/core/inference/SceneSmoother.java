@@ -65,6 +65,15 @@ public record SceneSmoother(SceneModel model, SearchConfig search, double focal,
             this.lineage = lineage;
         }
 
+        /** The backlog of a mark, before its frames are added. */
+        static Backlog of(SceneMark mark) {
+            return new Backlog(List.of(), mark.origin(), mark.due(), mark.windows(), mark.lineage());
+        }
+
+        SceneMark mark(Courses courses) {
+            return new SceneMark(SceneMark.FORMAT, origin, due, windows, lineage, courses);
+        }
+
         public Backlog with(Sightings next) {
             return new Backlog(Stream.concat(frames.stream(), Stream.of(next)).toList(), origin, due, windows, lineage);
         }

@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,7 +24,8 @@ public record FlowPatches(
         double[] textures,
         double[] areas,
         int[][] neighbours,
-        double side) {
+        double side)
+        implements Serializable {
     public int size() {
         return areas.length;
     }

@@ -3,6 +3,7 @@ package org.genmatter.internal.core.model;
 import java.io.Serializable;
 import java.util.Map;
 import org.genmatter.internal.core.settings.ModelKeys;
+import org.genmatter.internal.core.settings.MovingTerm;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
 import org.genmatter.internal.core.settings.PixelTerm;
@@ -23,6 +24,7 @@ import org.genmatter.internal.core.settings.Settings;
  * @param placeInertia how much a lasting particle's predicted place counts, as a multiple of its points
  * @param featureInertia the same for its features
  * @param pixelWeights the weight of each term of a pixel's log odds
+ * @param movingWeights the weight of each term of a particle's log odds of moving, where there is a scene
  * @param guidedShare the share of a pixel's own log odds that counts beside a network's
  */
 public record ObjectPriors(
@@ -38,11 +40,12 @@ public record ObjectPriors(
         double placeInertia,
         double featureInertia,
         Map<PixelTerm, Double> pixelWeights,
+        Map<MovingTerm, Double> movingWeights,
         double guidedShare,
         RigidPriors rigid)
         implements Serializable {
-    public static final ObjectPriors NONE =
-            new ObjectPriors(0, 0, 0, 0, 0, 0, 0, 1, false, 0, 0, Map.of(), 0, new RigidPriors(false, 1, 0, 0, 0, 0));
+    public static final ObjectPriors NONE = new ObjectPriors(
+            0, 0, 0, 0, 0, 0, 0, 1, false, 0, 0, Map.of(), Map.of(), 0, new RigidPriors(false, 1, 0, 0, 0, 0));
 
     public static ObjectPriors from(Settings settings) {
         return new ObjectPriors(
@@ -59,6 +62,7 @@ public record ObjectPriors(
                 settings.get(ModelKeys.PLACE_INERTIA),
                 settings.get(ModelKeys.FEATURE_INERTIA),
                 settings.get(ModelKeys.OBJECTS_PIXEL_WEIGHTS),
+                settings.get(ModelKeys.OBJECTS_MOVING_WEIGHTS),
                 settings.get(ModelKeys.OBJECTS_GUIDED_SHARE),
                 RigidPriors.from(settings));
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
 import org.genmatter.internal.core.model.ObjectCourse;
@@ -20,7 +21,15 @@ final class LabelBook {
     /** How far from where it should be a hidden object may come out, as a share of the image's side. */
     private static final double REACH = 0.3;
 
+    /** The median misfit of a body's tracks above which it is only roughly rigid. */
+    private static final double ROUGH = 1.1;
+
+    private final SceneFrame frame;
     private final ProjectedParticles particles;
+
+    /** Each particle's label in the last frame, or that of a new object in this one. */
+    private final int[] holders;
+
     private final Map<Integer, Integer> labels;
 
     /**
@@ -36,6 +45,8 @@ final class LabelBook {
     LabelBook(ProjectedParticles particles, ObjectState known, SceneFrame frame) {
         this.particles = particles;
         this.known = known;
+        this.frame = frame;
+        holders = Arrays.stream(known.beliefs()).mapToInt(Vectors::indexOfMax).toArray();
         count = known.labelCount();
         labels = new TreeMap<>(known.last().sceneLabels());
         labels.keySet()
@@ -43,7 +54,7 @@ final class LabelBook {
         labels.put(0, 0);
         frame.points().forEach(point -> ofBodies.set(labelOf(frame.objectOf(point))));
         inUse.or(ofBodies);
-        Arrays.stream(particles.patches().visible()).forEach(l -> inUse.set(Vectors.indexOfMax(known.beliefs()[l])));
+        Arrays.stream(particles.patches().visible()).forEach(l -> inUse.set(holders[l]));
     }
 
     /** The number of labels, the background's included. */
@@ -59,15 +70,28 @@ final class LabelBook {
         return known.withSceneLabels(labels);
     }
 
-    /** A new object of the scene goes on with the label that its particles had, unless that is another body's. */
+    /**
+     * A new object of the scene goes on with the label that its particles had, unless that is another body's. One that
+     * is only roughly rigid, as a limb is, takes that label even so, or else the label of an object that it touches.
+     */
     void name(int object, int[] members) {
         if (!labels.containsKey(object) && members.length > 0) {
-            int had = Vectors.indexOfMax(Arrays.stream(members)
-                    .mapToObj(l -> known.beliefs()[l])
-                    .reduce(new double[known.labelCount()], Vectors::add));
-            int label = had > 0 && !ofBodies.get(had) ? had : labelFor(members);
+            boolean rough = Vectors.median(frame.points().stream()
+                            .filter(point -> frame.objectOf(point) == object)
+                            .mapToDouble(SceneFrame.Point::misfit)
+                            .toArray())
+                    > ROUGH;
+            double[] votes = new double[count];
+            Arrays.stream(members)
+                    .flatMap(l -> Arrays.stream(
+                            rough ? ArrayUtils.add(particles.patches().neighbours()[l], l) : new int[] {l}))
+                    .forEach(l -> votes[holders[l]]++);
+            votes[0] = rough ? 0 : votes[0];
+            int had = Vectors.indexOfMax(votes);
+            int label = had > 0 && (rough || !ofBodies.get(had)) ? had : labelFor(members);
             labels.put(object, label);
             ofBodies.set(label);
+            Arrays.stream(members).forEach(l -> holders[l] = label);
         }
     }
 

@@ -69,6 +69,11 @@ record ProjectedParticles(RigidScene rigid, float[][] features, boolean learned)
                 labelCount);
     }
 
+    /** How alike two particles look, from zero to one. */
+    double likeness(int one, int other) {
+        return 1 / (1 + squaredDistance(features[one], features[other]) / 4);
+    }
+
     static double squaredDistance(float[] a, float[] b) {
         float sum = 0;
         for (int i = 0; i < a.length; i++) {

@@ -40,7 +40,7 @@ public final class Rebirth {
                         .average()
                         .orElse(0);
         int[] dead = IntStream.range(0, counts.length)
-                .filter(l -> counts[l] * boosts[l] < bar || counts[l] < 2)
+                .filter(l -> (counts[l] * boosts[l] < bar || counts[l] < 2) && !isGiven(state.objectState(), l))
                 .toArray();
         Draws draws = key.draws();
         int[] owners = state.assignment().labels().get();
@@ -84,6 +84,14 @@ public final class Rebirth {
         }
         return state.with(next.withLogWeights(Vectors.logNormalize(next.logWeights())))
                 .with(objects.withBirths(births).withScene(null).withBeliefs(beliefs));
+    }
+
+    /**
+     * A particle that a mask gave to an object may be covered and come out again, so it lives for as long as it is the
+     * object's.
+     */
+    private static boolean isGiven(ObjectState objects, int particle) {
+        return objects.prompted() && objects.births()[particle] == 0 && objects.beliefs()[particle][0] < 0.5;
     }
 
     private static double[] boosts(State state) {

@@ -1,9 +1,12 @@
 package org.genmatter.internal.core.objects;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Lazy;
@@ -56,13 +59,17 @@ public final class SceneLabels {
                                 ? ObjectState.first(known.priors(), false, 0, new int[1], new int[particles.size()])
                                 : known)
                 .infer(frame, key.child("scene").draws()));
-        RigidScene informed = particles
-                .rigid()
-                .withMovers(
-                        new Lazy<>(() -> movers(particles.rigid(), found.get().beliefs())));
         return known.prompted()
-                ? InferLabels.apply(state.with(known.withScene(informed)), priors, points, key)
-                : state.with(found.get().withScene(informed));
+                ? InferLabels.apply(
+                        state.with(known.withScene(particles
+                                .rigid()
+                                .withMovers(() -> requireNonNull(found.get().scene())
+                                        .movers()
+                                        .get()))),
+                        priors,
+                        points,
+                        key)
+                : state.with(found.get());
     }
 
     private ObjectState infer(SceneFrame frame, Draws draws) {
@@ -74,16 +81,11 @@ public final class SceneLabels {
                         .filter(l -> tracks.values().stream().allMatch(other -> other[l] <= own[l]))
                         .toArray()));
         int loose = book.count();
+        double[] odds = new MovingOdds(frame, particles, tracks)
+                .given(known.priors(), known.memory().recent());
         double[][] evidence = IntStream.range(0, patches.size())
-                .mapToObj(l -> evidence(l, tracks, book))
+                .mapToObj(l -> evidence(l, odds[l], tracks, book))
                 .toArray(double[][]::new);
-        double[] looks = SharedLooks.logOdds(
-                particles,
-                Arrays.stream(evidence)
-                        .mapToDouble(own -> 1 - Vectors.softmax(own)[0])
-                        .toArray());
-        IntStream.range(0, looks.length)
-                .forEach(l -> evidence[l][0] -= known.priors().salience() * looks[l]);
         double[][] beliefs = LabelField.of(particles, evidence, BOND).marginals(draws);
         int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
         int[] heirs = new int[labels.length];
@@ -101,31 +103,36 @@ public final class SceneLabels {
             int label = heir == 0 && patches.areaOf(patch) >= Discovery.LEAST_AREA ? book.labelFor(patch) : heir;
             Arrays.stream(patch).forEach(l -> heirs[l] = label);
         }
+        double[][] named = IntStream.range(0, labels.length)
+                .mapToObj(l -> {
+                    double[] belief = Arrays.copyOf(Arrays.copyOf(beliefs[l], loose), book.count());
+                    belief[heirs[l]] += beliefs[l][loose];
+                    return belief;
+                })
+                .toArray(double[][]::new);
         return book.state()
-                .withBeliefs(IntStream.range(0, labels.length)
-                        .mapToObj(l -> {
-                            double[] belief = Arrays.copyOf(Arrays.copyOf(beliefs[l], loose), book.count());
-                            belief[heirs[l]] += beliefs[l][loose];
-                            return belief;
-                        })
-                        .toArray(double[][]::new));
+                .withBeliefs(named)
+                .withScene(particles.rigid().withMovers(new Lazy<>(() -> movers(named, odds))));
     }
 
-    /** For each label, and then for loose matter that has none yet. */
-    private double[] evidence(int particle, NavigableMap<Integer, double[]> tracks, LabelBook book) {
+    /**
+     * For each label, and then for loose matter that has none yet. The odds of moving are shared out among the objects.
+     */
+    private double[] evidence(int particle, double odds, NavigableMap<Integer, double[]> tracks, LabelBook book) {
         double[] before = Arrays.copyOf(known.beliefs()[particle], book.count() + 1);
         double[] densities = Vectors.scale(LOOSE, before);
         densities[book.count()] = densities[0];
-        densities[0] = 0;
         tracks.forEach((object, own) -> densities[book.labelOf(object)] += own[particle]);
         double stickiness = known.frame() == 0 ? 0 : known.priors().stickiness();
-        return IntStream.range(0, before.length)
+        double[] shares = Vectors.logNormalize(IntStream.range(1, before.length)
                 .mapToDouble(label -> Math.log(1e-20 + densities[label]) + stickiness * Math.log(DOUBT + before[label]))
-                .toArray();
+                .toArray());
+        return ArrayUtils.insert(0, shares, -odds);
     }
 
     /** A cluster is part of the object that most of its particles are. */
-    private static RigidScene.Movers movers(RigidScene rigid, double[][] beliefs) {
+    private RigidScene.Movers movers(double[][] beliefs, double[] odds) {
+        RigidScene rigid = particles.rigid();
         double[] moving = IntStream.range(0, beliefs.length)
                 .mapToDouble(l -> rigid.patches().areas()[l] > 0 ? 1 - beliefs[l][0] : 0)
                 .toArray();
@@ -139,6 +146,8 @@ public final class SceneLabels {
                                 - 1)
                         .toArray(),
                 moving,
-                moving);
+                IntStream.range(0, odds.length)
+                        .mapToDouble(l -> patches.areas()[l] > 0 ? MovingOdds.chance(odds[l]) : 0)
+                        .toArray());
     }
 }

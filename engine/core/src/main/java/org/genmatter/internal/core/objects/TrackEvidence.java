@@ -24,13 +24,13 @@ final class TrackEvidence {
     private static final int NEAREST = 6;
 
     /**
-     * The scales of those four Student densities: a share of the image's side, flow variances, squared bandwidths, and
-     * a share of the depth.
+     * The scales of three of those Student densities: a share of the image's side, flow variances, and a share of the
+     * depth.
      */
     private static final double REACH = 0.03;
 
     private static final double FLOW = 4;
-    private static final double LOOK = 4;
+
     private static final double DEPTH = 0.05;
 
     /** The world may be where it has no track. This is its density there, for a flow that it explains. */
@@ -144,16 +144,16 @@ final class TrackEvidence {
         double far = 1
                 + Vectors.squaredDistance(place, new double[] {point.x(), point.y()})
                         / Math.pow(REACH * patches.side(), 2);
-        double unlike = 1
-                + ProjectedParticles.squaredDistance(
-                                particles.features()[particle], particles.features()[witness.particle])
-                        / LOOK;
+
         double step = ((frame.measured() ? point.inverseDepth() : patches.inverseDepths()[witness.particle])
                                 / patches.inverseDepths()[particle]
                         - 1)
                 / DEPTH;
         double failing = FAILING * parallax / (parallax + Math.pow(FAST * patches.side(), 2));
         return (still ? UNTRACKED * Math.max(moves, failing) : 0)
-                + (BAD_FLOW + moves) * point.probability() / (far * far * unlike * (1 + step * step));
+                + (BAD_FLOW + moves)
+                        * point.probability()
+                        * particles.likeness(particle, witness.particle)
+                        / (far * far * (1 + step * step));
     }
 }

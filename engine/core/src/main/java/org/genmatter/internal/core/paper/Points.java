@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.paper;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.genmatter.api.BadInputException;
@@ -12,7 +13,8 @@ import org.genmatter.internal.core.math.RandomKey;
  * @param rowLength the number of pixels in a row, or zero where the sites are not pixels
  * @param tiled whether the points follow a space-filling curve, which spares the kernels a sort
  */
-public record Points(int dimensions, float[][] columns, int[] sites, int rowLength, boolean tiled) {
+public record Points(int dimensions, float[][] columns, int[] sites, int rowLength, boolean tiled)
+        implements Serializable {
     /** Squares of larger values overflow single precision inside the kernels. */
     private static final float LIMIT = 1e12f;
 

@@ -54,8 +54,8 @@ public final class InferPixels {
     }
 
     /**
-     * The weights were fitted to colour and to objects that were given or that a guide follows. Any other frame stays
-     * as it is.
+     * The weights were fitted to colour and to objects that were given, or that a guide or a scene follows. Any other
+     * frame stays as it is.
      */
     public static State apply(State given, Priors priors, Points points, Guide guide, RandomKey key) {
         ObjectState known = given.objectState().detached(given.particles());
@@ -72,7 +72,7 @@ public final class InferPixels {
         PixelFrame frame = new PixelFrame(points);
         Guide.Draft draft = draft(given.with(known), frame);
         Guidance guidance = guide.advise(draft);
-        if (!known.prompted() && guidance.logOdds().isEmpty()) {
+        if (!known.prompted() && guidance.logOdds().isEmpty() && guide.scene().isEmpty()) {
             return given;
         }
         State state = given.with(

@@ -14,6 +14,8 @@ public final class FlowBasis {
     /** The prior deviation of every parameter: radians, or shares of the distance, a frame. */
     static final double DEVIATION = 0.05;
 
+    private static final int REWEIGHTINGS = 8;
+
     private FlowBasis() {}
 
     static int size(boolean hasDepth) {
@@ -66,5 +68,25 @@ public final class FlowBasis {
         MotionSums sums = new MotionSums(size(patches.hasDepth()));
         Arrays.stream(members).forEach(l -> sums.add(rows(patches, l), patches.flows()[l], 1 / patches.variances()[l]));
         return sums.mean();
+    }
+
+    /** The motion of most of the picture, by least squares that give strays less and less weight. */
+    public static double[] dominant(FlowPatches patches) {
+        int[] visible = patches.visible();
+        double[] motion = new double[size(patches.hasDepth())];
+        for (int round = 0; round < REWEIGHTINGS; round++) {
+            MotionSums sums = new MotionSums(motion.length);
+            for (int l : visible) {
+                double share = patches.areas()[l] * visible.length / patches.variances()[l];
+                sums.add(
+                        rows(patches, l),
+                        patches.flows()[l],
+                        round == 0
+                                ? share
+                                : share / Math.pow(1 + misfit(motion, patches, l), round < REWEIGHTINGS / 2 ? 0.5 : 1));
+            }
+            motion = sums.mean();
+        }
+        return motion;
     }
 }

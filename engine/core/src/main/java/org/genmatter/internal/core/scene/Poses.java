@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.scene;
 
+import java.io.Serializable;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.genmatter.api.Camera;
@@ -13,8 +14,8 @@ import org.genmatter.internal.core.math.Vectors;
  * @param depths each particle's distance along the camera's axis, or NaN
  * @param metric whether lengths are in metres
  */
-public record Poses(
-        Pose worldFromCamera, NavigableMap<Integer, Pose> worldFromObject, double[] depths, boolean metric) {
+public record Poses(Pose worldFromCamera, NavigableMap<Integer, Pose> worldFromObject, double[] depths, boolean metric)
+        implements Serializable {
     /** The same in another unit of length, which may be the metre. */
     public Poses scaled(double factor, boolean toMetres) {
         NavigableMap<Integer, Pose> objects = new TreeMap<>(worldFromObject);

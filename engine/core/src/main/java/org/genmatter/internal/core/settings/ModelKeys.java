@@ -112,6 +112,13 @@ public final class ModelKeys {
             ValueType.numberForEach(PixelTerm.class),
             "{}",
             "In object-pixels, the weight of each term. One that is left out is 0.");
+
+    public static final Key<Map<MovingTerm, Double>> OBJECTS_MOVING_WEIGHTS = new Key<>(
+            "model.objects.moving-weights",
+            ValueType.numberForEach(MovingTerm.class),
+            "{}",
+            "In object-labels with a scene, the weight of each term of a particle's odds of moving. One that is left out is 0.");
+
     public static final Key<Double> OBJECTS_GUIDED_SHARE = new Key<>(
             "model.objects.guided-share",
             ValueType.number(0, 100),

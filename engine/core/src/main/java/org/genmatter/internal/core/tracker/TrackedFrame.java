@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.tracker;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -46,7 +47,8 @@ public record TrackedFrame(
         double[] sweeps,
         long samplerNanos,
         boolean colored,
-        boolean held) {
+        boolean held)
+        implements Serializable {
     /** More than there can be particles. */
     private static final long ID_STRIDE = 100_000;
 
@@ -100,8 +102,17 @@ public record TrackedFrame(
                 isHeld);
     }
 
-    /** This frame with other points, and their particles. */
+    /** This frame with other points, and their particles. Its patches were not measured on those. */
     public TrackedFrame on(Points others, int[] theirLabels) {
+        return on(others, theirLabels, null);
+    }
+
+    /** This frame with its points taken away, or put back. */
+    public TrackedFrame withPoints(Points others) {
+        return on(others, labels, patches);
+    }
+
+    private TrackedFrame on(Points others, int[] theirLabels, @Nullable FlowPatches measured) {
         return new TrackedFrame(
                 frame,
                 others,
@@ -115,7 +126,7 @@ public record TrackedFrame(
                 births,
                 relabels,
                 givenObjects,
-                null,
+                measured,
                 sweeps,
                 samplerNanos,
                 colored,

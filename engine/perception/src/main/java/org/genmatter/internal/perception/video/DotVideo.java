@@ -3,6 +3,7 @@ package org.genmatter.internal.perception.video;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.genmatter.api.Camera;
 import org.genmatter.api.FloatImage;
@@ -11,6 +12,7 @@ import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.settings.ModelKeys;
 import org.genmatter.internal.core.settings.Origin;
 import org.genmatter.internal.core.settings.PerceptionKeys;
+import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.io.formats.NumpyArray;
 import org.genmatter.internal.io.storage.Location;
@@ -24,7 +26,7 @@ import org.genmatter.internal.perception.layers.LayerProvider;
  * whose motion could not be told has unknown flow, and takes part with zero velocity. One that is missing from a frame,
  * as NaN, takes no part in that frame or the one before.
  */
-public record DotVideo(Location file, int first, int last) implements Video {
+public record DotVideo(Location file, int first, int last, Attention attention) implements Video {
     private static final int MAX_DOTS = 1_000_000;
     private static final double RANSAC_PIXELS = 50;
 
@@ -57,7 +59,7 @@ public record DotVideo(Location file, int first, int last) implements Video {
                 "dots",
                 plan.dots() + "-1 " + first + "-" + last,
                 4,
-                (hardware, onFrame) -> pairs(plan.dots() == PerceptionKeys.Dots.MATCHED)));
+                (hardware, onFrame) -> pairs(first, last, settings)));
     }
 
     @Override
@@ -73,17 +75,35 @@ public record DotVideo(Location file, int first, int last) implements Video {
                         Camera.PIXELS));
     }
 
-    private Source<FloatImage> pairs(boolean byIdentity) {
+    /** A scene explains the dots that are attended to. */
+@Override
+public Optional<TrackSet> tracks(Settings settings) {
+if (!settings.get(SceneKeys.ENABLED)) { return Optional.empty(); }
+int from = Math.max(first, attention.frame() - Attention.FRAMES);
+List<FloatImage> steps = new ArrayList<>();
+pairs(from, Math.min(last, attention.frame() + Attention.FRAMES), settings).drain(steps::add);
+TrackSet tracks = attention.tracks(from, steps);
+if (tracks.tracks().isEmpty()) { throw file.invalid("no dot near a probe has a known motion while the probes are shown"); }
+return Optional.of(tracks);
+}
+
+@Override
+public TrackSource follow(Settings settings, LayerProvider provider) {
+throw file.invalid("its dots were explained by a scene, and so it has no particles to show. The report has a picture of its groups.");
+}
+
+private Source<FloatImage> pairs(int from, int to, Settings settings) {
+boolean byIdentity = settings.get(PerceptionKeys.DOTS) == PerceptionKeys.Dots.MATCHED;
         List<float[]> frames = new ArrayList<>();
         try (NumpyArray array = NumpyArray.open(file, "points_data", true)) {
             long[] shape = array.shape();
             if (shape.length != 3 || shape[1] < 3 || shape[1] > MAX_DOTS || shape[2] != 2) {
                 throw array.misshapen("(frames, 3 to " + MAX_DOTS + " dots, 2)");
             }
-            for (int frame = 0; frame <= last + 1; frame++) {
+            for (int frame = 0; frame <= to + 1; frame++) {
                 float[] dots = array.require(
-                        file + ": a stimulus needs frame " + (last + 1) + ", but there are only " + shape[0]);
-                if (frame >= first) {
+                        file + ": a stimulus needs frame " + (to + 1) + ", but there are only " + shape[0]);
+                if (frame >= from) {
                     frames.add(dots);
                 }
             }

@@ -1,6 +1,5 @@
 package org.genmatter.internal.runtime.inference;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -43,8 +42,7 @@ final class FrameStep implements AutoCloseable {
 
     /** All that is carried to the next frame. It never changes. */
     record Progress(
-            PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points, Courses courses)
-            implements Serializable {
+            PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points, Courses courses) {
         static final Progress START = new Progress(null, Map.of(), List.of(), Courses.START);
     }
 

@@ -2,11 +2,15 @@ package org.genmatter.internal.runtime.inference;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.genmatter.api.Picture;
+import org.genmatter.internal.core.inference.Courses;
+import org.genmatter.internal.core.inference.SceneMark;
 import org.genmatter.internal.core.inference.SceneReader;
 import org.genmatter.internal.core.inference.SceneSmoother;
 import org.genmatter.internal.core.kernel.Hardware;
@@ -31,6 +35,8 @@ import org.genmatter.internal.perception.video.TrackSource;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.perception.video.Videos;
 import org.genmatter.internal.perception.video.View;
+import org.genmatter.internal.runtime.networks.Trace;
+import org.genmatter.internal.runtime.points.FollowedPoint;
 import org.jspecify.annotations.Nullable;
 
 /** One chain over one video. Several chains can share a reading of the video's views. */
@@ -55,7 +61,7 @@ public final class Inference implements AutoCloseable {
 
     private final RandomKey key;
 
-    /** Opened with the first frame, if a scene is inferred. */
+    /** Opened when it is first needed, if a scene is inferred. */
     private @Nullable TrackSource tracks;
 
     private @Nullable SceneReader scene;
@@ -87,21 +93,28 @@ public final class Inference implements AutoCloseable {
     }
 
     public static Source<FrameResult> run(Video video, Settings settings, LayerProvider provider, int seed) {
-        return run(video, settings, provider, seed, InitialRegions.declaredCues(video, settings));
+        return run(video, settings, provider, seed, InitialRegions.declaredCues(video, settings), Journal.NONE);
     }
 
     /** The same, with what the user says about each frame. The frames' cues are asked for in order, once each. */
     public static Source<FrameResult> run(
-            Video video, Settings settings, LayerProvider provider, int seed, IntFunction<Cues> cues) {
+            Video video, Settings settings, LayerProvider provider, int seed, IntFunction<Cues> cues, Journal journal) {
         check(settings);
         InitialRegions.resolve(video, settings);
         RandomKey key = Videos.key(Digests.ofFiles(video.primaryFiles()), seed);
         SweepKernel kernel = SweepKernels.open(settings, provider.hardware());
         try {
             Inference inference = new Inference(video, settings, provider, kernel, key);
-            return video.open(settings, provider)
-                    .map(view -> inference.end(
-                            inference.begin(view, cues.apply(inference.frame())).alone()))
+            journal.resume().ifPresent(inference::resume);
+AtomicInteger read = new AtomicInteger();
+return video.open(settings, provider)
+.map(view -> {
+Cues said = cues.apply(read.get());
+if (read.getAndIncrement() < inference.frame()) { return journal.replay(view); }
+FrameResult result = inference.end(inference.begin(view, said).alone());
+journal.add(result, inference);
+return result;
+})
                     .closing(inference::close)
                     .closing(kernel::close);
         } catch (RuntimeException e) {
@@ -110,18 +123,14 @@ public final class Inference implements AutoCloseable {
         }
     }
 
-    /** All that a chain needs to go on. */
-    public static final class Bookmark implements Serializable {
-        private static final long serialVersionUID = 1L;
+    /**
+ * All that a chain needs to go on.
+ *
+ * @param particles all but the scene, which only the same build can read
+ */
+public record Bookmark(Serializable particles, Optional<SceneMark> scene) {}
 
-        private final Clock clock;
-        private final FrameStep.Progress progress;
-
-        private Bookmark(Clock clock, FrameStep.Progress progress) {
-            this.clock = clock;
-            this.progress = progress;
-        }
-    }
+private record Kept(Clock clock, PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points) implements Serializable {}
 
     /** The frame that comes next. */
     public int frame() {
@@ -134,13 +143,15 @@ public final class Inference implements AutoCloseable {
     }
 
     public Bookmark bookmark() {
-        return new Bookmark(clock, progress);
+        return new Bookmark(new Kept(clock, progress.chain(), progress.traces(), progress.points()), Optional.ofNullable(scene).map(reader -> reader.mark(progress.courses())));
     }
 
     /** Goes on from where a chain of the same video, settings and key was. The result is the same as that chain's. */
     public void resume(Bookmark bookmark) {
-        clock = bookmark.clock;
-        progress = bookmark.progress;
+        Kept kept = (Kept) bookmark.particles;
+clock = kept.clock;
+progress = new FrameStep.Progress(kept.chain, kept.traces, kept.points, bookmark.scene.map(SceneMark::courses).orElse(Courses.START));
+bookmark.scene.ifPresent(mark -> scene().skipTo(mark));
     }
 
     /**
@@ -170,14 +181,7 @@ public final class Inference implements AutoCloseable {
 
     private FrameStep.Begun begin(View view, Cues cues) {
         waiting = waiting.and(cues);
-        if (scene == null && settings.get(SceneKeys.ENABLED)) {
-            TrackSource opened = video.follow(settings, provider);
-            tracks = opened;
-            scene = new SceneReader(
-                    SceneSmoother.from(settings, opened.focal(), key.child("scene")),
-                    () -> Optional.ofNullable(opened.frames().next()));
-        }
-        Optional<SceneFrame> shown = Optional.ofNullable(scene).map(reader -> reader.at(clock.step()));
+        Optional<SceneFrame> shown = settings.get(SceneKeys.ENABLED) ? Optional.of(scene().at(clock.step())) : Optional.empty();
         return step.begin(
                 progress,
                 clock.step(),
@@ -202,7 +206,16 @@ public final class Inference implements AutoCloseable {
         return result;
     }
 
-    private Picture picture() {
+    private SceneReader scene() {
+if (scene == null) {
+TrackSource opened = video.follow(settings, provider);
+tracks = opened;
+scene = new SceneReader(SceneSmoother.from(settings, opened.focal(), key.child("scene")), () -> Optional.ofNullable(opened.frames().next()));
+}
+return scene;
+}
+
+private Picture picture() {
         Location source = video.primaryFiles().get(0);
         int frame = frame();
         if (pictures == null) {

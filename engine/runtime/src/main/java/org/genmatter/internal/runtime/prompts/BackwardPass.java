@@ -28,6 +28,7 @@ import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.runtime.inference.Cues;
 import org.genmatter.internal.runtime.inference.Inference;
+import org.genmatter.internal.runtime.inference.Journal;
 import org.genmatter.internal.runtime.points.FollowedPoint;
 
 /** Follows prompts and points from the latest of them back to the first frame. Its masks wait in a temporary folder. */
@@ -46,7 +47,7 @@ final class BackwardPass implements AutoCloseable {
         }
         Footage reversed = new Footage(
                 reversed(frames, from, settings.get(PerceptionKeys.MAX_SIDE)), Sidecars.NONE, FirstFrame.NOTHING);
-        Inference.run(reversed, settings, provider, seed, step -> cues.apply(from - step))
+        Inference.run(reversed, settings, provider, seed, step -> cues.apply(from - step), Journal.NONE)
                 .drain(result -> {
                     int frame = from - result.tracked().frame();
                     folder.child(MaskFile.name(frame))

@@ -23,6 +23,8 @@ import org.genmatter.internal.perception.video.Footage;
 import org.genmatter.internal.runtime.inference.Cues;
 import org.genmatter.internal.runtime.inference.FrameResult;
 import org.genmatter.internal.runtime.inference.Inference;
+import org.genmatter.internal.runtime.inference.InitialRegions;
+import org.genmatter.internal.runtime.inference.Journal;
 import org.genmatter.internal.runtime.points.FollowedPoint;
 import org.jspecify.annotations.Nullable;
 
@@ -52,9 +54,9 @@ public final class PromptedRun {
 
     /** Every frame's result, in order. Each holds all of the points, in the order in which they were given. */
     public static Source<FrameResult> run(
-            Footage footage, Prompts given, Settings settings, LayerProvider provider, int seed) {
+            Footage footage, Prompts given, Settings settings, LayerProvider provider, int seed, Journal journal) {
         if (!given.givesObjects() && given.points().isEmpty()) {
-            return Inference.run(footage, settings, provider, seed);
+            return Inference.run(footage, settings, provider, seed, InitialRegions.declaredCues(footage, settings), journal);
         }
         MaskSet declared = footage.declared().mask();
         Prompts prompts =
@@ -79,7 +81,7 @@ public final class PromptedRun {
                             prompts.givesObjects() ? settings.with(InferenceKeys.INIT, "auto") : settings,
                             provider,
                             seed,
-                            run::forwardCues)
+                            run::forwardCues, journal)
                     .map(run::withEarlierPoints)
                     .closing(run.backward::close);
         } catch (RuntimeException e) {
