@@ -23,6 +23,7 @@ public record Lineage(Map<Integer, Held> tracks, int count) {
     /** The frames for which a track's object is remembered. */
     private static final int MEMORY = 300;
 
+    /** An object, and the last frame of the window that gave it to a track. */
     public record Held(int object, int frame) {}
 
     /** A lineage after a window, and the object of each of that window's bodies. */
