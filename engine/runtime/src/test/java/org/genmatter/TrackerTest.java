@@ -176,13 +176,12 @@ class TrackerTest {
         }
     }
 
-
-@Test
-void aNumberedClickNeedsALabelAndAClickOnItsObject() {
-try (Tracker tracker = MODEL.tracker()) {
-assertThatThrownBy(() -> tracker.addClick(28, 30, 0, true)).isInstanceOf(BadInputException.class);
-tracker.addClick(80, 10, 2, false);
-assertThatThrownBy(() -> tracker.next(image(0))).hasMessageContaining("only says where object 2 is not");
-}
-}
+    @Test
+    void aNumberedClickNeedsALabelAndAClickOnItsObject() {
+        try (Tracker tracker = MODEL.tracker()) {
+            assertThatThrownBy(() -> tracker.addClick(28, 30, 0, true)).isInstanceOf(BadInputException.class);
+            tracker.addClick(80, 10, 2, false);
+            assertThatThrownBy(() -> tracker.next(image(0))).hasMessageContaining("only says where object 2 is not");
+        }
+    }
 }

@@ -45,8 +45,8 @@ public final class FitMovingWeights {
     private FitMovingWeights() {}
 
     /**
-     * Takes a cache folder, and then groups of videos as {@code BENCHMARK,DATA,PATTERN,WEIGHT[,KEY=VALUE...]}. The weight
-     * is that of each video whose name matches.
+     * Takes a cache folder, and then groups of videos as {@code BENCHMARK,DATA,PATTERN,WEIGHT[,KEY=VALUE...]}. The
+     * weight is that of each video whose name matches.
      */
     public static void main(String[] arguments) {
         Location cache = LocalLocation.of(Path.of(arguments[0]));
@@ -55,11 +55,16 @@ public final class FitMovingWeights {
             List<String> parts = List.of(group.split(",", -1));
             Benchmark benchmark = Benchmarks.named(parts.get(0));
             Location data = LocalLocation.of(Path.of(parts.get(1)));
-            Settings settings = Presets.resolve("extended", benchmark.family(),
-                    Stream.concat(benchmark.settings().stream(), parts.stream().skip(4)).map(text -> Presets.assignment(text, "an argument")).toList());
+            Settings settings = Presets.resolve(
+                    "extended",
+                    benchmark.family(),
+                    Stream.concat(benchmark.settings().stream(), parts.stream().skip(4))
+                            .map(text -> Presets.assignment(text, "an argument"))
+                            .toList());
             benchmark.videos(data).parallelStream()
                     .filter(video -> video.matches(parts.get(2)))
-                    .map(video -> new MovingFit.Clip(frames(benchmark.load(data, video), settings, cache), Double.parseDouble(parts.get(3))))
+                    .map(video -> new MovingFit.Clip(
+                            frames(benchmark.load(data, video), settings, cache), Double.parseDouble(parts.get(3))))
                     .forEachOrdered(clips::add);
         }
         MovingFit.of(clips).forEach((term, weight) -> System.out.println(Settings.nameOf(term) + " = " + weight));
@@ -73,13 +78,18 @@ public final class FitMovingWeights {
             odds.add(MovingOdds.of(state, frame.priors(), frame.guide().scene().orElseThrow()));
             return state;
         });
-        PointTracker tracker = new PointTracker(config.withDense(new Schedule(dense, 1, 1, 0)), new JavaSweep(SimdKernel.create(1)), RandomKey.of(0));
-        LayerProvider provider = LayerCache.of(cache, shown.video().primaryFiles(), new Hardware(1, OptionalInt.empty())).provider();
+        PointTracker tracker = new PointTracker(
+                config.withDense(new Schedule(dense, 1, 1, 0)), new JavaSweep(SimdKernel.create(1)), RandomKey.of(0));
+        LayerProvider provider = LayerCache.of(
+                        cache, shown.video().primaryFiles(), new Hardware(1, OptionalInt.empty()))
+                .provider();
         TrackSource source = shown.video().follow(settings, provider);
         List<MovingFit.Frame> frames = new ArrayList<>();
         try (Source<Sightings> tracks = source.frames();
                 Source<View> views = shown.video().open(settings, provider).limit(FRAMES)) {
-            SceneReader scene = new SceneReader(SceneSmoother.from(settings, source.focal(), RandomKey.of(0)), () -> Optional.ofNullable(tracks.next()));
+            SceneReader scene = new SceneReader(
+                    SceneSmoother.from(settings, source.focal(), RandomKey.of(0)),
+                    () -> Optional.ofNullable(tracks.next()));
             PointTracker.Step step = null;
             for (View view = views.next(); view != null; view = views.next()) {
                 int index = frames.size();
@@ -87,7 +97,10 @@ public final class FitMovingWeights {
                 step = step == null
                         ? tracker.start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS), guide)
                         : tracker.nextTurn(step.chain(), view.points(), guide).take();
-                frames.add(counted(odds.get(index), new FrameResult(view, step.tracked()), shown.truth().movers(index)));
+                frames.add(counted(
+                        odds.get(index),
+                        new FrameResult(view, step.tracked()),
+                        shown.truth().movers(index)));
             }
         }
         return frames;
@@ -96,12 +109,15 @@ public final class FitMovingWeights {
     private static MovingFit.Frame counted(MovingOdds odds, FrameResult frame, Optional<LabelMap> truth) {
         double[][] counts = new double[2][frame.tracked().particles().size()];
         Size grid = frame.view().grid();
-        truth.map(known -> known.size().area() < grid.area() ? known.resized(grid) : known).ifPresent(known -> {
-            int[] owners = new LabelMap(grid, frame.tracked().bySite(grid.area(), l -> l, -1)).resized(known.size()).labels();
-            IntStream.range(0, owners.length)
-                    .filter(i -> owners[i] >= 0 && known.labels()[i] != LabelMap.VOID)
-                    .forEach(i -> counts[known.labels()[i]][owners[i]]++);
-        });
+        truth.map(known -> known.size().area() < grid.area() ? known.resized(grid) : known)
+                .ifPresent(known -> {
+                    int[] owners = new LabelMap(grid, frame.tracked().bySite(grid.area(), l -> l, -1))
+                            .resized(known.size())
+                            .labels();
+                    IntStream.range(0, owners.length)
+                            .filter(i -> owners[i] >= 0 && known.labels()[i] != LabelMap.VOID)
+                            .forEach(i -> counts[known.labels()[i]][owners[i]]++);
+                });
         return new MovingFit.Frame(odds, counts[1], counts[0]);
     }
 }

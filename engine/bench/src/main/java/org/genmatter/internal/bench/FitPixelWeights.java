@@ -58,10 +58,8 @@ import org.genmatter.internal.runtime.inference.InitialRegions;
 public final class FitPixelWeights {
     private static final int SAMPLES_A_FRAME = 250;
     private static final double RIDGE = 4e-4;
-    
-    private static final PixelTerm[] TERMS = PixelTerm.values();
 
-    
+    private static final PixelTerm[] TERMS = PixelTerm.values();
 
     private FitPixelWeights() {}
 
@@ -187,9 +185,7 @@ public final class FitPixelWeights {
             pixels.terms().forEach((term, values) -> terms[term.ordinal()] = values[pixel]);
             boolean inside = truth.labels()[sites[pixel]] == pixels.object();
             // A pixel counts by how much a mistake there would change its frame's J.
-samples.add(new Logistic.Sample(terms, inside ? 1 : 0, sites.length / union * (inside ? 1 : both / union)));
+            samples.add(new Logistic.Sample(terms, inside ? 1 : 0, sites.length / union * (inside ? 1 : both / union)));
         }
     }
-
-    
 }

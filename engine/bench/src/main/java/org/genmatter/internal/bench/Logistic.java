@@ -33,7 +33,12 @@ final class Logistic {
                     }
                 }
             }
-            weights = Vectors.add(weights, new SimpleMatrix(size, size, true, curvature).solve(new SimpleMatrix(slope)).getDDRM().getData());
+            weights = Vectors.add(
+                    weights,
+                    new SimpleMatrix(size, size, true, curvature)
+                            .solve(new SimpleMatrix(slope))
+                            .getDDRM()
+                            .getData());
         }
         return weights;
     }

@@ -39,45 +39,69 @@ final class MovingFit {
     private MovingFit() {}
 
     static Map<MovingTerm, Double> of(List<Clip> clips) {
-List<MovingTerm> terms = List.of(MovingTerm.values());
-Map<MovingTerm, Double> weights = new EnumMap<>(MovingTerm.class);
-        fit(clips, clip -> clip.frames.stream().map(frame -> frame.odds.own()).toList(), terms.stream().filter(term -> !term.isPooled()).toList(), weights);
+        List<MovingTerm> terms = List.of(MovingTerm.values());
+        Map<MovingTerm, Double> weights = new EnumMap<>(MovingTerm.class);
+        fit(
+                clips,
+                clip -> clip.frames.stream().map(frame -> frame.odds.own()).toList(),
+                terms.stream().filter(term -> !term.isPooled()).toList(),
+                weights);
         weights.put(MovingTerm.OWN, 1.0);
-        Map<Clip, List<Map<MovingTerm, double[]>>> pooled = clips.parallelStream().collect(Collectors.toMap(clip -> clip, clip -> pooled(clip, weights), (one, other) -> one, IdentityHashMap::new));
-for (int round = 0; round < ROUNDS; round++) {
-fit(clips, clip -> replay(clip, requireNonNull(pooled.get(clip)), weights), terms.stream().filter(MovingTerm::isPooled).toList(), weights);
+        Map<Clip, List<Map<MovingTerm, double[]>>> pooled = clips.parallelStream()
+                .collect(Collectors.toMap(
+                        clip -> clip, clip -> pooled(clip, weights), (one, other) -> one, IdentityHashMap::new));
+        for (int round = 0; round < ROUNDS; round++) {
+            fit(
+                    clips,
+                    clip -> replay(clip, requireNonNull(pooled.get(clip)), weights),
+                    terms.stream().filter(MovingTerm::isPooled).toList(),
+                    weights);
         }
         return weights;
     }
 
     private static List<Map<MovingTerm, double[]>> pooled(Clip clip, Map<MovingTerm, Double> weights) {
-return clip.frames.stream().map(frame -> frame.odds.pooled(weights)).toList();
-}
+        return clip.frames.stream().map(frame -> frame.odds.pooled(weights)).toList();
+    }
 
-/** The pooled terms of each frame, with what the frame before it carried. */
-private static List<Map<MovingTerm, double[]>> replay(Clip clip, List<Map<MovingTerm, double[]>> pooled, Map<MovingTerm, Double> weights) {
+    /** The pooled terms of each frame, with what the frame before it carried. */
+    private static List<Map<MovingTerm, double[]>> replay(
+            Clip clip, List<Map<MovingTerm, double[]>> pooled, Map<MovingTerm, Double> weights) {
         List<Map<MovingTerm, double[]>> all = new ArrayList<>();
         List<Exemplar> before = List.of();
         for (Frame frame : clip.frames) {
             Map<MovingTerm, double[]> terms = frame.odds.after(pooled.get(all.size()), before);
-            before = frame.odds.votes(Arrays.stream(frame.odds.sum(terms, weights)).map(MovingOdds::chance).toArray(), true);
+            before = frame.odds.votes(
+                    Arrays.stream(frame.odds.sum(terms, weights))
+                            .map(MovingOdds::chance)
+                            .toArray(),
+                    true);
             all.add(terms);
         }
         return all;
     }
 
-    private static void fit(List<Clip> clips, Function<Clip, List<Map<MovingTerm, double[]>>> values, List<MovingTerm> terms, Map<MovingTerm, Double> into) {
-        double[] fitted = Logistic.fit(clips.parallelStream().flatMap(clip -> samples(clip, values.apply(clip), terms).stream()).toList(), RIDGE);
+    private static void fit(
+            List<Clip> clips,
+            Function<Clip, List<Map<MovingTerm, double[]>>> values,
+            List<MovingTerm> terms,
+            Map<MovingTerm, Double> into) {
+        double[] fitted = Logistic.fit(
+                clips.parallelStream()
+                        .flatMap(clip -> samples(clip, values.apply(clip), terms).stream())
+                        .toList(),
+                RIDGE);
         IntStream.range(0, fitted.length).forEach(i -> into.put(terms.get(i), Math.round(100 * fitted[i]) / 100.0));
     }
 
     /** A mistake counts by the geometric mean of its share of the frame and its share of what moves. */
-    private static List<Logistic.Sample> samples(Clip clip, List<Map<MovingTerm, double[]>> values, List<MovingTerm> terms) {
+    private static List<Logistic.Sample> samples(
+            Clip clip, List<Map<MovingTerm, double[]>> values, List<MovingTerm> terms) {
         List<Logistic.Sample> samples = new ArrayList<>();
         for (int t = 0; t < values.size(); t += EVERY) {
             Frame frame = clip.frames.get(t);
             double all = Vectors.sum(frame.moving) + Vectors.sum(frame.still);
-double area = Math.sqrt(all * Math.max(Vectors.sum(frame.moving), LEAST_AREA * all));
+            double area = Math.sqrt(all * Math.max(Vectors.sum(frame.moving), LEAST_AREA * all));
             double[][] columns = terms.stream().map(values.get(t)::get).toArray(double[][]::new);
             for (int l = 0; l < frame.moving.length; l++) {
                 double known = frame.moving[l] + frame.still[l];
@@ -86,7 +110,8 @@ double area = Math.sqrt(all * Math.max(Vectors.sum(frame.moving), LEAST_AREA * a
                     for (int i = 0; i < row.length; i++) {
                         row[i] = (float) columns[i][l];
                     }
-                    samples.add(new Logistic.Sample(row, frame.moving[l] / known, clip.weight * known / area / values.size()));
+                    samples.add(new Logistic.Sample(
+                            row, frame.moving[l] / known, clip.weight * known / area / values.size()));
                 }
             }
         }

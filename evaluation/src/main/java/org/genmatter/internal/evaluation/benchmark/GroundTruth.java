@@ -36,13 +36,15 @@ public interface GroundTruth extends Serializable {
         return Optional.empty();
     }
 
-    /** Which pixels of a frame are of something that moves: 1 if they are, 0 if not, and void where that is not known. */
-default Optional<LabelMap> movers(int frame) {
-return mask(frame).map(truth -> truth.map(label -> label == LabelMap.VOID ? label : Integer.signum(label)));
-}
+    /**
+     * Which pixels of a frame are of something that moves: 1 if they are, 0 if not, and void where that is not known.
+     */
+    default Optional<LabelMap> movers(int frame) {
+        return mask(frame).map(truth -> truth.map(label -> label == LabelMap.VOID ? label : Integer.signum(label)));
+    }
 
-/** Scores the group that a method gave each of the video's tracks. */
-default Judged judge(TrackSet tracks, int[] groups) {
+    /** Scores the group that a method gave each of the video's tracks. */
+    default Judged judge(TrackSet tracks, int[] groups) {
         throw new UnsupportedOperationException("This truth has no tracks");
     }
 

@@ -35,7 +35,6 @@ record DotStimuli(@Nullable Location tables) implements Stimuli {
     public static final String HUMAN = "human.csv";
     static final String RECONSTRUCTED =
             "Reconstructed stimuli: the participants saw other dots, moved by estimated flow of the same scenes.\n";
-    
 
     public static String shipped(String table) {
         try {

@@ -19,8 +19,8 @@ import org.genmatter.internal.runtime.inference.FrameResult;
 record DotTruth(DotQuestion question) implements GroundTruth {
     private static final int PICTURE_SIDE = 640;
 
-@Override
-public List<Location> files() {
+    @Override
+    public List<Location> files() {
         return List.of();
     }
 
@@ -55,23 +55,35 @@ public List<Location> files() {
     }
 
     /** Each probe votes among the tracks that go on from its frame. */
-@Override
-public Judged judge(TrackSet seen, int[] groups) {
-List<Track> tracks = seen.tracks();
-int frame = question.probeFrame();
-float[][] columns = new float[4][tracks.size()];
-IntPredicate known = n -> tracks.get(n).indexOf(frame) >= 0 && tracks.get(n).indexOf(frame + 1) >= 0;
-IntStream.range(0, tracks.size()).filter(known).forEach(n -> {
-double[] place = tracks.get(n).place(tracks.get(n).indexOf(frame));
-columns[0][n] = (float) place[0];
-columns[1][n] = (float) place[1];
-});
-int[] votes = question.probes().stream().mapToInt(probe -> new DotProbe(probe.get(0), probe.get(1)).vote(Points.of(2, columns), known, n -> groups[n])).toArray();
+    @Override
+    public Judged judge(TrackSet seen, int[] groups) {
+        List<Track> tracks = seen.tracks();
+        int frame = question.probeFrame();
+        float[][] columns = new float[4][tracks.size()];
+        IntPredicate known =
+                n -> tracks.get(n).indexOf(frame) >= 0 && tracks.get(n).indexOf(frame + 1) >= 0;
+        IntStream.range(0, tracks.size()).filter(known).forEach(n -> {
+            double[] place = tracks.get(n).place(tracks.get(n).indexOf(frame));
+            columns[0][n] = (float) place[0];
+            columns[1][n] = (float) place[1];
+        });
+        int[] votes = question.probes().stream()
+                .mapToInt(probe ->
+                        new DotProbe(probe.get(0), probe.get(1)).vote(Points.of(2, columns), known, n -> groups[n]))
+                .toArray();
 
-return new Judged(answer(votes[0] == votes[1]), frame - question.start(), TrackPicture.draw(new Picture(seen.size(), new byte[3 * seen.size().area()]), PICTURE_SIDE, tracks, groups, track -> false));
-}
+        return new Judged(
+                answer(votes[0] == votes[1]),
+                frame - question.start(),
+                TrackPicture.draw(
+                        new Picture(seen.size(), new byte[3 * seen.size().area()]),
+                        PICTURE_SIDE,
+                        tracks,
+                        groups,
+                        track -> false));
+    }
 
-static List<Score> answer(boolean same) {
+    static List<Score> answer(boolean same) {
         return List.of(new Score(-1, 0, Metrics.ANSWER, same ? 100 : 0));
     }
 }

@@ -113,7 +113,11 @@ public record RandomDots() implements Benchmark {
                 .get(video.substring(0, video.length() - draw.getKey().length())));
         // Filtering never looks ahead, so the frames after the answer are not needed.
         return new BenchmarkCase(
-                new DotVideo(question.dots(root(data)), question.start(), question.end() - 1, new Attention(question.probeFrame(), question.probes())),
+                new DotVideo(
+                        question.dots(root(data)),
+                        question.start(),
+                        question.end() - 1,
+                        new Attention(question.probeFrame(), question.probes())),
                 new DotTruth(question),
                 Predictions.NONE,
                 new DotPresenter(question));

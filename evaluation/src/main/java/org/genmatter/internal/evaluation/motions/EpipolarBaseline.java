@@ -50,7 +50,7 @@ public record EpipolarBaseline() implements Baseline {
     @Override
     public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
         TrackSet given = ((MotionVideo) benchmarkCase.video()).given();
-return benchmarkCase.truth().judge(given, groups(given.tracks())).scores();
+        return benchmarkCase.truth().judge(given, groups(given.tracks())).scores();
     }
 
     static int[] groups(List<Track> tracks) {

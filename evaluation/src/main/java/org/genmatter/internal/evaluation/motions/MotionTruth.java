@@ -45,9 +45,11 @@ record MotionTruth(Location file, @Nullable Frames frames) implements GroundTrut
     }
 
     @Override
-public Judged judge(TrackSet tracks, int[] groups) { return judge(groups); }
+    public Judged judge(TrackSet tracks, int[] groups) {
+        return judge(groups);
+    }
 
-private Judged judge(int[] groups) {
+    private Judged judge(int[] groups) {
         LabelledTracks truth = LabelledTracks.read(file);
         boolean[] wrong = wrong(truth.labels(), groups);
         List<Track> tracks = truth.tracks().tracks();
@@ -75,21 +77,24 @@ private Judged judge(int[] groups) {
     }
 
     /** Only the pixels under a track are known. The dataset's first group is the still world. */
-@Override
-public Optional<LabelMap> movers(int frame) {
-LabelledTracks truth = LabelledTracks.read(file);
-Size size = truth.tracks().size();
-int[] pixels = new int[size.area()];
-Arrays.fill(pixels, LabelMap.VOID);
-for (int n = 0; n < truth.labels().length; n++) {
-Track track = truth.tracks().tracks().get(n);
-int at = track.indexOf(frame);
-if (at >= 0) { pixels[size.clippedIndex((float) track.x()[at], (float) track.y()[at])] = Integer.signum(truth.labels()[n]); }
-}
-return Optional.of(new LabelMap(size, pixels));
-}
+    @Override
+    public Optional<LabelMap> movers(int frame) {
+        LabelledTracks truth = LabelledTracks.read(file);
+        Size size = truth.tracks().size();
+        int[] pixels = new int[size.area()];
+        Arrays.fill(pixels, LabelMap.VOID);
+        for (int n = 0; n < truth.labels().length; n++) {
+            Track track = truth.tracks().tracks().get(n);
+            int at = track.indexOf(frame);
+            if (at >= 0) {
+                pixels[size.clippedIndex((float) track.x()[at], (float) track.y()[at])] =
+                        Integer.signum(truth.labels()[n]);
+            }
+        }
+        return Optional.of(new LabelMap(size, pixels));
+    }
 
-/** Under the one-to-one match of groups that leaves the fewest. */
+    /** Under the one-to-one match of groups that leaves the fewest. */
     static boolean[] wrong(int[] labels, int[] groups) {
         int[] found = Arrays.stream(groups).distinct().sorted().toArray();
         double[][] shared = new double[count(labels)][Math.max(count(labels), found.length)];

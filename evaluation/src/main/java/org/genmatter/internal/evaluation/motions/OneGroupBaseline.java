@@ -29,6 +29,9 @@ public record OneGroupBaseline() implements Baseline {
     @Override
     public List<Score> score(BenchmarkCase benchmarkCase, Settings settings, LayerProvider provider) {
         TrackSet given = ((MotionVideo) benchmarkCase.video()).given();
-return benchmarkCase.truth().judge(given, new int[given.tracks().size()]).scores();
+        return benchmarkCase
+                .truth()
+                .judge(given, new int[given.tracks().size()])
+                .scores();
     }
 }

@@ -36,9 +36,11 @@ record PathTruth(TruePath path, int frames) implements GroundTruth {
     }
 
     @Override
-public Optional<LabelMap> movers(int frame) { return Optional.of(new LabelMap(new Size(1, 1), new int[1])); }
+    public Optional<LabelMap> movers(int frame) {
+        return Optional.of(new LabelMap(new Size(1, 1), new int[1]));
+    }
 
-/** The errors of a pose for each frame. A model that infers no scene has none. */
+    /** The errors of a pose for each frame. A model that infers no scene has none. */
     List<Score> errors(List<Pose> found, boolean metric) {
         return path.files().isEmpty() || found.isEmpty() ? List.of() : PathErrors.of(path.read(frames), found, metric);
     }

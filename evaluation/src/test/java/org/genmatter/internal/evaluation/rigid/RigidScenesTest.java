@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.genmatter.api.Camera;
 import org.genmatter.internal.core.kernel.Hardware;
 import org.genmatter.internal.core.math.Matrices;
@@ -28,6 +27,7 @@ import org.genmatter.internal.evaluation.metrics.ProposalScore;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.perception.layers.LayerProvider;
 import org.genmatter.internal.runtime.inference.Inference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +76,7 @@ class RigidScenesTest {
     @ParameterizedTest
     @CsvSource({"crowd-0,files,files,0.95,0.75", "pair-0,dis,files,0.88,1", "parallax-0,dis,none,0.75,2.5"})
     @Tag("long")
-void solidsAreFoundByTheirMotionAndStillOnesStayBackground(
+    void solidsAreFoundByTheirMotionAndStillOnesStayBackground(
             String video, String flow, String depth, double floor, double degrees) {
         BenchmarkCase scene = scene(video);
         Scorer scorer = scene.truth().newScorer(false);

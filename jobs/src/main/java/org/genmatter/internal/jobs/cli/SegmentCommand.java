@@ -118,11 +118,15 @@ final class SegmentCommand implements Runnable {
     @Option(names = "--mask-array", description = "Also write all masks as one array, masks.npy.")
     private boolean array;
 
-    @Option(names = "--checkpoint-every", defaultValue = "120", paramLabel = "SECONDS", description = "How often progress is saved, from which the same command goes on. Default: 120.")
-private int checkpointSeconds;
+    @Option(
+            names = "--checkpoint-every",
+            defaultValue = "120",
+            paramLabel = "SECONDS",
+            description = "How often progress is saved, from which the same command goes on. Default: 120.")
+    private int checkpointSeconds;
 
-@Mixin
-private InputOptions inputs;
+    @Mixin
+    private InputOptions inputs;
 
     @Override
     public void run() {

@@ -29,9 +29,11 @@ public record ResultFolder(Location out, String manifest, Supplier<List<String>>
     }
 
     /** Where a writer may keep what a later one can go on from. No commit touches it. */
-public Location unfinished() { return log().folder().child("unfinished"); }
+    public Location unfinished() {
+        return log().folder().child("unfinished");
+    }
 
-CommitLog log() {
+    CommitLog log() {
         return CommitLog.of(out, manifest);
     }
 

@@ -65,9 +65,7 @@ public final class Revision implements AutoCloseable {
         return log.folder().child(staging);
     }
 
-    
-
-/** The files of the result before this one. */
+    /** The files of the result before this one. */
     public OwnedFiles earlier() {
         return earlier;
     }

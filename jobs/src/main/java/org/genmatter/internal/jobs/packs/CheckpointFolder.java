@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * The saves of one chain: pieces of its results, its scene as JSON, and the rest of its state as Java objects. Each save
- * adds its files before it removes the last one's, so a save that is cut short leaves the one before it whole.
+ * The saves of one chain: pieces of its results, its scene as JSON, and the rest of its state as Java objects. Each
+ * save adds its files before it removes the last one's, so a save that is cut short leaves the one before it whole.
  */
 public final class CheckpointFolder {
     private static final String STATE = "state";
@@ -35,7 +35,14 @@ public final class CheckpointFolder {
     private final List<StoredFile> pieces = new ArrayList<>();
     private int saves;
 
-    private record Saved(int format, int saves, List<StoredFile> pieces, @Nullable StoredFile scene, Serializable particles, Serializable extra) implements Serializable {}
+    private record Saved(
+            int format,
+            int saves,
+            List<StoredFile> pieces,
+            @Nullable StoredFile scene,
+            Serializable particles,
+            Serializable extra)
+            implements Serializable {}
 
     /** A chain, what its owner saved with it, and the pieces in order. */
     public record Resumed(Inference.Bookmark chain, Serializable extra, List<Location> pieces) {}
@@ -49,10 +56,13 @@ public final class CheckpointFolder {
     public CheckpointFolder(Location folder, Location data, String plugin) {
         this.folder = folder;
         this.data = data;
-        classes = "org.genmatter.**;java.lang.*;java.util.*;java.net.URI;" + (plugin.isEmpty() ? "" : plugin + ".**;") + "!*";
+        classes = "org.genmatter.**;java.lang.*;java.util.*;java.net.URI;" + (plugin.isEmpty() ? "" : plugin + ".**;")
+                + "!*";
     }
 
-    public int pieceCount() { return pieces.size(); }
+    public int pieceCount() {
+        return pieces.size();
+    }
 
     /** Adds a piece for the next save. */
     public void add(LocalLocation piece, String extension) {
@@ -64,16 +74,21 @@ public final class CheckpointFolder {
     }
 
     /** Whether a state can be saved. Only the first is tried. */
-    public boolean takes(Serializable extra) { return saves > 0 || Frozen.freeze(extra).isPresent(); }
+    public boolean takes(Serializable extra) {
+        return saves > 0 || Frozen.freeze(extra).isPresent();
+    }
 
     public void save(Inference.Bookmark chain, Serializable extra) {
-        StoredFile scene = chain.scene().map(mark -> StoredFile.write(folder, scene(saves + 1), json(mark))).orElse(null);
-        Frozen.freeze(new Saved(FORMAT, saves + 1, List.copyOf(pieces), scene, chain.particles(), extra)).ifPresent(bytes -> {
-            state(saves + 1).write(bytes);
-            state(saves).delete();
-            chain.scene().ifPresent(any -> folder.child(scene(saves)).delete());
-            saves++;
-        });
+        StoredFile scene = chain.scene()
+                .map(mark -> StoredFile.write(folder, scene(saves + 1), json(mark)))
+                .orElse(null);
+        Frozen.freeze(new Saved(FORMAT, saves + 1, List.copyOf(pieces), scene, chain.particles(), extra))
+                .ifPresent(bytes -> {
+                    state(saves + 1).write(bytes);
+                    state(saves).delete();
+                    chain.scene().ifPresent(any -> folder.child(scene(saves)).delete());
+                    saves++;
+                });
     }
 
     /**
@@ -92,16 +107,21 @@ public final class CheckpointFolder {
             for (StoredFile piece : saved.pieces) {
                 fetched.add(whole(piece, fetch.apply(folder.child(piece.path()))));
             }
-            Optional<SceneMark> scene = saved.scene == null ? Optional.empty()
-                    : Optional.of(Manifest.JSON.readValue(bytes(whole(saved.scene, folder.child(saved.scene.path()))), SceneMark.class));
-            if (saved.format != FORMAT || scene.filter(mark -> mark.formatVersion() != SceneMark.FORMAT).isPresent()) {
+            Optional<SceneMark> scene = saved.scene == null
+                    ? Optional.empty()
+                    : Optional.of(Manifest.JSON.readValue(
+                            bytes(whole(saved.scene, folder.child(saved.scene.path()))), SceneMark.class));
+            if (saved.format != FORMAT
+                    || scene.filter(mark -> mark.formatVersion() != SceneMark.FORMAT)
+                            .isPresent()) {
                 throw new IOException("it has another format");
             }
             pieces.addAll(saved.pieces);
             saves = saved.saves;
             return Optional.of(new Resumed(new Inference.Bookmark(saved.particles, scene), saved.extra, fetched));
         } catch (IOException | IllegalArgumentException e) {
-            LoggerFactory.getLogger(CheckpointFolder.class).warn("{} is damaged ({}), so its video starts again.", folder, e.getMessage());
+            LoggerFactory.getLogger(CheckpointFolder.class)
+                    .warn("{} is damaged ({}), so its video starts again.", folder, e.getMessage());
             folder.delete();
             return Optional.empty();
         }
@@ -135,7 +155,11 @@ public final class CheckpointFolder {
         return Manifest.JSON.valueToTree(mark).toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    private Location state(int number) { return folder.child(number + "." + STATE); }
+    private Location state(int number) {
+        return folder.child(number + "." + STATE);
+    }
 
-    private static String scene(int number) { return number + ".scene.json"; }
+    private static String scene(int number) {
+        return number + ".scene.json";
+    }
 }

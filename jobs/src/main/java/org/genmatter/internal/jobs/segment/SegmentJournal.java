@@ -30,7 +30,7 @@ final class SegmentJournal implements Journal {
     private static final int MOST_WAITING = 1 << 27;
 
     private final Location place;
-private final CheckpointFolder folder;
+    private final CheckpointFolder folder;
     private final Duration interval;
     private final Consumer<String> remarks;
     private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
@@ -39,9 +39,12 @@ private final CheckpointFolder folder;
     private long saved = System.nanoTime();
 
     /** A frame's result without its view, which is read again. */
-    private record Entry(TrackedFrame tracked, List<FollowedPoint> points, @Nullable Poses poses) implements Serializable {}
+    private record Entry(
+            TrackedFrame tracked,
+            List<FollowedPoint> points,
+            @Nullable Poses poses) implements Serializable {}
 
-    /** The key names all that the results depend on.  */
+    /** The key names all that the results depend on. */
     SegmentJournal(Location place, String key, Duration interval, Consumer<String> remarks) {
         this.place = place;
         folder = new CheckpointFolder(place.child(key), place, "");
@@ -53,7 +56,8 @@ private final CheckpointFolder folder;
     public Optional<Inference.Bookmark> resume() {
         return folder.resume(UnaryOperator.identity()).map(found -> {
             unread.addAll(found.pieces());
-            remarks.accept("An earlier run was cut short. Its first " + found.extra() + " frames are not inferred again.");
+            remarks.accept(
+                    "An earlier run was cut short. Its first " + found.extra() + " frames are not inferred again.");
             return found.chain();
         });
     }
@@ -68,7 +72,8 @@ private final CheckpointFolder folder;
         try {
             Entry entry = folder.thaw(bytes, Entry.class);
             saved = System.nanoTime();
-            return new FrameResult(view, entry.tracked.withPoints(view.points()), entry.points, Optional.ofNullable(entry.poses));
+            return new FrameResult(
+                    view, entry.tracked.withPoints(view.points()), entry.points, Optional.ofNullable(entry.poses));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -76,8 +81,13 @@ private final CheckpointFolder folder;
 
     @Override
     public void add(FrameResult frame, Inference chain) {
-        byte[] bytes = Frozen.freeze(new Entry(frame.tracked().withPoints(frame.view().points().select(new int[0])), frame.points(), frame.poses().orElse(null))).orElseThrow();
-        waiting.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
+        byte[] bytes = Frozen.freeze(new Entry(
+                        frame.tracked().withPoints(frame.view().points().select(new int[0])),
+                        frame.points(),
+                        frame.poses().orElse(null)))
+                .orElseThrow();
+        waiting.writeBytes(
+                ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
         waiting.writeBytes(bytes);
         if (chain.canRest() && (System.nanoTime() - saved >= interval.toNanos() || waiting.size() > MOST_WAITING)) {
             folder.add(waiting.toByteArray(), ".frames");
@@ -88,8 +98,13 @@ private final CheckpointFolder folder;
     }
 
     /** Removes what this run and earlier ones saved, once a result is committed. */
-void discard() {
-place.entries().stream().map(Location.Entry::name).filter(name -> name.matches("\\p{XDigit}{64}")).forEach(name -> place.child(name).delete());
-if (place.isFolder() && place.entries().isEmpty()) { place.delete(); }
+    void discard() {
+        place.entries().stream()
+                .map(Location.Entry::name)
+                .filter(name -> name.matches("\\p{XDigit}{64}"))
+                .forEach(name -> place.child(name).delete());
+        if (place.isFolder() && place.entries().isEmpty()) {
+            place.delete();
+        }
     }
 }

@@ -45,8 +45,11 @@ public record SegmentWriter(
         List<String> times,
         Extras extras,
         SegmentManifest manifest) {
-    /** Whether the masks are also written as one array, whether their probabilities are, and how often progress is saved. */
-public record Extras(boolean array, boolean probabilities, Duration checkpoints) {}
+    /**
+     * Whether the masks are also written as one array, whether their probabilities are, and how often progress is
+     * saved.
+     */
+    public record Extras(boolean array, boolean probabilities, Duration checkpoints) {}
 
     /**
      * What was written.
@@ -85,11 +88,21 @@ public record Extras(boolean array, boolean probabilities, Duration checkpoints)
         AtomicInteger repeats = new AtomicInteger();
         PoseLog log = new PoseLog();
         FileSnapshot inputs = FileSnapshot.of(manifest.files());
-byte[] described = manifest.json(settings, seed, prompts.points().size());
-SegmentJournal journal = new SegmentJournal(folder.unfinished(), Digests.ofText(new String(described, StandardCharsets.UTF_8)), extras.checkpoints, warnings);
+        byte[] described = manifest.json(settings, seed, prompts.points().size());
+        SegmentJournal journal = new SegmentJournal(
+                folder.unfinished(),
+                Digests.ofText(new String(described, StandardCharsets.UTF_8)),
+                extras.checkpoints,
+                warnings);
         try (FrameProgress progress = new FrameProgress(names.count());
-                Source<FrameResult> results = PromptedRun.run(footage, prompts, settings, LayerProvider.direct(Hardware.local(), progress::ofLayer), seed, journal);
-Revision revision = folder.revise();
+                Source<FrameResult> results = PromptedRun.run(
+                        footage,
+                        prompts,
+                        settings,
+                        LayerProvider.direct(Hardware.local(), progress::ofLayer),
+                        seed,
+                        journal);
+                Revision revision = folder.revise();
                 PoseFiles poses = new PoseFiles(times::get);
                 MaskArrays arrays =
                         new MaskArrays(revision.staging(), Videos.size(footage).orElseThrow(), extras)) {
@@ -112,13 +125,11 @@ Revision revision = folder.revise();
             addExtra(revision, arrays.finish());
             overlay.attempt(() -> addExtra(revision, List.of(SegmentFiles.OVERLAY)));
             page.attempt(() -> addExtra(revision, ViewerFiles.in(revision.staging())));
-            revision.add(StoredFile.write(
-                    revision.staging(),
-                    SegmentManifest.FILE, described));
+            revision.add(StoredFile.write(revision.staging(), SegmentManifest.FILE, described));
             inputs.requireUnchanged();
             revision.earlier().requireUnedited();
             revision.commit(List.of());
-journal.discard();
+            journal.discard();
             return new Written(
                     found,
                     repeats.get(),

@@ -23,10 +23,8 @@ final class TrackUnit {
         long started = System.nanoTime();
         Evidence evidence = unit.videoRef().evidence();
         TrackSet tracks = found.video().tracks(settings).orElseThrow();
-Scene scene = TrackGrouping.of(tracks,
-                settings,
-                Videos.key(evidence.content(), unit.seed()),
-                frames -> alive.run());
+        Scene scene =
+                TrackGrouping.of(tracks, settings, Videos.key(evidence.content(), unit.seed()), frames -> alive.run());
         long grouped = System.nanoTime();
         GroundTruth.Judged judged = found.truth().judge(tracks, scene.objects());
         evidence.requireUnchanged(found);

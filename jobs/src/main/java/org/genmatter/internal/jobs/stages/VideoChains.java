@@ -41,8 +41,6 @@ final class VideoChains implements AutoCloseable {
         }
     }
 
-    
-
     /** Opens the video, with each chain at its last checkpoint or else before the first frame. */
     VideoChains(Job job, List<Unit> seeds, Hardware hardware, SweepKernel kernel, UnaryOperator<Source<View>> reading) {
         Method.Sampler sampler = (Method.Sampler) job.method(seeds.get(0));
@@ -150,7 +148,7 @@ final class VideoChains implements AutoCloseable {
                 .resume()
                 .map(resumed -> {
                     inference.resume(resumed.chain());
-return new UnitRecorder(plan, (UnitRecorder.Tally) resumed.tally(), resumed.rows());
+                    return new UnitRecorder(plan, (UnitRecorder.Tally) resumed.tally(), resumed.rows());
                 })
                 .orElseGet(() -> new UnitRecorder(plan, new UnitRecorder.Tally(plan), new UnitRows(unit.key())));
         return new Chain(unit, inference, recorder, checkpoint);

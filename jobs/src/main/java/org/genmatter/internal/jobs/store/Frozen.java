@@ -32,9 +32,10 @@ public final class Frozen {
     /** The bytes, unless some part of the object, such as a plug-in's, cannot be serialised. */
     public static Optional<byte[]> freeze(Serializable value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-GzipParameters quick = new GzipParameters();
-quick.setCompressionLevel(Deflater.BEST_SPEED);
-        try (ObjectOutputStream out = new Freezer(new BufferedOutputStream(new GzipCompressorOutputStream(bytes, quick)))) {
+        GzipParameters quick = new GzipParameters();
+        quick.setCompressionLevel(Deflater.BEST_SPEED);
+        try (ObjectOutputStream out =
+                new Freezer(new BufferedOutputStream(new GzipCompressorOutputStream(bytes, quick)))) {
             out.writeObject(value);
         } catch (IOException e) {
             LoggerFactory.getLogger(Frozen.class).info("{} cannot be serialised: {}", value.getClass(), e.toString());

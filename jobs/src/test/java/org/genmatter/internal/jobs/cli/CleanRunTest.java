@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
-import org.junit.jupiter.api.Tag;
 import org.apache.commons.io.function.IOConsumer;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,7 +94,7 @@ class CleanRunTest {
 
     @Test
     @Tag("long")
-void afterEachSingleChange() throws IOException {
+    void afterEachSingleChange() throws IOException {
         Clips.write(folder.resolve("data"), video, 3);
         Clips.predict(folder.resolve("theirs"), video, 3, 2);
         run("out").ended(0);

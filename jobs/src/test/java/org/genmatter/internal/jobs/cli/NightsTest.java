@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.genmatter.internal.io.masks.MaskFile;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +56,7 @@ class NightsTest {
 
     @Test
     @Tag("long")
-void aNightThatFellOrLostVideosIsNoReferenceAndOldNightsGo() throws IOException {
+    void aNightThatFellOrLostVideosIsNoReferenceAndOldNightsGo() throws IOException {
         assertThat(night(1).ended(0).err()).containsPattern("Cost: 0.0+[1-9]\\d? core-hours and 0 GPU-hours");
         spoil("run");
         Cli dry = night(2, "--dry-run").ended(0);

@@ -98,7 +98,7 @@ class ResumeTest {
                 "--benchmark rdk --data DOTS"
             })
     @Tag("long")
-void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {
+    void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {
         Cli.sprites(folder.resolve("data"));
         Path whole = folder.resolve("whole");
         run(request, whole.toString()).ended(0);
@@ -129,27 +129,38 @@ void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOExcept
         assertThat(particles(out)).hasSize(40 * Cli.masks(out).size()).first().hasFieldOrPropertyWithValue("frame", 0);
     }
 
+    /** The window is short, so that the scene goes on from one that is not its first. */
+    @Test
+    void segmentGoesOnFromItsCheckpointToTheSameFiles() throws IOException {
+        List<Object> command = List.of(
+                Cli.sprites(folder.resolve("data")).resolve("JPEGImages/480p/cross"),
+                "--checkpoint-every",
+                "0",
+                "--set",
+                "model.particles=60",
+                "--set",
+                "inference.scene.window=4",
+                "--out");
+        Cli.ok("segment", command, folder.resolve("whole"));
+        Path out = folder.resolve("out");
+        AtomicInteger saves = new AtomicInteger();
+        WatchedDisk.reset(path -> path.endsWith(".state") && saves.incrementAndGet() > 14);
+        assertThat(Cli.run("segment", command, WatchedDisk.address(out)).err()).contains("the connection was reset");
+        WatchedDisk.reset(path -> false);
+        Location unfinished =
+                SegmentWriter.folder(LocalLocation.of(out), List.of()).unfinished();
+        JsonNode scene = Manifest.JSON.readTree(
+                TextFile.read(Listing.files(Listing.folders(unfinished).get(0), Set.of("json"))
+                        .get(0)));
+        assertThat(scene.get("format_version").asInt()).isEqualTo(1);
+        assertThat(scene.get("windows").asInt()).isPositive();
 
-/** The window is short, so that the scene goes on from one that is not its first. */
-@Test
-void segmentGoesOnFromItsCheckpointToTheSameFiles() throws IOException {
-List<Object> command = List.of(Cli.sprites(folder.resolve("data")).resolve("JPEGImages/480p/cross"), "--checkpoint-every", "0", "--set", "model.particles=60", "--set", "inference.scene.window=4", "--out");
-Cli.ok("segment", command, folder.resolve("whole"));
-Path out = folder.resolve("out");
-AtomicInteger saves = new AtomicInteger();
-WatchedDisk.reset(path -> path.endsWith(".state") && saves.incrementAndGet() > 14);
-assertThat(Cli.run("segment", command, WatchedDisk.address(out)).err()).contains("the connection was reset");
-WatchedDisk.reset(path -> false);
-Location unfinished = SegmentWriter.folder(LocalLocation.of(out), List.of()).unfinished();
-JsonNode scene = Manifest.JSON.readTree(TextFile.read(Listing.files(Listing.folders(unfinished).get(0), Set.of("json")).get(0)));
-assertThat(scene.get("format_version").asInt()).isEqualTo(1);
-assertThat(scene.get("windows").asInt()).isPositive();
-
-assertThat(Cli.ok("segment", command, out).err()).contains("Its first 14 frames are not inferred again");
-assertThat(Cli.masks(out)).isEqualTo(Cli.masks(folder.resolve("whole")));
-for (String file : List.of("particles.csv", "objects.csv", PoseLog.path(0), PoseLog.path(1))) {
-assertThat(out.resolve(file)).hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
-}
-assertThat(unfinished.isFolder()).isFalse();
-}
+        assertThat(Cli.ok("segment", command, out).err()).contains("Its first 14 frames are not inferred again");
+        assertThat(Cli.masks(out)).isEqualTo(Cli.masks(folder.resolve("whole")));
+        for (String file : List.of("particles.csv", "objects.csv", PoseLog.path(0), PoseLog.path(1))) {
+            assertThat(out.resolve(file))
+                    .hasSameBinaryContentAs(folder.resolve("whole").resolve(file));
+        }
+        assertThat(unfinished.isFolder()).isFalse();
+    }
 }

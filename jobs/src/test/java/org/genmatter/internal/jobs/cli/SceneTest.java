@@ -144,7 +144,7 @@ class SceneTest {
 
     @Test
     @Tag("long")
-void aSolidKeepsItsLabelBehindAnother() {
+    void aSolidKeepsItsLabelBehindAnother() {
         Cli.ok(
                 "run",
                 "--benchmark",
@@ -201,14 +201,28 @@ void aSolidKeepsItsLabelBehindAnother() {
         assertThat(Cli.mean(run, "extended", "false_area")).isZero();
     }
 
-
-/** Both probes of the first stimulus are on one body, and those of the second on a moving body and on the still ground. */
-@Test
-void theSceneAnswersTheQuestionOfTheDots() {
-Cli.ok("run", "--benchmark", "rdk", "--videos", "s1_c1,s3_c2", "--seeds", "0-2", "--preset", "extended", "--out", folder);
-assertThat(Cli.rows(folder, Table.PER_VIDEO).stream()
-.filter(row -> row.text("config").equals("extended") && row.text("metric").equals(Metrics.ANSWER))
-.map(row -> row.text("video") + " " + row.toMap().get("value")))
-.containsExactlyInAnyOrder("s1_c1 100.0", "s3_c2 0.0");
-}
+    /**
+     * Both probes of the first stimulus are on one body, and those of the second on a moving body and on the still
+     * ground.
+     */
+    @Test
+    void theSceneAnswersTheQuestionOfTheDots() {
+        Cli.ok(
+                "run",
+                "--benchmark",
+                "rdk",
+                "--videos",
+                "s1_c1,s3_c2",
+                "--seeds",
+                "0-2",
+                "--preset",
+                "extended",
+                "--out",
+                folder);
+        assertThat(Cli.rows(folder, Table.PER_VIDEO).stream()
+                        .filter(row -> row.text("config").equals("extended")
+                                && row.text("metric").equals(Metrics.ANSWER))
+                        .map(row -> row.text("video") + " " + row.toMap().get("value")))
+                .containsExactlyInAnyOrder("s1_c1 100.0", "s3_c2 0.0");
+    }
 }

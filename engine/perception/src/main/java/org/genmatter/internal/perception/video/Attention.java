@@ -28,9 +28,9 @@ public record Attention(int frame, List<List<Double>> probes) implements Seriali
     private static final double REACH = 60;
 
     /** No display is taken to be wider than this, however far a dot strays. */
-private static final double LARGEST = 4096;
+    private static final double LARGEST = 4096;
 
-/** A dot goes on as the one that lies within this of where its motion ends. */
+    /** A dot goes on as the one that lies within this of where its motion ends. */
     private static final double SAME_PLACE = 0.05;
 
     /** The attended tracks, from each frame's dots as x, y and their motion. A dot that jumps ends its track. */
@@ -41,15 +41,18 @@ private static final double LARGEST = 4096;
         for (int t = first; t < first + steps.size(); t++) {
             int now = t;
             float[][] dots = steps.get(t - first).planes();
-            SortedPlaces ends = new SortedPlaces(open.stream().map(track -> track.get(now)).toList());
+            SortedPlaces ends =
+                    new SortedPlaces(open.stream().map(track -> track.get(now)).toList());
             List<Map<Integer, double[]>> moved = new ArrayList<>();
             for (int dot = 0; dot < dots[0].length; dot++) {
                 if (!Float.isNaN(dots[0][dot] + dots[2][dot])) {
                     double[] place = {dots[0][dot], dots[1][dot]};
                     Arrays.setAll(extent, axis -> Math.max(extent[axis], place[axis]));
                     Map<Integer, double[]> track = open.isEmpty() ? null : open.get(ends.nearest(place[0], place[1]));
-if (track == null || track.containsKey(t + 1) || Vectors.squaredDistance(requireNonNull(track.get(t)), place) > SAME_PLACE * SAME_PLACE) {
-track = new TreeMap<>(Map.of(t, place));
+                    if (track == null
+                            || track.containsKey(t + 1)
+                            || Vectors.squaredDistance(requireNonNull(track.get(t)), place) > SAME_PLACE * SAME_PLACE) {
+                        track = new TreeMap<>(Map.of(t, place));
                         all.add(track);
                     }
                     track.put(t + 1, new double[] {place[0] + dots[2][dot], place[1] + dots[3][dot]});
@@ -58,12 +61,17 @@ track = new TreeMap<>(Map.of(t, place));
             }
             open = moved;
         }
-        return new TrackSet(all.stream().map(Track::of).filter(this::isNear).toList(), new Size((int) Math.ceil(Math.min(LARGEST, extent[0])), (int) Math.ceil(Math.min(LARGEST, extent[1]))), null, true);
+        return new TrackSet(
+                all.stream().map(Track::of).filter(this::isNear).toList(),
+                new Size((int) Math.ceil(Math.min(LARGEST, extent[0])), (int) Math.ceil(Math.min(LARGEST, extent[1]))),
+                null,
+                true);
     }
 
     /** A track that is not there with the probes counts by its start. */
     private boolean isNear(Track track) {
         int at = Math.max(0, track.indexOf(frame));
-        return probes.stream().anyMatch(probe -> Math.hypot(probe.get(0) - track.x()[at], probe.get(1) - track.y()[at]) < REACH);
+        return probes.stream()
+                .anyMatch(probe -> Math.hypot(probe.get(0) - track.x()[at], probe.get(1) - track.y()[at]) < REACH);
     }
 }

@@ -76,24 +76,30 @@ public record DotVideo(Location file, int first, int last, Attention attention) 
     }
 
     /** A scene explains the dots that are attended to. */
-@Override
-public Optional<TrackSet> tracks(Settings settings) {
-if (!settings.get(SceneKeys.ENABLED)) { return Optional.empty(); }
-int from = Math.max(first, attention.frame() - Attention.FRAMES);
-List<FloatImage> steps = new ArrayList<>();
-pairs(from, Math.min(last, attention.frame() + Attention.FRAMES), settings).drain(steps::add);
-TrackSet tracks = attention.tracks(from, steps);
-if (tracks.tracks().isEmpty()) { throw file.invalid("no dot near a probe has a known motion while the probes are shown"); }
-return Optional.of(tracks);
-}
+    @Override
+    public Optional<TrackSet> tracks(Settings settings) {
+        if (!settings.get(SceneKeys.ENABLED)) {
+            return Optional.empty();
+        }
+        int from = Math.max(first, attention.frame() - Attention.FRAMES);
+        List<FloatImage> steps = new ArrayList<>();
+        pairs(from, Math.min(last, attention.frame() + Attention.FRAMES), settings)
+                .drain(steps::add);
+        TrackSet tracks = attention.tracks(from, steps);
+        if (tracks.tracks().isEmpty()) {
+            throw file.invalid("no dot near a probe has a known motion while the probes are shown");
+        }
+        return Optional.of(tracks);
+    }
 
-@Override
-public TrackSource follow(Settings settings, LayerProvider provider) {
-throw file.invalid("its dots were explained by a scene, and so it has no particles to show. The report has a picture of its groups.");
-}
+    @Override
+    public TrackSource follow(Settings settings, LayerProvider provider) {
+        throw file.invalid(
+                "its dots were explained by a scene, and so it has no particles to show. The report has a picture of its groups.");
+    }
 
-private Source<FloatImage> pairs(int from, int to, Settings settings) {
-boolean byIdentity = settings.get(PerceptionKeys.DOTS) == PerceptionKeys.Dots.MATCHED;
+    private Source<FloatImage> pairs(int from, int to, Settings settings) {
+        boolean byIdentity = settings.get(PerceptionKeys.DOTS) == PerceptionKeys.Dots.MATCHED;
         List<float[]> frames = new ArrayList<>();
         try (NumpyArray array = NumpyArray.open(file, "points_data", true)) {
             long[] shape = array.shape();

@@ -25,9 +25,11 @@ public record TrackSet(
     private static final double FOCAL = 1.2;
 
     /** Tracks that were measured in a scene. */
-public TrackSet(List<Track> tracks, Size size, @Nullable Calibration calibration) { this(tracks, size, calibration, false); }
+    public TrackSet(List<Track> tracks, Size size, @Nullable Calibration calibration) {
+        this(tracks, size, calibration, false);
+    }
 
-public Calibration camera() {
+    public Calibration camera() {
         return requireNonNullElseGet(
                 calibration,
                 () -> new Calibration(Camera.centred(size, FOCAL * Math.max(size.width(), size.height()))));
@@ -36,12 +38,13 @@ public Calibration camera() {
     /** The tracks as rays, without the sightings that the lens gives no ray for. */
     public List<Track> rays() {
         Calibration camera = camera();
-double[] depth = displayed ? new double[] {1} : new double[0];
+        double[] depth = displayed ? new double[] {1} : new double[0];
         return tracks.stream()
                 .map(track -> Track.of(IntStream.range(0, track.length())
                         .boxed()
-                        .collect(
-                                Collectors.toMap(k -> track.frames()[k], k -> ArrayUtils.addAll(camera.ray(track.x()[k], track.y()[k]), depth)))))
+                        .collect(Collectors.toMap(
+                                k -> track.frames()[k],
+                                k -> ArrayUtils.addAll(camera.ray(track.x()[k], track.y()[k]), depth)))))
                 .toList();
     }
 }

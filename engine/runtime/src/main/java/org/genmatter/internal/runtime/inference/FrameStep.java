@@ -42,7 +42,10 @@ final class FrameStep implements AutoCloseable {
 
     /** All that is carried to the next frame. It never changes. */
     record Progress(
-            PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points, Courses courses) {
+            PointTracker.@Nullable Chain chain,
+            Map<Integer, Trace> traces,
+            List<FollowedPoint> points,
+            Courses courses) {
         static final Progress START = new Progress(null, Map.of(), List.of(), Courses.START);
     }
 

@@ -106,15 +106,18 @@ public final class Inference implements AutoCloseable {
         try {
             Inference inference = new Inference(video, settings, provider, kernel, key);
             journal.resume().ifPresent(inference::resume);
-AtomicInteger read = new AtomicInteger();
-return video.open(settings, provider)
-.map(view -> {
-Cues said = cues.apply(read.get());
-if (read.getAndIncrement() < inference.frame()) { return journal.replay(view); }
-FrameResult result = inference.end(inference.begin(view, said).alone());
-journal.add(result, inference);
-return result;
-})
+            AtomicInteger read = new AtomicInteger();
+            return video.open(settings, provider)
+                    .map(view -> {
+                        Cues said = cues.apply(read.get());
+                        if (read.getAndIncrement() < inference.frame()) {
+                            return journal.replay(view);
+                        }
+                        FrameResult result =
+                                inference.end(inference.begin(view, said).alone());
+                        journal.add(result, inference);
+                        return result;
+                    })
                     .closing(inference::close)
                     .closing(kernel::close);
         } catch (RuntimeException e) {
@@ -124,13 +127,15 @@ return result;
     }
 
     /**
- * All that a chain needs to go on.
- *
- * @param particles all but the scene, which only the same build can read
- */
-public record Bookmark(Serializable particles, Optional<SceneMark> scene) {}
+     * All that a chain needs to go on.
+     *
+     * @param particles all but the scene, which only the same build can read
+     */
+    public record Bookmark(Serializable particles, Optional<SceneMark> scene) {}
 
-private record Kept(Clock clock, PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points) implements Serializable {}
+    private record Kept(
+            Clock clock, PointTracker.@Nullable Chain chain, Map<Integer, Trace> traces, List<FollowedPoint> points)
+            implements Serializable {}
 
     /** The frame that comes next. */
     public int frame() {
@@ -143,15 +148,21 @@ private record Kept(Clock clock, PointTracker.@Nullable Chain chain, Map<Integer
     }
 
     public Bookmark bookmark() {
-        return new Bookmark(new Kept(clock, progress.chain(), progress.traces(), progress.points()), Optional.ofNullable(scene).map(reader -> reader.mark(progress.courses())));
+        return new Bookmark(
+                new Kept(clock, progress.chain(), progress.traces(), progress.points()),
+                Optional.ofNullable(scene).map(reader -> reader.mark(progress.courses())));
     }
 
     /** Goes on from where a chain of the same video, settings and key was. The result is the same as that chain's. */
     public void resume(Bookmark bookmark) {
         Kept kept = (Kept) bookmark.particles;
-clock = kept.clock;
-progress = new FrameStep.Progress(kept.chain, kept.traces, kept.points, bookmark.scene.map(SceneMark::courses).orElse(Courses.START));
-bookmark.scene.ifPresent(mark -> scene().skipTo(mark));
+        clock = kept.clock;
+        progress = new FrameStep.Progress(
+                kept.chain,
+                kept.traces,
+                kept.points,
+                bookmark.scene.map(SceneMark::courses).orElse(Courses.START));
+        bookmark.scene.ifPresent(mark -> scene().skipTo(mark));
     }
 
     /**
@@ -181,7 +192,8 @@ bookmark.scene.ifPresent(mark -> scene().skipTo(mark));
 
     private FrameStep.Begun begin(View view, Cues cues) {
         waiting = waiting.and(cues);
-        Optional<SceneFrame> shown = settings.get(SceneKeys.ENABLED) ? Optional.of(scene().at(clock.step())) : Optional.empty();
+        Optional<SceneFrame> shown =
+                settings.get(SceneKeys.ENABLED) ? Optional.of(scene().at(clock.step())) : Optional.empty();
         return step.begin(
                 progress,
                 clock.step(),
@@ -207,15 +219,17 @@ bookmark.scene.ifPresent(mark -> scene().skipTo(mark));
     }
 
     private SceneReader scene() {
-if (scene == null) {
-TrackSource opened = video.follow(settings, provider);
-tracks = opened;
-scene = new SceneReader(SceneSmoother.from(settings, opened.focal(), key.child("scene")), () -> Optional.ofNullable(opened.frames().next()));
-}
-return scene;
-}
+        if (scene == null) {
+            TrackSource opened = video.follow(settings, provider);
+            tracks = opened;
+            scene = new SceneReader(
+                    SceneSmoother.from(settings, opened.focal(), key.child("scene")),
+                    () -> Optional.ofNullable(opened.frames().next()));
+        }
+        return scene;
+    }
 
-private Picture picture() {
+    private Picture picture() {
         Location source = video.primaryFiles().get(0);
         int frame = frame();
         if (pictures == null) {

@@ -8,10 +8,14 @@ public interface Journal {
     /** Keeps nothing. */
     Journal NONE = new Journal() {
         @Override
-        public Optional<Inference.Bookmark> resume() { return Optional.empty(); }
+        public Optional<Inference.Bookmark> resume() {
+            return Optional.empty();
+        }
 
         @Override
-        public FrameResult replay(View view) { throw new IllegalStateException("No frame was kept"); }
+        public FrameResult replay(View view) {
+            throw new IllegalStateException("No frame was kept");
+        }
 
         @Override
         public void add(FrameResult frame, Inference chain) {}

@@ -101,7 +101,8 @@ public final class SettingUse {
     /** The same where tracks are all that is given. */
     public static List<String> unreadByTracks(Settings settings) {
         return settings.given().stream()
-                .filter(key -> !key.equals(PerceptionKeys.INPUT.name()) && !key.equals(PerceptionKeys.DOTS.name())
+                .filter(key -> !key.equals(PerceptionKeys.INPUT.name())
+                        && !key.equals(PerceptionKeys.DOTS.name())
                         && SceneKeys.prefixes().stream().noneMatch(key::startsWith))
                 .toList();
     }

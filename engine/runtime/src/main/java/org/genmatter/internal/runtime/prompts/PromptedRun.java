@@ -56,7 +56,8 @@ public final class PromptedRun {
     public static Source<FrameResult> run(
             Footage footage, Prompts given, Settings settings, LayerProvider provider, int seed, Journal journal) {
         if (!given.givesObjects() && given.points().isEmpty()) {
-            return Inference.run(footage, settings, provider, seed, InitialRegions.declaredCues(footage, settings), journal);
+            return Inference.run(
+                    footage, settings, provider, seed, InitialRegions.declaredCues(footage, settings), journal);
         }
         MaskSet declared = footage.declared().mask();
         Prompts prompts =
@@ -81,7 +82,8 @@ public final class PromptedRun {
                             prompts.givesObjects() ? settings.with(InferenceKeys.INIT, "auto") : settings,
                             provider,
                             seed,
-                            run::forwardCues, journal)
+                            run::forwardCues,
+                            journal)
                     .map(run::withEarlierPoints)
                     .closing(run.backward::close);
         } catch (RuntimeException e) {
