@@ -70,17 +70,7 @@ public record SegmentWriter(
                 .toList();
         ResultFolder folder = folder(out, maskNames);
         OwnedFiles owned = folder.owned();
-        owned.requireNoInput(OwnedFiles.within(out, manifest.files().stream()).stream());
-        owned.requireRoom(Stream.of(
-                        masks,
-                        tables,
-                        List.of(SegmentManifest.FILE),
-                        settings.get(SceneKeys.ENABLED) ? List.of(PoseFiles.CAMERA) : List.<String>of())
-                .flatMap(List::stream));
-        owned.requireRoom(Stream.concat(
-                Stream.of(MaskArrays.MASKS).filter(path -> extras.array),
-                names.names().stream().filter(name -> extras.probabilities).map(MaskArrays::probabilities)));
-        owned.requireUnedited();
+        requireRoom(owned, out, Stream.concat(masks.stream(), tables.stream()));
         Extra overlay = new Extra(SegmentFiles.OVERLAY, warnings);
         Extra page = new Extra(ViewerWriter.PAGE, warnings);
         overlay.attempt(() -> owned.requireRoom(Stream.of(SegmentFiles.OVERLAY)));
@@ -146,6 +136,20 @@ public record SegmentWriter(
     /** A result's folder. The names are those that its masks would have, which a release of format 1 did not record. */
     public static ResultFolder folder(Location out, List<String> maskNames) {
         return new ResultFolder(out, SegmentManifest.FILE, () -> UnrecordedSegment.files(out, maskNames));
+    }
+
+    private void requireRoom(OwnedFiles owned, Location out, Stream<String> always) {
+        owned.requireNoInput(OwnedFiles.within(out, manifest.files().stream()).stream());
+        owned.requireRoom(Stream.of(
+                        always,
+                        Stream.of(SegmentManifest.FILE),
+                        Stream.of(PoseFiles.CAMERA).filter(path -> settings.get(SceneKeys.ENABLED)),
+                        Stream.of(MaskArrays.MASKS).filter(path -> extras.array),
+                        names.names().stream()
+                                .filter(name -> extras.probabilities)
+                                .map(MaskArrays::probabilities))
+                .flatMap(paths -> paths));
+        owned.requireUnedited();
     }
 
     private static void addExtra(Revision revision, List<String> paths) {
