@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.scene.Sightings;
 
@@ -37,7 +36,9 @@ public final class SceneReader {
 
     /** Takes a new reader to where another of the same tracks was, without explaining the windows before that. */
     public void skipTo(SceneMark mark) {
-        IntStream.range(0, mark.origin()).forEach(picture -> tracks.get());
+        for (int picture = 0; picture < mark.origin() && !ended; picture++) {
+            ended = tracks.get().isEmpty();
+        }
         backlog = SceneSmoother.Backlog.of(mark);
         explained = backlog;
         first = mark.due();
