@@ -11,7 +11,19 @@ from s3proxy import s3proxy
 
 SOURCES = HOME / "jobs/src/test/resources/plugin"
 
-LONG = {"cluster", "datasource", "interruptions", "manual", "outputs", "precise", "report", "s3", "wheel", "yarn"}
+LONG = {
+    "cluster",
+    "datasource",
+    "interruptions",
+    "manual",
+    "outputs",
+    "plugins",
+    "precise",
+    "report",
+    "s3",
+    "wheel",
+    "yarn",
+}
 
 
 def pytest_collection_modifyitems(items):

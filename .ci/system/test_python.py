@@ -64,7 +64,9 @@ def test_a_missing_java_is_explained(frames, monkeypatch):
 
 def test_ctrl_c_stops_java_and_leaves_nothing(sprites, tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
-    script = f"import genmatter; genmatter.segment('{sprites}/JPEGImages/480p/cross')"
+    # A job in a shell's background inherits an ignored SIGINT.
+    script = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+    script += f"import genmatter; genmatter.segment('{sprites}/JPEGImages/480p/cross')"
     with subprocess.Popen([sys.executable, "-c", script], cwd=HOME / "engine/python", stderr=subprocess.PIPE) as child:
         assert child.stderr.read(8) == b"Tracking"
         child.send_signal(signal.SIGINT)

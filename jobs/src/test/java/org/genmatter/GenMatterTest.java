@@ -17,6 +17,7 @@ import org.genmatter.internal.io.masks.MaskSet;
 import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.io.storage.Location;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +65,7 @@ class GenMatterTest {
 
     @ParameterizedTest
     @CsvSource({"hide,true,1", "cross,true,2", "enter,true,2", "tumble,false,1"})
+    @Tag("long")
     void objectsEndWithTheirOwnLabels(String video, boolean fromMask, int objects) {
         assertThat(follow(video, fromMask)).hasSize(objects).allSatisfy((object, match) -> {
             assertThat(match.getKey()).isEqualTo(object);

@@ -1,15 +1,11 @@
 package org.genmatter.internal.bench;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
@@ -43,17 +39,16 @@ final class MovingFit {
         Map<MovingTerm, Double> weights = new EnumMap<>(MovingTerm.class);
         fit(
                 clips,
-                clip -> clip.frames.stream().map(frame -> frame.odds.own()).toList(),
+                c -> clips.get(c).frames.stream().map(frame -> frame.odds.own()).toList(),
                 terms.stream().filter(term -> !term.isPooled()).toList(),
                 weights);
         weights.put(MovingTerm.OWN, 1.0);
-        Map<Clip, List<Map<MovingTerm, double[]>>> pooled = clips.parallelStream()
-                .collect(Collectors.toMap(
-                        clip -> clip, clip -> pooled(clip, weights), (one, other) -> one, IdentityHashMap::new));
+        List<List<Map<MovingTerm, double[]>>> pooled =
+                clips.parallelStream().map(clip -> pooled(clip, weights)).toList();
         for (int round = 0; round < ROUNDS; round++) {
             fit(
                     clips,
-                    clip -> replay(clip, requireNonNull(pooled.get(clip)), weights),
+                    c -> replay(clips.get(c), pooled.get(c), weights),
                     terms.stream().filter(MovingTerm::isPooled).toList(),
                     weights);
         }
@@ -83,12 +78,14 @@ final class MovingFit {
 
     private static void fit(
             List<Clip> clips,
-            Function<Clip, List<Map<MovingTerm, double[]>>> values,
+            IntFunction<List<Map<MovingTerm, double[]>>> values,
             List<MovingTerm> terms,
             Map<MovingTerm, Double> into) {
         double[] fitted = Logistic.fit(
-                clips.parallelStream()
-                        .flatMap(clip -> samples(clip, values.apply(clip), terms).stream())
+                IntStream.range(0, clips.size())
+                        .parallel()
+                        .boxed()
+                        .flatMap(c -> samples(clips.get(c), values.apply(c), terms).stream())
                         .toList(),
                 RIDGE);
         IntStream.range(0, fitted.length).forEach(i -> into.put(terms.get(i), Math.round(100 * fitted[i]) / 100.0));

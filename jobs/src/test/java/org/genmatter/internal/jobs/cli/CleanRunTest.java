@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A rerun equals a clean run, whatever changed since the last one or changes during it. */
 @ExtendWith(SharedSpark.class)
+@Tag("long")
 class CleanRunTest {
     private static final List<String> SETTINGS = List.of(
             "model.particles=25",
@@ -93,7 +94,6 @@ class CleanRunTest {
     }
 
     @Test
-    @Tag("long")
     void afterEachSingleChange() throws IOException {
         Clips.write(folder.resolve("data"), video, 3);
         Clips.predict(folder.resolve("theirs"), video, 3, 2);

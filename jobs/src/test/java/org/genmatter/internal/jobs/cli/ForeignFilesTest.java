@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.genmatter.internal.io.storage.LocalLocation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,6 +165,7 @@ class ForeignFilesTest {
     }
 
     @Test
+    @Tag("long")
     void nightlyReplacesOnlyItsOwnHistory() {
         Path sweep = put("sweep.conf", "experiments = [{benchmark = davis, configs = [{set {model.particles = 20}}]}]");
         List<Object> nightly = List.of("nightly", sweep, "--data", data(), "--out", folder.resolve("out"), "--date");

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +54,7 @@ class PassingFaultsTest {
     }
 
     @Test
+    @Tag("long")
     void aFaultIsRetriedAndIsNeverTakenForDamageOrBadInput() throws IOException {
         Cli.ok(Cli.davis(Clips.write(folder.resolve("data"), "walk", 3), folder.resolve("clean")));
         // More failures than one task's own tries.

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("long")
 class ResumeTest {
     private static final String INTERVAL = "spark.genmatter.checkpoint.interval";
 
@@ -97,7 +98,6 @@ class ResumeTest {
                 "--benchmark gestalt --videos scene_00000_texture_00 --set inference.sweeps.later=20",
                 "--benchmark rdk --data DOTS"
             })
-    @Tag("long")
     void aUnitGoesOnFromItsCheckpointToTheSameResult(String request) throws IOException {
         Cli.sprites(folder.resolve("data"));
         Path whole = folder.resolve("whole");

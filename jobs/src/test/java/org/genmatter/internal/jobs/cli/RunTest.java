@@ -22,6 +22,7 @@ import org.genmatter.internal.jobs.commit.Revision;
 import org.genmatter.internal.jobs.results.RunFolder;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.torch.kernel.Torch;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class RunTest {
     Path folder;
 
     @Test
+    @Tag("long")
     void masksDependNeitherOnThreadsNorOnNamesNorOnLaterTruth() throws IOException {
         Path data = Cli.sprites(folder.resolve("dätä [1]"));
         Path one = folder.resolve("one é*");

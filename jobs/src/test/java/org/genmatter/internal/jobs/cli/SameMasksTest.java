@@ -18,6 +18,7 @@ import org.genmatter.internal.io.storage.Listing;
 import org.genmatter.internal.io.storage.LocalLocation;
 import org.genmatter.internal.jobs.store.Manifest;
 import org.genmatter.internal.jobs.tables.Table;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +39,7 @@ class SameMasksTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"extended", "paper"})
+    @Tag("long")
     void segmentRunTheDataSourceAndTheApiAgree(String preset) throws IOException {
         Path data = Cli.sprites(folder.resolve("data"));
         Path frames = data.resolve("JPEGImages/480p/cross");

@@ -21,6 +21,7 @@ import org.genmatter.internal.perception.video.Sidecars;
 import org.genmatter.internal.perception.video.Video;
 import org.genmatter.internal.runtime.inference.Inference;
 import org.genmatter.internal.runtime.inference.SettingUse;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,7 @@ class SettingUseTest {
     /** Every number and flag that is said to be unread is changed at once. */
     @ParameterizedTest
     @ValueSource(strings = {"paper", "authors", "extended", "small-variance"})
+    @Tag("long")
     void aKeyThatIsSaidToBeUnreadChangesNothing(String preset) {
         Path clip = Clips.write(folder, "walk", 3).resolve("walk");
         Video video = new Footage(

@@ -27,6 +27,10 @@ final class FootageViews implements Source<View> {
     private final int frameCount;
     private @Nullable ViewBuilder builder;
     private @Nullable FloatImage flow;
+
+    /** The flow from the picture before the present one. */
+    private @Nullable FloatImage arriving;
+
     private @Nullable FloatImage depth;
     private int frame;
     private final Optional<Repeats> repeats;
@@ -57,6 +61,7 @@ final class FootageViews implements Source<View> {
                 showings++;
             }
             picture = last == null ? null : last.get();
+            arriving = flow;
         }
         List<String> bridged = List.copyOf(inputs.bridged);
         inputs.bridged.clear();
@@ -117,7 +122,10 @@ final class FootageViews implements Source<View> {
             throw new BadInputException(
                     name + ": the flow of frame " + frame + " is " + next.size() + ", but the first is " + flow.size());
         }
-        flow = next != null ? next : carriedForward(requireNonNull(flow));
+        // The last frame's own flow leads back to the frame before, and is nil if that shows the same picture.
+        flow = showings > 0 && frame == frameCount - 1 && arriving != null
+                ? carriedForward(arriving)
+                : next != null ? next : carriedForward(requireNonNull(flow));
         return flow;
     }
 
