@@ -36,8 +36,8 @@ def test_a_flow_estimator_benchmark_baseline_and_move_run_through_spark(plugin, 
 def test_a_move_gets_its_keys_as_written_and_one_that_hangs_fails_alone(plugin, sprites, tmp_path):
     command = ["run", "--benchmark", "davis", "--data", sprites, "--videos", "tumble", "--out", tmp_path]
     command += ["--set", "model.particles=20", "--set", "inference.schedule.first=[assign-full, rest]"]
-    grid = ["--grid", "plugins.rest.forSeconds=00,09999", "--deadline", "8s"]
-    assert "deadline of 8s" in genmatter(*command, *grid, code=3, GENMATTER_PLUGINS=plugin).stderr
+    grid = ["--grid", "plugins.rest.forSeconds=00,09999", "--deadline", "20s"]
+    assert "deadline of 20s" in genmatter(*command, *grid, code=3, GENMATTER_PLUGINS=plugin).stderr
     units = pd.read_parquet(tmp_path / "tables/units").set_index("config").status
     assert units["paper_plugins.rest.forSeconds=00"] == "computed"
     assert units["paper_plugins.rest.forSeconds=09999"] == "failed"

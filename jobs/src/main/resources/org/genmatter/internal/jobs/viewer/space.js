@@ -43,7 +43,12 @@ async function openSpace(canvas, first, layers, onPick) {
   const viewpoint = () => (layers.inside ? inside : outside);
   const render = () => renderer.render(scene, viewpoint());
   const reset = () => controls.reset();
-  controls.addEventListener("change", render);
+  // A held key turns the view faster than a slow machine draws it.
+  let pending = 0;
+  controls.addEventListener("change", () => {
+    cancelAnimationFrame(pending);
+    pending = requestAnimationFrame(render);
+  });
 
   const geometry = new THREE.SphereGeometry(1.6, 8, 6);
   const material = new THREE.MeshLambertMaterial();
