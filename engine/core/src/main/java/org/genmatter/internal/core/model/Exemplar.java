@@ -32,6 +32,11 @@ public record Exemplar(
                 place[0], place[1], area, look, new double[] {1 - moving, moving}, moving, 0, 0, 0, area, false);
     }
 
+    /** This one as such a vote. */
+    public Exemplar asVote() {
+        return vote(new double[] {x, y}, area, features, moving);
+    }
+
     public static double[] centroid(List<Exemplar> exemplars) {
         double[] sums = new double[3];
         for (Exemplar exemplar : exemplars) {

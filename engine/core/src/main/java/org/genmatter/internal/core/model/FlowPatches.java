@@ -2,6 +2,7 @@ package org.genmatter.internal.core.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
@@ -48,6 +49,22 @@ public record FlowPatches(
             mean[1] += areas[l] / total * pairs[l][1];
         }
         return mean;
+    }
+
+    /** Each particle's distance from the nearest side of the box around the visible ones. */
+    public double[] insets() {
+        int[] visible = visible();
+        DoubleSummaryStatistics xs =
+                Arrays.stream(visible).mapToDouble(l -> places[l][0]).summaryStatistics();
+        DoubleSummaryStatistics ys =
+                Arrays.stream(visible).mapToDouble(l -> places[l][1]).summaryStatistics();
+        return Arrays.stream(places)
+                .mapToDouble(place -> Math.min(inset(place[0], xs), inset(place[1], ys)))
+                .toArray();
+    }
+
+    private static double inset(double place, DoubleSummaryStatistics range) {
+        return Math.min(place - range.getMin(), range.getMax() - place);
     }
 
     public FlowPatches withDepth(double[] value) {

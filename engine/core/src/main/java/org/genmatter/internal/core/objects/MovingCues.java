@@ -2,7 +2,6 @@ package org.genmatter.internal.core.objects;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -81,17 +80,11 @@ final class MovingCues {
         putFast(MovingTerm.PLANE_SPEED, l -> Math.sqrt(FlowBasis.misfit(plane, patches, l) * patches.variances()[l]));
         put(MovingTerm.EDGE, l -> Math.log1p(Math.sqrt(patches.variances()[l]) / (SLOW * patches.side())));
         put(MovingTerm.TEXTURE, l -> patches.textures()[l]);
-        DoubleSummaryStatistics xs =
-                Arrays.stream(visible).mapToDouble(l -> particles.place(l)[0]).summaryStatistics();
-        DoubleSummaryStatistics ys =
-                Arrays.stream(visible).mapToDouble(l -> particles.place(l)[1]).summaryStatistics();
+        double[] insets = patches.insets();
         put(
                 MovingTerm.BORDER,
                 l -> MovingOdds.chance(term(MovingTerm.WORLD)[l] - term(MovingTerm.OBJECT)[l])
-                        * Math.exp(-Math.min(
-                                        inset(particles.place(l)[0], xs),
-                                        inset(particles.place(l)[1], ys))
-                                / (BORDER * patches.side())));
+                        * Math.exp(-insets[l] / (BORDER * patches.side())));
     }
 
     /** Without measured depth, the world's motion leaves a particle a half-line of flows. */
@@ -198,9 +191,5 @@ final class MovingCues {
         return new SortedPlaces(points.stream()
                 .map(point -> new double[] {point.x(), point.y()})
                 .toList());
-    }
-
-    private static double inset(double place, DoubleSummaryStatistics range) {
-        return Math.min(place - range.getMin(), range.getMax() - place);
     }
 }

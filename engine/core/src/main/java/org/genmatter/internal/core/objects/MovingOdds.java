@@ -96,22 +96,9 @@ public final class MovingOdds {
     public Map<MovingTerm, double[]> after(Map<MovingTerm, double[]> pooled, List<Exemplar> before) {
         Map<MovingTerm, double[]> terms = new EnumMap<>(pooled);
         if (!before.isEmpty()) {
-            terms.put(
-                    MovingTerm.CARRIED,
-                    logits(
-                            shares(
-                                    new ExemplarDensity(
-                                            before.stream()
-                                                    .map(old -> Exemplar.vote(
-                                                            new double[] {old.x(), old.y()},
-                                                            old.area(),
-                                                            old.features(),
-                                                            old.moving()))
-                                                    .toList(),
-                                            2,
-                                            1e-3),
-                                    CARRIED),
-                            0));
+            ExemplarDensity carried =
+                    new ExemplarDensity(before.stream().map(Exemplar::asVote).toList(), 2, 1e-3);
+            terms.put(MovingTerm.CARRIED, logits(shares(carried, CARRIED), 0));
         }
         return terms;
     }

@@ -1,7 +1,6 @@
 package org.genmatter.internal.core.objects;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,8 +92,7 @@ record Salience(double[] logOdds, double trust) {
                         patches.areas()[l],
                         scene.features()[l],
                         scene.movers().lately()[l]));
-        Stream<Exemplar> past = memory.stream()
-                .map(old -> Exemplar.vote(new double[] {old.x(), old.y()}, old.area(), old.features(), old.moving()));
+        Stream<Exemplar> past = memory.stream().map(Exemplar::asVote);
         return Stream.of(border, now, past).flatMap(some -> some).toList();
     }
 
@@ -120,18 +118,8 @@ record Salience(double[] logOdds, double trust) {
     }
 
     private static IntStream atBorder(FlowPatches patches) {
-        int[] visible = patches.visible();
-        DoubleSummaryStatistics xs =
-                Arrays.stream(visible).mapToDouble(l -> patches.places()[l][0]).summaryStatistics();
-        DoubleSummaryStatistics ys =
-                Arrays.stream(visible).mapToDouble(l -> patches.places()[l][1]).summaryStatistics();
-        return Arrays.stream(visible)
-                .filter(l -> Math.min(inset(patches.places()[l][0], xs), inset(patches.places()[l][1], ys))
-                        < BORDER * patches.side());
-    }
-
-    private static double inset(double place, DoubleSummaryStatistics range) {
-        return Math.min(place - range.getMin(), range.getMax() - place);
+        double[] insets = patches.insets();
+        return Arrays.stream(patches.visible()).filter(l -> insets[l] < BORDER * patches.side());
     }
 
     /** The first three features, at half their bandwidth. */
