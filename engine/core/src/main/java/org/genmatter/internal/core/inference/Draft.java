@@ -18,6 +18,10 @@ final class Draft {
     private static final int FRESH_STEPS = 12;
     private static final int FRESH_TRACKS = 60;
     private static final int STEPS = 4;
+
+    /** A fit of no more steps than that is one of a search's many, and so many tracks stand for all in it. */
+    private static final int HASTY_TRACKS = 250;
+
     private static final int ROUNDS = 6;
 
     /** What a new body must save for each of its first tracks, in nats. */
@@ -97,7 +101,10 @@ final class Draft {
     /** Fits a body to its tracks from its present poses. */
     Draft refit(int body, int steps) {
         int[] members = members(body);
-        set(body, solve(bodies.get(body), members, steps, Integer.MAX_VALUE).body());
+        set(
+                body,
+                solve(bodies.get(body), members, steps, steps > STEPS ? members.length : HASTY_TRACKS)
+                        .body());
         fitted.set(body, members);
         return this;
     }

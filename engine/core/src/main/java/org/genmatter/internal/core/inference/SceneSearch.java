@@ -18,7 +18,7 @@ import org.genmatter.internal.core.scene.Body;
 final class SceneSearch {
     private static final int POLISH = 12;
     private static final double TRIED = 0.25;
-    private static final int FIRST_ATTEMPTS = 3;
+    private static final int FIRST_ATTEMPTS = 8;
 
     /** Gains below this, in nats, plus this share of the cost, do not renew the search's patience. */
     private static final double WORTHWHILE = 10;
@@ -41,8 +41,15 @@ final class SceneSearch {
     /** For each track, what its cost is divided by when a birth is placed, less one. */
     private final double[] tried;
 
-    private final List<Function<Explanation, Optional<Draft>>> moves =
-            List.of(this::birth, this::birth, this::birth, this::split, this::separate, this::restart, this::merge);
+    private final List<Function<Explanation, Optional<Draft>>> moves = List.of(
+            this::split,
+            this::birth,
+            this::birth,
+            this::birth,
+            this::split,
+            this::separate,
+            this::restart,
+            this::merge);
 
     SceneSearch(Density density, Draws draws) {
         this.density = density;

@@ -35,8 +35,11 @@ final class FootageTracks implements Source<Sightings> {
             }
         });
         size = whole.within(inputs.plan.maxSide());
-        camera = inputs.plan.camera(
-                whole, size, () -> inputs.footage.sidecars().sensor().calibration(whole));
+        // The tracks must lie on the points' rays, though the points may have another grid.
+        Size grid = inputs.plan.gridFor(whole);
+        camera = inputs.plan
+                .camera(whole, grid, () -> inputs.footage.sidecars().sensor().calibration(whole))
+                .resized(grid, size);
         motion = inputs.tracks == null ? inputs.flow.apply(provider) : provider.open(inputs.tracks);
         depths = inputs.depth != null && inputs.hasMeasuredDepth() ? inputs.depth.apply(provider) : null;
         repeats = inputs.repeats(provider);

@@ -75,6 +75,11 @@ public record PerceptionConfig(
                 FlowEstimator.class, origin.is(Origin.Kind.PLUGIN) ? origin.name() : DisFlow.NAME, settings);
     }
 
+    /** The grid of the points, for flow of some size. */
+    Size gridFor(Size flow) {
+        return grid > 0 ? new Size(grid, grid) : flow.within(maxSide);
+    }
+
     /** The camera on some grid, given the size of the pictures and what gives their own camera, where that is known. */
     Calibration camera(Size size, Size onto, Supplier<Optional<Calibration>> known) {
         return (focalLength.isEmpty() ? known.get() : Optional.<Calibration>empty())

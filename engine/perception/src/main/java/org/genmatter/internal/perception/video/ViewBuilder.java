@@ -25,7 +25,7 @@ final class ViewBuilder {
      */
     ViewBuilder(PerceptionConfig config, Size flowSize, Size size, Supplier<Optional<Calibration>> camera) {
         this.config = config;
-        grid = config.grid() > 0 ? new Size(config.grid(), config.grid()) : flowSize.within(config.maxSide());
+        grid = config.gridFor(flowSize);
         lift = new Lift(grid, config.camera(size, grid, camera), config);
     }
 
