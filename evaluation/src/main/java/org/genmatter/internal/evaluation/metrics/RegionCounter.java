@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
 import org.genmatter.api.LabelMap;
-import org.genmatter.internal.core.objects.Discovery;
+import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.io.masks.Runs;
 
 /**
@@ -23,7 +23,7 @@ import org.genmatter.internal.io.masks.Runs;
  */
 public record RegionCounter(boolean supervised, NavigableMap<Integer, Integer> firstFrames, int first, int last)
         implements Serializable {
-    public static final int MAX_PROPOSALS = Discovery.MAX_OBJECTS;
+    public static final int MAX_PROPOSALS = ObjectState.MAX_OBJECTS;
 
     /** Whether a frame that has a true mask is scored. */
     public boolean isScored(int frame) {

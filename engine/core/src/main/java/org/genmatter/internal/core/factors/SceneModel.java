@@ -1,5 +1,6 @@
 package org.genmatter.internal.core.factors;
 
+import java.io.Serializable;
 import org.genmatter.internal.core.settings.SceneKeys;
 import org.genmatter.internal.core.settings.Settings;
 
@@ -18,7 +19,11 @@ public record SceneModel(
         double framePrice,
         double areaPrice,
         double rarity,
-        double attachment) {
+        double attachment)
+        implements Serializable {
+    /** For a state in which nothing is labelled. */
+    public static final SceneModel NONE = new SceneModel(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+
     /** A local relief at which fixing a depth costs next to nothing. */
     static final double NO_RELIEF = 1e-4;
 

@@ -2,7 +2,9 @@ package org.genmatter.internal.core.model;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -41,6 +43,14 @@ public record ObjectMemory(List<Exemplar> recent, List<Exemplar> older, List<Obj
                                 ? courses.get(object)
                                 : earlier.courses.get(object))
                         .toList());
+    }
+
+    /** Of some objects, the one that has been out of sight for longest. */
+    public Optional<Integer> goneLongest(IntPredicate among) {
+        return IntStream.range(1, courses.size())
+                .filter(among)
+                .boxed()
+                .max(Comparator.comparingInt(object -> courses.get(object).unseen()));
     }
 
     /** This memory without anything of one object. */

@@ -34,6 +34,9 @@ public record ObjectState(
         LastFrame last,
         @Nullable RigidScene scene)
         implements Serializable {
+    /** The most objects that are found. It is the DAVIS toolkit's limit on proposals. */
+    public static final int MAX_OBJECTS = 20;
+
     /**
      * The first frame's state, in which every particle has its cluster's label. Labels up to the reserved one count as
      * given.
@@ -130,10 +133,11 @@ public record ObjectState(
                 priors, frame, givenObjects, prompted, new int[0], births, value, memory, nextMemory, last, scene);
     }
 
-    public ObjectState withoutSilhouette(int object) {
+    /** This state with no past of one label, which is then free for another object. */
+    public ObjectState forgetting(int object) {
         Map<Integer, Silhouette> others = new TreeMap<>(last.silhouettes());
         others.remove(object);
-        return withSilhouettes(others);
+        return withSilhouettes(others).withMemory(memory.forgetting(object));
     }
 
     /** This state with some particles sure of a label, which may be the next new one. */

@@ -12,10 +12,8 @@ import org.genmatter.internal.core.settings.Settings;
  * @param clusterCost γ, the nats that each cluster costs
  * @param bond β, the nats that two neighbours gain by sharing a cluster
  * @param proposals how many splits and merges are tried in each sweep
- * @param slowShare the share of the fastest speed at which a cluster is as likely to be still as not
  */
-public record RigidPriors(
-        boolean enabled, double flowNoise, double clusterCost, double bond, int proposals, double slowShare)
+public record RigidPriors(boolean enabled, double flowNoise, double clusterCost, double bond, int proposals)
         implements Serializable {
     public static RigidPriors from(Settings settings) {
         return new RigidPriors(
@@ -23,7 +21,6 @@ public record RigidPriors(
                 settings.get(ModelKeys.RIGID_FLOW_NOISE),
                 settings.get(ModelKeys.RIGID_CLUSTER_COST),
                 settings.get(ModelKeys.RIGID_BOND),
-                settings.get(InferenceKeys.SPLIT_MERGE_PROPOSALS),
-                settings.get(ModelKeys.RIGID_SLOW_SHARE));
+                settings.get(InferenceKeys.SPLIT_MERGE_PROPOSALS));
     }
 }

@@ -16,11 +16,16 @@ public record RigidScene(
     /**
      * What moves against the still world.
      *
-     * @param bodies a number for each cluster, the same for those that hang together, and −1 for a still one
-     * @param moving each particle's probability that it moves, in this frame
-     * @param lately the same, with the evidence of earlier frames at its place added up
+     * @param objects each particle's, as they would be found with no prompt
+     * @param moving each particle's probability that it moves
+     * @param alone the same before its neighbours' labels are heard
      */
-    public record Movers(int[] bodies, double[] moving, double[] lately) {}
+    public record Movers(int[] objects, double[] moving, double[] alone) {
+        /** Nothing is known to move until the particles have been labelled. */
+        public static Movers none(int particles) {
+            return new Movers(new int[particles], new double[particles], new double[particles]);
+        }
+    }
 
     public RigidScene withMovers(Supplier<Movers> value) {
         return new RigidScene(patches, clusters, motions, memberships, value);

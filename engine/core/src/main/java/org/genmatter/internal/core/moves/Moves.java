@@ -13,7 +13,6 @@ import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.objects.Discovery;
 import org.genmatter.internal.core.objects.EdgeVote;
-import org.genmatter.internal.core.objects.InferLabels;
 import org.genmatter.internal.core.objects.Rebirth;
 import org.genmatter.internal.core.objects.Recognition;
 import org.genmatter.internal.core.objects.SceneLabels;
@@ -131,22 +130,14 @@ public final class Moves {
                 RELABELS);
         add(
                 "object-labels",
-                (state, frame, key) -> frame.guide()
-                        .scene()
-                        .map(scene -> SceneLabels.apply(state, frame.priors(), frame.points(), scene, key))
-                        .orElseGet(() -> InferLabels.apply(state, frame.priors(), frame.points(), key)),
+                (state, frame, key) -> SceneLabels.apply(
+                        state, frame.priors(), frame.points(), frame.guide().scene(), key),
                 RELABELS);
         add(
                 "object-discovery",
-                (state, frame, key) -> isLabelledByScene(state, frame)
-                        ? state
-                        : Discovery.apply(state, frame.priors(), frame.points(), key),
+                (state, frame, key) -> Discovery.apply(state, frame.priors(), frame.points(), key),
                 RELABELS);
-        add(
-                "object-recognition",
-                (state, frame, key) -> isLabelledByScene(state, frame)
-                        ? state
-                        : Recognition.apply(state, frame.priors(), frame.points(), key));
+        add("object-recognition", (state, frame, key) -> Recognition.apply(state, frame.priors(), frame.points(), key));
         add("object-edges", (state, frame, key) -> EdgeVote.apply(state, frame.priors(), frame.points()));
         add(
                 "object-pixels",
@@ -189,11 +180,6 @@ public final class Moves {
             throw new BadInputException(Spelling.unknown("move", name, names()));
         }
         return move;
-    }
-
-    /** With no prompt, a scene says by itself which objects there are. */
-    private static boolean isLabelledByScene(State state, MoveContext frame) {
-        return frame.guide().scene().isPresent() && !state.objectState().prompted();
     }
 
     private void add(String name, Move move, NamedMove.Trait... traits) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
@@ -17,13 +16,14 @@ import org.genmatter.internal.core.model.ObjectPriors;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.rigid.FlowBasis;
-import org.genmatter.internal.core.rigid.RigidClusters;
 
-/** Infers each particle's object again. Lengths here are shares of the image's side, and evidence is in nats. */
-public final class InferLabels {
+/**
+ * Infers each particle's object again, where the objects were given. Lengths here are shares of the image's side, and
+ * evidence is in nats.
+ */
+final class InferLabels {
     /** The power on the evidence of looks when it chooses each label's clusters. */
     private static final double SHARPNESS = 3;
 
@@ -62,41 +62,20 @@ public final class InferLabels {
         evidence = new double[scene.size()][objectState.labelCount()];
     }
 
-    public static State apply(State given, Priors priors, Points points, RandomKey key) {
-        State state = RigidClusters.ensure(given, points, key);
+    /** Of a state that has its rigid clusters. */
+    static State apply(State state, Priors priors, RandomKey key) {
         ObjectState known = state.objectState();
-        if (known.labelCount() == 1
-                || (known.prompted() && known.memory().older().isEmpty())) {
+        if (known.labelCount() == 1 || known.memory().older().isEmpty()) {
             return state;
         }
         InferLabels labels = new InferLabels(ProjectedParticles.of(state, priors), known);
         if (SceneCut.between(known.memory().recent(), labels.scene)) {
             return state.with(SceneCut.after(known));
         }
-        int[] candidates = known.memory().older().isEmpty() ? labels.fromProposals() : labels.fromMemory();
-        labels.addMotion(candidates);
-        if (!known.prompted()) {
-            labels.addSalience(candidates);
-        }
+        labels.addMotion(labels.fromMemory());
         return state.with(known.withBeliefs(
                 LabelField.of(labels.scene, labels.evidence, known.priors().smoothness())
                         .marginals(key.draws())));
-    }
-
-    /** On the first frame, a particle's proposed label and its neighbours' stand in for the past. */
-    private int[] fromProposals() {
-        int[] visible = scene.patches().visible();
-        for (int l : visible) {
-            int[] near = ArrayUtils.add(scene.patches().neighbours()[l], l);
-            Arrays.setAll(
-                    evidence[l],
-                    object -> Math.log(RECENT_DOUBT
-                            + Arrays.stream(near)
-                                    .mapToDouble(m -> objectState.beliefs()[m][object])
-                                    .average()
-                                    .orElseThrow()));
-        }
-        return visible;
     }
 
     /** Adds the evidence of appearance, and returns the particles that could be an object's. */
@@ -221,14 +200,6 @@ public final class InferLabels {
                                     Math.min(MOST_FOR, Math.log(Vectors.dot(shares[object], densities) / background)));
                 }
             }
-        }
-    }
-
-    /** With no mask, an object is what moves. */
-    private void addSalience(int[] candidates) {
-        double[] odds = Salience.of(scene, objectState.memory().older()).logOdds();
-        for (int l : candidates) {
-            evidence[l][0] -= scene.rigid().count() == 0 ? 0 : priors.salience() * odds[l];
         }
     }
 }

@@ -2,22 +2,27 @@ package org.genmatter.internal.core.objects;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.Exemplar;
-import org.genmatter.internal.core.model.ObjectCourse;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.scene.SceneFrame;
 
 /** Gives labels to a scene's objects and to loose matter in one frame, so that a thing keeps the label that it had. */
 final class LabelBook {
+    /** The least share of the image that a new object covers. */
+    static final double LEAST_AREA = 0.004;
+
+    /** The squared distance, in bandwidths, from every founder at which a look is new. */
+    static final double NOVEL = 12;
+
     /** How far from where it should be a hidden object may come out, as a share of the image's side. */
     private static final double REACH = 0.3;
 
@@ -101,24 +106,22 @@ final class LabelBook {
      */
     int labelFor(int[] members) {
         double[] centre = particles.patches().mean(particles.patches().places(), members);
-        List<ObjectCourse> courses = known.memory().courses();
-        List<Integer> hidden = IntStream.range(1, courses.size())
-                .filter(label -> !inUse.get(label))
+        IntPredicate hidden = old -> !inUse.get(old);
+        int label = IntStream.range(1, known.memory().courses().size())
+                .filter(hidden)
                 .boxed()
-                .toList();
-        int label = hidden.stream()
                 .map(old -> Map.entry(old, distance(old, members, centre)))
                 .filter(old -> old.getValue() < REACH)
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElse(0);
-        if (label == 0 && count <= Discovery.MAX_OBJECTS) {
+        if (label == 0 && count <= ObjectState.MAX_OBJECTS) {
             label = count++;
-        } else if (label == 0 && !hidden.isEmpty()) {
-            label = Collections.max(
-                    hidden, Comparator.comparingInt(old -> courses.get(old).unseen()));
-            known = known.withMemory(known.memory().forgetting(label)).withoutSilhouette(label);
-            labels.values().removeAll(Set.of(label));
+        } else if (label == 0) {
+            Optional<Integer> retired = known.memory().goneLongest(hidden);
+            known = retired.map(known::forgetting).orElse(known);
+            retired.ifPresent(old -> labels.values().removeAll(Set.of(old)));
+            label = retired.orElse(0);
         }
         inUse.set(label);
         return label;
@@ -133,7 +136,7 @@ final class LabelBook {
                                         .mapToDouble(l -> Recognition.nearest(
                                                 founders, particles.features()[l]))
                                         .toArray())
-                                > Discovery.NOVEL
+                                > NOVEL
                 ? Double.POSITIVE_INFINITY
                 : Math.sqrt(Vectors.squaredDistance(Exemplar.centroid(founders), centre)) / particles.side();
     }

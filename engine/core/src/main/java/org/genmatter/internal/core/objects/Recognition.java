@@ -17,7 +17,7 @@ import org.genmatter.internal.core.rigid.RigidClusters;
 
 /**
  * Finds a lost object anywhere in the frame: in a patch that moves unlike the camera and looks like that object's
- * founders.
+ * founders. With no prompt, {@link LabelBook} does that.
  */
 public final class Recognition {
     /** An object is lost below this share of its first area, and is found again in a patch of twice that. */
@@ -27,6 +27,9 @@ public final class Recognition {
 
     public static State apply(State given, Priors priors, Points points, RandomKey key) {
         State state = RigidClusters.ensure(given, points, key);
+        if (!state.objectState().prompted()) {
+            return state;
+        }
         ProjectedParticles scene = ProjectedParticles.of(state, priors);
         int[][] members = scene.members(
                 state.objectState().objects(state.particles()),

@@ -3,7 +3,9 @@ package org.genmatter.internal.core.objects;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -23,8 +25,8 @@ import org.genmatter.internal.core.rigid.RigidClusters;
 import org.genmatter.internal.core.scene.SceneFrame;
 
 /**
- * The move {@code object-labels} where there is a scene. With no prompt, the particles take the scene's objects. With
- * one, the scene says what moves.
+ * The move {@code object-labels}. With no prompt, the particles take the scene's objects. With one, the scene says what
+ * moves.
  *
  * <p>Limbs and cloth keep no tracks, so a particle may also be loose: matter that moves as no body does. It belongs to
  * the object that it touches.
@@ -49,16 +51,19 @@ public final class SceneLabels {
         patches = particles.patches();
     }
 
-    public static State apply(State given, Priors priors, Points points, SceneFrame frame, RandomKey key) {
+    public static State apply(State given, Priors priors, Points points, Optional<SceneFrame> shown, RandomKey key) {
         State state = RigidClusters.ensure(given, points, key);
         ObjectState known = state.objectState();
         ProjectedParticles particles = ProjectedParticles.of(state, priors);
+        ObjectState unprompted = known.prompted()
+                ? ObjectState.first(known.priors(), false, 0, new int[1], new int[particles.size()])
+                : known;
+        // A scene of two frames numbers its objects anew each time.
         Supplier<ObjectState> found = new Lazy<>(() -> new SceneLabels(
-                        particles,
-                        known.prompted()
-                                ? ObjectState.first(known.priors(), false, 0, new int[1], new int[particles.size()])
-                                : known)
-                .infer(frame, key.child("scene").draws()));
+                        particles, shown.isPresent() ? unprompted : unprompted.withSceneLabels(Map.of()))
+                .infer(
+                        shown.orElseGet(() -> TwoFrames.scene(particles.patches(), known.priors(), key.child("pair"))),
+                        key.child("scene").draws()));
         return known.prompted()
                 ? InferLabels.apply(
                         state.with(known.withScene(particles
@@ -67,7 +72,6 @@ public final class SceneLabels {
                                         .movers()
                                         .get()))),
                         priors,
-                        points,
                         key)
                 : state.with(found.get());
     }
@@ -100,7 +104,7 @@ public final class SceneLabels {
             touched[0] = 0;
             int heir =
                     Vectors.indexOfMax(Arrays.stream(touched).asDoubleStream().toArray());
-            int label = heir == 0 && patches.areaOf(patch) >= Discovery.LEAST_AREA ? book.labelFor(patch) : heir;
+            int label = heir == 0 && patches.areaOf(patch) >= LabelBook.LEAST_AREA ? book.labelFor(patch) : heir;
             Arrays.stream(patch).forEach(l -> heirs[l] = label);
         }
         double[][] named = IntStream.range(0, labels.length)
@@ -130,24 +134,13 @@ public final class SceneLabels {
         return ArrayUtils.insert(0, shares, -odds);
     }
 
-    /** A cluster is part of the object that most of its particles are. */
     private RigidScene.Movers movers(double[][] beliefs, double[] odds) {
-        RigidScene rigid = particles.rigid();
-        double[] moving = IntStream.range(0, beliefs.length)
-                .mapToDouble(l -> rigid.patches().areas()[l] > 0 ? 1 - beliefs[l][0] : 0)
-                .toArray();
-        return new RigidScene.Movers(
-                Arrays.stream(rigid.count() == 0 ? new int[0][] : rigid.members())
-                        .mapToInt(members -> Math.min(
-                                        rigid.count(),
-                                        Vectors.indexOfMax(Arrays.stream(members)
-                                                .mapToObj(l -> beliefs[l])
-                                                .reduce(new double[beliefs[0].length], Vectors::add)))
-                                - 1)
-                        .toArray(),
-                moving,
-                IntStream.range(0, odds.length)
-                        .mapToDouble(l -> patches.areas()[l] > 0 ? MovingOdds.chance(odds[l]) : 0)
-                        .toArray());
+        RigidScene.Movers movers = RigidScene.Movers.none(odds.length);
+        for (int l : patches.visible()) {
+            movers.objects()[l] = Vectors.indexOfMax(beliefs[l]);
+            movers.moving()[l] = 1 - beliefs[l][0];
+            movers.alone()[l] = MovingOdds.chance(odds[l]);
+        }
+        return movers;
     }
 }

@@ -95,7 +95,7 @@ public final class UpdateMemory {
         BitSet founded = new BitSet();
         known.memory().older().forEach(exemplar -> founded.set(exemplar.object()));
         double[] moving =
-                known.prompted() ? new double[scene.size()] : scene.movers().lately();
+                known.prompted() ? new double[scene.size()] : scene.movers().alone();
         int[] inObjects = Arrays.stream(scene.patches().visible())
                 .filter(l -> objects[l] > 0)
                 .toArray();

@@ -53,10 +53,7 @@ public final class InferPixels {
         Arrays.fill(totals, 1);
     }
 
-    /**
-     * The weights were fitted to colour and to objects that were given, or that a guide or a scene follows. Any other
-     * frame stays as it is.
-     */
+    /** The weights were fitted to colour, so a frame without it stays as it is. */
     public static State apply(State given, Priors priors, Points points, Guide guide, RandomKey key) {
         ObjectState known = given.objectState().detached(given.particles());
         if (points.rowLength() == 0
@@ -72,9 +69,7 @@ public final class InferPixels {
         PixelFrame frame = new PixelFrame(points);
         Guide.Draft draft = draft(given.with(known), frame);
         Guidance guidance = guide.advise(draft);
-        if (!known.prompted() && guidance.logOdds().isEmpty() && guide.scene().isEmpty()) {
-            return given;
-        }
+
         State state = given.with(
                 guidance.logOdds().isEmpty()
                         ? known
@@ -104,7 +99,7 @@ public final class InferPixels {
                     float[] moving = new float[labels.length];
                     double[] byParticle = scene == null
                             ? new double[objects.length]
-                            : scene.movers().get().lately();
+                            : scene.movers().get().alone();
                     for (int n = 0; n < owners.length; n++) {
                         moving[sites[n]] = owners[n] < 0 ? 0 : (float) byParticle[owners[n]];
                     }

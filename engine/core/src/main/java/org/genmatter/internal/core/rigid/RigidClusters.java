@@ -5,7 +5,6 @@ import org.genmatter.api.Camera;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Draws;
 import org.genmatter.internal.core.math.Groups;
-import org.genmatter.internal.core.math.Lazy;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Moments;
 import org.genmatter.internal.core.math.RandomKey;
@@ -38,7 +37,7 @@ public final class RigidClusters {
                     state.particles().clusters(),
                     new double[0][],
                     new double[patches.size()][0],
-                    () -> MovingEvidence.none(patches.size()))));
+                    () -> RigidScene.Movers.none(patches.size()))));
         }
         Draws draws = key.draws();
         RigidChain chain = new RigidChain(patches, priors, state.particles().clusters());
@@ -56,10 +55,9 @@ public final class RigidClusters {
         chain.motions = Arrays.stream(chain.sums()).map(MotionSums::mean).toArray(double[][]::new);
         double[][] memberships = new double[patches.size()][];
         Arrays.setAll(memberships, l -> Vectors.softmax(chain.scores(l)));
-        RigidScene bare = new RigidScene(
-                patches, chain.clusters, chain.motions, memberships, () -> MovingEvidence.none(patches.size()));
-        RigidScene scene = bare.withMovers(
-                new Lazy<>(() -> MovingEvidence.of(bare, objects.memory().recent(), priors.slowShare())));
+        RigidScene scene = new RigidScene(
+                patches, chain.clusters, chain.motions, memberships, () -> RigidScene.Movers.none(patches.size()));
+
         Particles particles = state.particles().withClusters(chain.clusters);
         return new State(clusters(scene, particles), particles, state.assignment(), objects.withScene(scene));
     }

@@ -14,7 +14,7 @@ import org.genmatter.internal.core.model.FlowPatches;
  * <p>Two frames cannot tell a deep body that turns slowly from a shallow one that turns fast, nor either from its
  * mirror image. The body is taken to bulge towards the camera, about as much as a ball does.
  */
-public final class ShapeFromMotion {
+final class ShapeFromMotion {
     private static final int DIRECTIONS = 180;
 
     /** The deviation of a ball's visible depths, over the root mean square of their distances from its centre. */
@@ -28,7 +28,7 @@ public final class ShapeFromMotion {
         double[] shares = Arrays.stream(members)
                 .mapToDouble(l -> patches.areas()[l] / patches.areaOf(members))
                 .toArray();
-        double[] relief = relief(patches, members).along;
+        double[] relief = relief(patches, members);
         double mean = Vectors.dot(shares, relief);
         double spread = 0;
         double radius = 0;
@@ -51,11 +51,6 @@ public final class ShapeFromMotion {
         return inverseDepths;
     }
 
-    /** How badly one solid of any shape explains some particles: their summed squared misfit across its turn. */
-    public static double misfit(FlowPatches patches, int[] members) {
-        return relief(patches, members).misfit;
-    }
-
     private static double[][] offsets(FlowPatches patches, int[] members) {
         double[] centre = patches.mean(patches.places(), members);
         return Arrays.stream(members)
@@ -63,13 +58,8 @@ public final class ShapeFromMotion {
                 .toArray(double[][]::new);
     }
 
-    /**
-     * Each member's flow along the direction of the turn, less what rolling and looming give it, and what is left
-     * across it.
-     */
-    private record Relief(double[] along, double misfit) {}
-
-    private static Relief relief(FlowPatches patches, int[] members) {
+    /** Each member's flow along the direction of the turn, less what rolling and looming give it. */
+    private static double[] relief(FlowPatches patches, int[] members) {
         double[][] offsets = offsets(patches, members);
         double least = Double.POSITIVE_INFINITY;
         double[] relief = new double[members.length];
@@ -97,6 +87,6 @@ public final class ShapeFromMotion {
             }
             least = Math.min(least, misfit);
         }
-        return new Relief(relief, least);
+        return relief;
     }
 }

@@ -16,8 +16,10 @@ public final class Keys {
                     SceneKeys.class,
                     InferenceKeys.class,
                     OutputKeys.class)
-            .flatMap(section ->
-                    Arrays.stream(section.getFields()).map(Keys::value).sorted(Comparator.comparing(Key::name)))
+            .flatMap(section -> Arrays.stream(section.getFields())
+                    .filter(field -> field.getType() == Key.class)
+                    .map(Keys::value)
+                    .sorted(Comparator.comparing(Key::name)))
             .toList();
 
     private Keys() {}

@@ -105,7 +105,7 @@ public final class ModelKeys {
             "model.objects.salience",
             ValueType.number(0, 100),
             "1",
-            "With no mask, the weight of the evidence that a particle, and what looks like it, moves against the background.");
+            "In a particle's odds of moving, the weight of the particles that look like it.");
 
     public static final Key<Map<PixelTerm, Double>> OBJECTS_PIXEL_WEIGHTS = new Key<>(
             "model.objects.pixel-weights",
@@ -116,8 +116,11 @@ public final class ModelKeys {
     public static final Key<Map<MovingTerm, Double>> OBJECTS_MOVING_WEIGHTS = new Key<>(
             "model.objects.moving-weights",
             ValueType.numberForEach(MovingTerm.class),
-            "{}",
-            "In object-labels with a scene, the weight of each term of a particle's odds of moving. One that is left out is 0.");
+            "{ bias = -3.33, world = -0.19, object = 0.73, plane = 0.79, plane-speed = 1.3, epipolar = 0.26, "
+                    + "world-speed = -2.23, camera-speed = -1.24, border = -5.22, edge = 1.6, texture = 1.76, misfit = 0.44, "
+                    + "clean-object = 2.85, clean-world = -0.95, parallax = -0.36, gain = -1.01, pooled-bias = 0.54, "
+                    + "own = 0.38, near = 0.19, far = 0.61, cluster = 0.23, carried = 0.56 }",
+            "In object-labels, the weight of each term of a particle's odds of moving. FitMovingWeights in engine/bench fits them.");
 
     public static final Key<Double> OBJECTS_GUIDED_SHARE = new Key<>(
             "model.objects.guided-share",
@@ -153,7 +156,7 @@ public final class ModelKeys {
             "model.rigid.slow-share",
             ValueType.number(0, 1),
             "0.2",
-            "A cluster counts as still under this share of the fastest one's speed, as water and leaves should.");
+            "It has no effect, and gives a warning. Its successor is model.objects.moving-weights.");
 
     public static final Key<Double> ROTATION_MAX_DEGREES =
             new Key<>("model.rotation.max-degrees", ValueType.number(0, 180), "10", "The largest candidate rotation.");

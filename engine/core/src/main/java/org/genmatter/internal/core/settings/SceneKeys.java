@@ -1,17 +1,15 @@
 package org.genmatter.internal.core.settings;
 
-import java.util.List;
-
 /** The keys of the scene that is inferred from tracks. */
 public final class SceneKeys {
-    private static final String MODEL = "model.scene.";
-    private static final String SEARCH = "inference.scene.";
+    public static final String MODEL = "model.scene.";
+    public static final String SEARCH = "inference.scene.";
 
     public static final Key<Boolean> ENABLED = new Key<>(
             MODEL + "enabled",
             ValueType.FLAG,
             "false",
-            "Whether a lasting scene is inferred from tracks, which is no part of the paper's model.");
+            "Whether a lasting scene is inferred from tracks, which is no part of the paper's model. If not, object-labels infers one from each pair of frames.");
     public static final Key<Double> NOISE = new Key<>(
             MODEL + "noise",
             ValueType.POSITIVE,
@@ -76,8 +74,4 @@ public final class SceneKeys {
             "A window's search ends after so many moves in a row have gained little.");
 
     private SceneKeys() {}
-
-    public static List<String> prefixes() {
-        return List.of(MODEL, SEARCH);
-    }
 }

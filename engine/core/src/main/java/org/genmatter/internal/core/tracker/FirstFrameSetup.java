@@ -11,7 +11,6 @@ import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.RandomKey;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.State;
-import org.genmatter.internal.core.objects.Discovery;
 import org.genmatter.internal.core.paper.Points;
 import org.genmatter.internal.core.paper.Priors;
 import org.genmatter.internal.core.start.Partition;
@@ -54,7 +53,7 @@ record FirstFrameSetup(Points sample, Priors priors, State state) {
         List<Integer> largest = IntStream.range(0, sizes.length)
                 .boxed()
                 .sorted(Comparator.comparing(k -> -sizes[k]))
-                .limit(Discovery.MAX_OBJECTS)
+                .limit(ObjectState.MAX_OBJECTS)
                 .toList();
         return IntStream.range(0, sizes.length).map(k -> 1 + largest.indexOf(k)).toArray();
     }

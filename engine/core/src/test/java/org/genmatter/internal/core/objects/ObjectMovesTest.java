@@ -65,11 +65,11 @@ class ObjectMovesTest {
     @Test
     void whenLabelsRunOutTheFoundObjectThatHasBeenGoneLongestIsRetired() {
         ObjectState full = ObjectState.first(ObjectPriors.NONE, true, 2, new int[1], new int[3])
-                .withMembers(Discovery.MAX_OBJECTS, new int[0]);
+                .withMembers(ObjectState.MAX_OBJECTS, new int[0]);
         IntFunction<ObjectState> gone = frames -> full.withMemory(new ObjectMemory(
                 List.of(),
                 List.of(new Exemplar(0, 0, 1, new float[0], new double[0], 0, 7, 7, 0, 1, true)),
-                IntStream.rangeClosed(0, Discovery.MAX_OBJECTS)
+                IntStream.rangeClosed(0, ObjectState.MAX_OBJECTS)
                         .mapToObj(object -> new ObjectCourse(
                                 new double[2],
                                 1,

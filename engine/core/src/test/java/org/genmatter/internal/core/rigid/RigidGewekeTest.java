@@ -29,7 +29,7 @@ class RigidGewekeTest {
     private static final int SWEEPS = 4;
     private static final double LIMIT = 4.5;
 
-    private static final RigidPriors PRIORS = new RigidPriors(true, 1, 0.5, 0.8, 3, 0);
+    private static final RigidPriors PRIORS = new RigidPriors(true, 1, 0.5, 0.8, 3);
     private static final double[][] PLACES = {{-0.9, 0.2}, {-0.3, -0.6}, {0.1, 0.5}, {0.6, -0.2}, {1, 0.8}};
     private static final int[][] NEIGHBOURS = {{1, 2}, {0, 2}, {0, 1, 3}, {2, 4}, {3}};
     private static final double[] DEPTHS = {1, 1.05, 0.9, 1.4, 1.45};
@@ -101,7 +101,7 @@ class RigidGewekeTest {
     private static void sweep(RigidChain chain, Fault fault, Draws draws) {
         under(
                 chain,
-                fault == Fault.SPLITS_IGNORE_THE_CLUSTER_COST ? new RigidPriors(true, 1, 0, 0.8, 3, 0) : PRIORS,
+                fault == Fault.SPLITS_IGNORE_THE_CLUSTER_COST ? new RigidPriors(true, 1, 0, 0.8, 3) : PRIORS,
                 copy -> new SplitMerge(copy, fault == Fault.SPLITS_IGNORE_THE_PROPOSAL ? 0 : 1).run(3, draws));
         double factor = fault == Fault.MOTIONS_OVERTRUST_THE_FLOW ? 3 : 1;
         Arrays.setAll(chain.trust, l -> chain.trust[l] * factor);
@@ -109,7 +109,7 @@ class RigidGewekeTest {
         Arrays.setAll(chain.trust, l -> chain.trust[l] / factor);
         under(
                 chain,
-                fault == Fault.MEMBERSHIPS_IGNORE_BONDS ? new RigidPriors(true, 1, 0.5, 0, 3, 0) : PRIORS,
+                fault == Fault.MEMBERSHIPS_IGNORE_BONDS ? new RigidPriors(true, 1, 0.5, 0, 3) : PRIORS,
                 copy -> copy.drawMemberships(draws));
         if (fault == Fault.TRUST_IS_NOT_DRAWN) {
             Arrays.fill(chain.trust, 1);

@@ -28,7 +28,7 @@ public final class Grouping {
                   assign-appearance, particle-weights, particle-means, particle-covariances, particle-features,
                   particle-velocities, particle-velocity-covariances
                 ] }
-                { repeat = 6, moves = [rigid-clusters] }, object-labels, object-discovery
+                { repeat = 6, moves = [rigid-clusters] }, object-labels
                 ]
                 dense = [assign-appearance-mode, object-edges]
             }

@@ -18,6 +18,10 @@ import org.genmatter.internal.perception.video.Video;
  * Which settings can have no effect on a video, because no move, estimator or start that would read them takes part.
  */
 public final class SettingUse {
+    /** Keys of released versions that nothing reads, and what has taken the place of each. */
+    private static final Map<String, String> SUCCESSORS =
+            Map.of(ModelKeys.RIGID_SLOW_SHARE.name(), ModelKeys.OBJECTS_MOVING_WEIGHTS.name());
+
     /** Each rule covers the keys that begin in one of its ways. A key with no rule counts as read. */
     private final Map<String, Boolean> rules = new HashMap<>();
 
@@ -34,7 +38,8 @@ public final class SettingUse {
                 "inference.split-merge-proposals",
                 "model.rigid.cluster-cost",
                 "model.rigid.bond");
-        rule(runs.test("rigid-clusters|object-.*"), "model.rigid.flow-noise", "model.rigid.slow-share");
+        rule(runs.test("rigid-clusters|object-.*"), "model.rigid.flow-noise");
+        rule(false, SUCCESSORS.keySet().toArray(String[]::new));
         rule(runs.test("object-.*|particle-rebirth"), "model.objects.");
         rule(runs.test("particle-means-lasting"), "model.place-inertia");
         rule(runs.test("particle-features-lasting"), "model.feature-inertia");
@@ -49,7 +54,8 @@ public final class SettingUse {
         rule(proposer || segmenter, "perception.models.sam");
         rule(segmenter, "perception.segmenter.side", "perception.segmenter.memories");
         rule(inputs.contains(" dots="), "perception.dots");
-        rule(settings.get(SceneKeys.ENABLED), SceneKeys.prefixes().toArray(String[]::new));
+        rule(settings.get(SceneKeys.ENABLED) || runs.test("object-labels"), SceneKeys.MODEL);
+        rule(settings.get(SceneKeys.ENABLED), SceneKeys.SEARCH);
         rule(inputs.contains(" input="), PerceptionKeys.INPUT.name());
         rule(
                 !inputs.contains(" dots="),
@@ -103,12 +109,16 @@ public final class SettingUse {
         return settings.given().stream()
                 .filter(key -> !key.equals(PerceptionKeys.INPUT.name())
                         && !key.equals(PerceptionKeys.DOTS.name())
-                        && SceneKeys.prefixes().stream().noneMatch(key::startsWith))
+                        && !key.startsWith(SceneKeys.MODEL)
+                        && !key.startsWith(SceneKeys.SEARCH))
                 .toList();
     }
 
     /** The line that calls out such a key. */
     public static String warning(String key) {
+        if (SUCCESSORS.containsKey(key)) {
+            return "Warning: " + key + " has no effect. Its successor is " + SUCCESSORS.get(key) + ".";
+        }
         return "Warning: " + key
                 + " was not read, since no move or estimator that uses it took part. It has no effect, and this says nothing about what it does.";
     }
