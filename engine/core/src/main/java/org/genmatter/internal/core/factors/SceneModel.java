@@ -27,6 +27,9 @@ public record SceneModel(
     /** A local relief at which fixing a depth costs next to nothing. */
     static final double NO_RELIEF = 1e-4;
 
+    /** The relief of a small solid. A body that is being looked for needs more, since it may have stray tracks. */
+    private static final double SOLID_RELIEF = 0.02;
+
     public static SceneModel from(Settings settings) {
         return new SceneModel(
                 settings.get(SceneKeys.NOISE),
@@ -46,8 +49,8 @@ public record SceneModel(
     }
 
     /**
-     * The same with no price for fixing a depth. That price is right for choosing a track's body, but would make a body
-     * turn less than it does.
+     * The same with no price for fixing a depth, and less relief. That price is right for choosing a track's body, but
+     * would make a body turn less than it does.
      */
     public SceneModel forPoses() {
         return new SceneModel(
@@ -55,7 +58,7 @@ public record SceneModel(
                 noiseShare,
                 depthNoise,
                 worldRelief,
-                bodyRelief,
+                Math.min(bodyRelief, SOLID_RELIEF),
                 NO_RELIEF,
                 turnChange,
                 speedChange,

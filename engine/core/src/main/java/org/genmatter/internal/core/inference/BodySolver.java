@@ -1,11 +1,14 @@
 package org.genmatter.internal.core.inference;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.genmatter.internal.core.factors.Bulge;
 import org.genmatter.internal.core.factors.Density;
 import org.genmatter.internal.core.factors.NormalEquations;
 import org.genmatter.internal.core.factors.Smoothness;
@@ -24,6 +27,11 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
 
     private static final double LEAST_SHARE = 0.001;
 
+    /** A solid gets so many steps, and this share of that tolerance. */
+    private static final int SOLID_STEPS = 30;
+
+    private static final double FINE = 0.02;
+
     BodySolver(Density density) {
         this(density.window(), density.tracks(), density.smoothness());
     }
@@ -37,6 +45,26 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
 
     /** Takes up to some steps. Of more than some number of tracks, an even sample stands for all. */
     Solved solve(Body start, int[] members, int steps, int mostTracks) {
+        return solve(start, members, steps, mostTracks, 1);
+    }
+
+    /**
+     * The poses of a solid. Without depth it needs many small steps, since a deep one that turns slowly looks like a
+     * shallow one that turns fast, and its mirrored twin is tried too.
+     */
+    Body solid(Body start, int[] members, int mostTracks) {
+        Body fitted = solve(start, members, SOLID_STEPS, mostTracks, window.isMeasured() ? 1 : FINE).body;
+        return window.isMeasured()
+                ? fitted
+                : Stream.of(fitted, solve(fitted.mirrored(), members, SOLID_STEPS, mostTracks, FINE).body)
+                        .map(body -> score(body, members, 1))
+                        .min(Comparator.comparingDouble(
+                                twin -> twin.cost + Bulge.cost(window, twin.body, members, twin.fits)))
+                        .orElseThrow()
+                        .body;
+    }
+
+    private Solved solve(Body start, int[] members, int steps, int mostTracks, double tolerance) {
         int count = Math.min(members.length, mostTracks);
         int[] sample = IntStream.range(0, count)
                 .map(n -> members[(int) ((long) n * members.length / count)])
@@ -62,7 +90,7 @@ record BodySolver(Window window, TrackCosts tracks, Smoothness smoothness) {
                 damping = best.cost >= before.cost ? 30 * damping : Math.max(1e-8, damping / 10);
             }
 
-            if (before.cost - best.cost < LEAST_GAIN + LEAST_SHARE * best.cost) {
+            if (before.cost - best.cost < tolerance * (LEAST_GAIN + LEAST_SHARE * best.cost)) {
                 break;
             }
         }

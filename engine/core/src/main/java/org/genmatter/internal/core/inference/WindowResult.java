@@ -34,7 +34,7 @@ record WindowResult(
     private static final int FEWEST_INNER = 8;
 
     /** The most tracks to which the poses of the world are fitted, and those of another body. */
-    private static final int WORLD_TRACKS = 2500;
+    private static final int WORLD_TRACKS = 10_000;
 
     private static final int BODY_TRACKS = 200;
 
@@ -50,18 +50,25 @@ record WindowResult(
                 window, new TrackCosts(window, keys.model().forPoses()), new Smoothness(window, keys.model()));
         int[] all = IntStream.range(0, tracks.length).toArray();
         List<Body> bodies = IntStream.range(0, heads.length)
-                .mapToObj(body -> solver.solve(
-                                filledIn(found.bodies().get(body), keys.window().frames(), window.frames()),
-                                // The world also gets the briefest tracks, which are its nearest and carry its unit of
-                                // length along.
-                                body == 0
-                                        ? Arrays.stream(all)
-                                                .filter(n -> keyed[n] < 0 || found.labels()[keyed[n]] == 0)
-                                                .toArray()
-                                        : inner(body, keyed, keys.bonds(), found.labels()),
-                                heads[body] == 0 && body > 0 ? 0 : STEPS,
-                                body == 0 ? WORLD_TRACKS : BODY_TRACKS)
-                        .body())
+                .mapToObj(body -> {
+                    Body start =
+                            filledIn(found.bodies().get(body), keys.window().frames(), window.frames());
+                    // The world also gets the briefest tracks, which are its nearest and carry its unit of length
+                    // along.
+                    int[] members = body == 0
+                            ? Arrays.stream(all)
+                                    .filter(n -> keyed[n] < 0 || heads[found.labels()[keyed[n]]] == 0)
+                                    .toArray()
+                            : inner(body, keyed, keys.bonds(), found.labels());
+                    return heads[body] > 0
+                            ? solver.solid(start, members, BODY_TRACKS)
+                            : solver.solve(
+                                            start,
+                                            members,
+                                            body == 0 ? STEPS : 0,
+                                            body == 0 ? WORLD_TRACKS : BODY_TRACKS)
+                                    .body();
+                })
                 .toList();
         double[] rarity = IntStream.range(0, heads.length)
                 .mapToDouble(body -> keys.rarity(found.members(body).length))

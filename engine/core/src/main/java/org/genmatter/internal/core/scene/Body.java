@@ -105,6 +105,21 @@ public record Body(List<Pose> cameraFromBody, boolean isWorld, double radius) {
                                 .apply(new double[] {track.x()[anchor], track.y()[anchor], 1})[2]);
     }
 
+    /** Its twin that is inside out, which looks the same but for perspective. */
+    public Body mirrored() {
+        return new Body(
+                cameraFromBody.stream()
+                        .map(pose -> {
+                            double[] ray = pose.translation();
+                            double[] mirror = Vectors.addScaled(
+                                    Matrices.diagonal(3, 1), -2 / Vectors.dot(ray, ray), Matrices.outer(ray, ray));
+                            return new Pose(Vectors.scale(-1, Matrices.multiply(mirror, pose.rotation())), ray);
+                        })
+                        .toList(),
+                isWorld,
+                radius);
+    }
+
     public Body withRadius(double other) {
         return new Body(cameraFromBody, isWorld, other);
     }

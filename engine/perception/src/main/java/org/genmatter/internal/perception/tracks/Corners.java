@@ -1,6 +1,7 @@
 package org.genmatter.internal.perception.tracks;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.ArrayUtils;
@@ -17,22 +18,28 @@ import org.jspecify.annotations.Nullable;
  * @param tracks each one's number, which no other has had lately
  * @param places x, y, x, y and so on
  * @param born the number of the next new one
+ * @param pasts by number, for those that {@link CornerTracker} has followed
  */
-public record Corners(Size size, int[] tracks, float[] places, int born) {
+public record Corners(Size size, int[] tracks, float[] places, int born, Map<Integer, Past> pasts) {
+    /** A point's last step, which is empty if it has made none, and its look if it keeps one. */
+    record Past(double[] step, @Nullable Template template) {
+        static final Past NONE = new Past(new double[0], null);
+    }
+
     /**
      * The most that are followed at once, and how many lie side by side along the side of a square of the picture's
      * area.
      */
     static final int MOST = 2000;
 
-    private static final double ACROSS = 80;
-    private static final int CLOSEST = 6;
+    private static final double ACROSS = 130;
+    private static final int CLOSEST = 4;
 
     /** Numbers are stored as floats, and start again where those stop being exact. */
     private static final int NUMBERS = 1 << 24;
 
     public static Corners none(Size size) {
-        return new Corners(size, new int[0], new float[0], 0);
+        return new Corners(size, new int[0], new float[0], 0, Map.of());
     }
 
     /** The least distance at which a new one is put from the others, in pixels. */
@@ -53,7 +60,11 @@ public record Corners(Size size, int[] tracks, float[] places, int born) {
         for (int i = 0; i < picked.length; i++) {
             picked[i] = next[2 * left[i / 2] + i % 2];
         }
-        return new Corners(size, Arrays.stream(left).map(n -> tracks[n]).toArray(), picked, born);
+        return new Corners(size, Arrays.stream(left).map(n -> tracks[n]).toArray(), picked, born, Map.of());
+    }
+
+    Corners with(Map<Integer, Past> value) {
+        return new Corners(size, tracks, places, born, value);
     }
 
     /** With new ones, as far as there is room. */
@@ -67,7 +78,8 @@ public record Corners(Size size, int[] tracks, float[] places, int born) {
                                 .map(number -> number % NUMBERS)
                                 .toArray()),
                 ArrayUtils.addAll(places, Arrays.copyOf(fresh, 2 * count)),
-                (born + count) % NUMBERS);
+                (born + count) % NUMBERS,
+                pasts);
     }
 
     /** For each pixel, 1 if it is some distance from all of them, and else 0. */
@@ -114,7 +126,7 @@ public record Corners(Size size, int[] tracks, float[] places, int born) {
         for (int i = 0; i < places.length; i++) {
             places[i] = row.planes()[1 + i % 2][i / 2];
         }
-        return new Corners(size, tracks, places, 0);
+        return new Corners(size, tracks, places, 0, Map.of());
     }
 
     /** Their rays through a camera that is in their pixels, and their depths in a normalised map of any size. */
