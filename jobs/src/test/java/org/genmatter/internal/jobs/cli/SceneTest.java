@@ -112,6 +112,32 @@ class SceneTest {
                 .isLessThan(0.05);
     }
 
+    /** The focal length is in the pixels of the points' grid, and the tracks are followed at another size. */
+    @Test
+    void tracksLieOnThePointsRaysOnAnyGrid() {
+        Path frames =
+                draw((frame, x, y) -> inBlock(frame, x, y) ? grain(x - 2 * frame, y, 0x600000) : grain(x, y, 0x000060));
+        String log = Cli.ok(
+                        "segment",
+                        frames,
+                        "--out",
+                        folder.resolve("out"),
+                        "--set",
+                        "perception.grid=64",
+                        "--set",
+                        "perception.focal-length=50",
+                        "--set",
+                        "model.particles=200",
+                        "--set",
+                        "model.rigid.slow-share=0.1")
+                .err();
+        double[] centre = poses(1).get(0);
+        assertThat(centre[1] / centre[3])
+                .as("the block's middle is 14.5 cells left of the picture's")
+                .isCloseTo(-14.5 / 50, within(0.05));
+        assertThat(log).contains("model.rigid.slow-share has no effect. Its successor is model.objects.moving-weights");
+    }
+
     @Test
     void aPointStaysUnderSomethingThatHasNoLabel() throws IOException {
         Path frames = draw((frame, x, y) -> y < 40 && x >= 30 + 4 * frame && x < 46 + 4 * frame

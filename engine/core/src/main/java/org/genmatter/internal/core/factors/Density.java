@@ -2,6 +2,9 @@ package org.genmatter.internal.core.factors;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.Neighbours;
 import org.genmatter.internal.core.scene.Body;
 import org.genmatter.internal.core.scene.Window;
@@ -24,17 +27,13 @@ public record Density(
     }
 
     /**
-     * What a body costs apart from its tracks' errors. Unless it is the world, it has a price for being there, for its
-     * width, and for each frame that shows each of its pieces. So two things that lie apart gain little by passing for
-     * one.
+     * What a body costs apart from its tracks' errors. Unless it is the world, it has a price for being there, and for
+     * each frame that shows each of its pieces. So two things that lie apart gain little by passing for one.
      */
     public double cost(Body body, int[] members) {
         double price = body.isWorld()
                 ? 0
                 : model.bodyPrice()
-                        + model.areaPrice()
-                                * window.size()
-                                * Math.pow(window.radius(members) / Math.max(1e-9, radius), 4)
                         + model.framePrice()
                                 * Math.max(
                                         shown(members),
@@ -43,6 +42,26 @@ public record Density(
                                                         piece -> Math.min(1, piece.length / WHOLE_PIECE) * shown(piece))
                                                 .sum());
         return smoothness.cost(body) + members.length * rarity(members.length) + price;
+    }
+
+    /**
+     * The price for width, of all but the world. Bodies that touch pay as one if that is more, or a wide solid would
+     * gain by being cut up.
+     */
+    public double width(int[] labels) {
+        int[][] bodies = Groups.of(labels, 1 + Arrays.stream(labels).max().orElse(0));
+        return Math.max(
+                width(Arrays.stream(bodies).skip(1)),
+                width(Neighbours.patches(
+                        bonds.others(), IntStream.range(0, labels.length).filter(track -> labels[track] > 0))
+                        .stream()));
+    }
+
+    private double width(Stream<int[]> groups) {
+        return model.areaPrice()
+                * window.size()
+                * groups.mapToDouble(members -> Math.pow(window.radius(members) / Math.max(1e-9, radius), 4))
+                        .sum();
     }
 
     private int shown(int[] members) {

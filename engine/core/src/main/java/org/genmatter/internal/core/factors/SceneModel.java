@@ -48,6 +48,11 @@ public record SceneModel(
                 settings.get(SceneKeys.ATTACHMENT));
     }
 
+    /** The standard deviation of a track's step over some frames, given its length. Both are in pixels. */
+    public double stepNoise(int frames, double length) {
+        return noise * Math.sqrt(frames) + noiseShare * length;
+    }
+
     /**
      * The same with no price for fixing a depth, and less relief. That price is right for choosing a track's body, but
      * would make a body turn less than it does.

@@ -36,7 +36,7 @@ public final class TrackCosts {
     /** One over the noise of each step of each track. */
     private final double[][] precision;
 
-    private final double[] counted;
+    private final double[] powers;
     private final BitSet measured = new BitSet();
 
     /**
@@ -61,9 +61,7 @@ public final class TrackCosts {
                         .mapToDouble(k -> 1 / noise(track, k))
                         .toArray())
                 .toArray(double[][]::new);
-        counted = window.tracks().stream()
-                .mapToDouble(track -> Math.sqrt(track.length() - 1.0))
-                .toArray();
+        powers = window.tracks().stream().mapToDouble(TrackCosts::power).toArray();
     }
 
     /** The standard deviation of the step that ends on a sighting, as X / Z. */
@@ -71,7 +69,12 @@ public final class TrackCosts {
         int frames = window.frames()[track.frames()[sighting]] - window.frames()[track.frames()[sighting - 1]];
         double dx = track.x()[sighting] - track.x()[sighting - 1];
         double dy = track.y()[sighting] - track.y()[sighting - 1];
-        return model.noise() / window.focal() * Math.sqrt(frames) + model.noiseShare() * Math.sqrt(dx * dx + dy * dy);
+        return model.stepNoise(frames, window.focal() * Math.sqrt(dx * dx + dy * dy)) / window.focal();
+    }
+
+    /** The power of a track's Student density, which grows with the steps that count. */
+    public static double power(Track track) {
+        return ERROR_DEGREES / 2 + Math.sqrt(track.length() - 1.0);
     }
 
     public Fit[] fit(Body body, int[] tracks) {
@@ -93,8 +96,8 @@ public final class TrackCosts {
     private Fit fit(Reprojection errors, int track, double spread, double degrees) {
         // A depth that is measured is no freedom, and so has no price.
         double local = measured.get(track) ? SceneModel.NO_RELIEF : model.localRelief();
-        double errorPower = ERROR_DEGREES / 2 + counted[track];
-        double errorScale = counted[track] / precision[track].length / ERROR_DEGREES;
+        double errorPower = powers[track];
+        double errorScale = (errorPower - ERROR_DEGREES / 2) / precision[track].length / ERROR_DEGREES;
         double depthPower = (degrees + 1) / 2;
         double depthScale = 1 / (degrees * spread * spread);
         // It starts by trusting the track, since a depth that is far off would otherwise stay there as an outlier.

@@ -14,6 +14,7 @@ import org.genmatter.internal.core.scene.Body;
 record Explanation(List<Body> bodies, List<double[]> costs, int[] labels, double total) {
     static Explanation of(List<Body> bodies, List<double[]> costs, int[] labels, Density density) {
         double total = density.bonds().cost(labels)
+                + density.width(labels)
                 + IntStream.range(0, labels.length)
                         .mapToDouble(track -> costs.get(labels[track])[track])
                         .sum()

@@ -127,7 +127,7 @@ record WindowResult(
             if (k >= 0) {
                 TrackCosts.Fit fit = fits.get(labels[n])[n];
                 double inverseDepth = bodies.get(labels[n]).inverseDepth(track, fit.nearness(), frame);
-                double counted = 2 + Math.sqrt(track.length() - 1.0);
+                double counted = TrackCosts.power(track);
                 double[] slip = track.indexOf(frame + 1) < 0
                         ? new double[2]
                         : Vectors.subtract(

@@ -127,6 +127,7 @@ final class LabelBook {
         return label;
     }
 
+    /** From where its middle should be, less its own width, so that a speck does not win over it. */
     private double distance(int label, int[] members, double[] centre) {
         List<Exemplar> founders = known.memory().founders().stream()
                 .filter(founder -> founder.object() == label)
@@ -138,6 +139,7 @@ final class LabelBook {
                                         .toArray())
                                 > NOVEL
                 ? Double.POSITIVE_INFINITY
-                : Math.sqrt(Vectors.squaredDistance(Exemplar.centroid(founders), centre)) / particles.side();
+                : Math.sqrt(Vectors.squaredDistance(Exemplar.centroid(founders), centre)) / particles.side()
+                        - Math.sqrt(known.memory().courses().get(label).area());
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.IntToDoubleFunction;
 import org.genmatter.internal.core.geometry.Pose;
-import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.SortedPlaces;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.FlowPatches;
@@ -125,10 +124,7 @@ final class MovingCues {
 
     private void ofTracks() {
         SortedPlaces places = places(frame.points());
-        SortedPlaces owners = new SortedPlaces(Groups.pick(patches.places(), visible));
-        int[] nearest = frame.points().stream()
-                .mapToInt(point -> visible[owners.nearest(point.x(), point.y())])
-                .toArray();
+        int[] nearest = particles.under(frame.points());
         for (int l : visible) {
             double total = UNTRACKED;
 

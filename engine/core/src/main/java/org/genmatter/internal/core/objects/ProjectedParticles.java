@@ -3,14 +3,17 @@ package org.genmatter.internal.core.objects;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.genmatter.internal.core.math.Groups;
+import org.genmatter.internal.core.math.SortedPlaces;
 import org.genmatter.internal.core.model.FlowPatches;
 import org.genmatter.internal.core.model.ObjectPriors;
 import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.paper.Priors;
+import org.genmatter.internal.core.scene.SceneFrame;
 
 /**
  * The particles as the camera sees them. Objects are judged in the image plane, where 2D and 3D scenes look alike.
@@ -67,6 +70,15 @@ record ProjectedParticles(RigidScene rigid, float[][] features, boolean learned)
                         .map(l -> patches().areas()[l] > 0 ? objects[l] : -1)
                         .toArray(),
                 labelCount);
+    }
+
+    /** The visible particle that lies nearest to each of a scene's tracks. There must be one. */
+    int[] under(List<SceneFrame.Point> tracks) {
+        int[] visible = patches().visible();
+        SortedPlaces places = new SortedPlaces(Groups.pick(patches().places(), visible));
+        return tracks.stream()
+                .mapToInt(track -> visible[places.nearest(track.x(), track.y())])
+                .toArray();
     }
 
     /** How alike two particles look, from zero to one. */

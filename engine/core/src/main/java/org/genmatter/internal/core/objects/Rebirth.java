@@ -57,14 +57,7 @@ public final class Rebirth {
                                         / priors.features().noiseVariance()))
                 .toArray();
         int[] birthplaces = proposals.length == 0 ? proposals : draws.weighted(needs, dead.length);
-        Particles next = new Particles(
-                old.logWeights().clone(),
-                old.clusters().clone(),
-                old.means().clone(),
-                old.covariances().clone(),
-                old.velocities().clone(),
-                old.velocityCovariances().clone(),
-                old.features().clone());
+        Particles next = old.copy();
         ObjectState objects = state.objectState().detached(old);
         double[][] beliefs = objects.beliefs().clone();
         int[] births = objects.births().clone();

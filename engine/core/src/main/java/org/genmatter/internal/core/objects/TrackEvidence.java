@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.genmatter.internal.core.math.Groups;
 import org.genmatter.internal.core.math.SortedPlaces;
 import org.genmatter.internal.core.math.Vectors;
 import org.genmatter.internal.core.model.FlowPatches;
@@ -71,10 +70,9 @@ final class TrackEvidence {
         int[] visible = patches.visible();
         NavigableMap<Integer, double[]> densities = new TreeMap<>(
                 Map.of(0, DoubleStream.generate(() -> 1).limit(patches.size()).toArray()));
-        SortedPlaces places = new SortedPlaces(Groups.pick(patches.places(), visible));
-        frame.points().stream()
-                .filter(point -> visible.length > 0)
-                .map(point -> new Witness(point, visible[places.nearest(point.x(), point.y())]))
+        int[] under = visible.length == 0 ? visible : particles.under(frame.points());
+        IntStream.range(0, under.length)
+                .mapToObj(n -> new Witness(frame.points().get(n), under[n]))
                 .collect(Collectors.groupingBy(witness -> frame.objectOf(witness.point)))
                 .forEach((object, witnesses) -> {
                     SortedPlaces tracks = new SortedPlaces(witnesses.stream()

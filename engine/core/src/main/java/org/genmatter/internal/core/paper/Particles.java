@@ -37,6 +37,18 @@ public record Particles(
         return centre;
     }
 
+    /** With outer arrays of its own, for a move to fill before it gives them out. */
+    public Particles copy() {
+        return new Particles(
+                logWeights.clone(),
+                clusters.clone(),
+                means.clone(),
+                covariances.clone(),
+                velocities.clone(),
+                velocityCovariances.clone(),
+                features.clone());
+    }
+
     public Particles withLogWeights(double[] value) {
         return new Particles(value, clusters, means, covariances, velocities, velocityCovariances, features);
     }

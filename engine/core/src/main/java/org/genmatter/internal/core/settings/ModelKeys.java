@@ -116,10 +116,10 @@ public final class ModelKeys {
     public static final Key<Map<MovingTerm, Double>> OBJECTS_MOVING_WEIGHTS = new Key<>(
             "model.objects.moving-weights",
             ValueType.numberForEach(MovingTerm.class),
-            "{ bias = -3.33, world = -0.19, object = 0.73, plane = 0.79, plane-speed = 1.3, epipolar = 0.26, "
-                    + "world-speed = -2.23, camera-speed = -1.24, border = -5.22, edge = 1.6, texture = 1.76, misfit = 0.44, "
-                    + "clean-object = 2.85, clean-world = -0.95, parallax = -0.36, gain = -1.01, pooled-bias = 0.54, "
-                    + "own = 0.38, near = 0.19, far = 0.61, cluster = 0.23, carried = 0.56 }",
+            "{ bias = -3.95, world = -0.22, object = 0.51, plane = 0.6, plane-speed = 0.8, epipolar = 0.27, "
+                    + "world-speed = -2.18, camera-speed = -0.99, border = -4.72, edge = 1.5, texture = 1.77, misfit = -0.07, "
+                    + "gain = 0.27, clean-object = 1.61, clean-world = -1.25, parallax = 0.1, pooled-bias = 0.54, "
+                    + "own = 0.37, near = 0.23, far = 0.64, cluster = 0.2, carried = 0.5 }",
             "In object-labels, the weight of each term of a particle's odds of moving. FitMovingWeights in engine/bench fits them.");
 
     public static final Key<Double> OBJECTS_GUIDED_SHARE = new Key<>(

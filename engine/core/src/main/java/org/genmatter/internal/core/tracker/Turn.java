@@ -16,6 +16,7 @@ import org.genmatter.internal.core.model.ObjectState;
 import org.genmatter.internal.core.model.RigidScene;
 import org.genmatter.internal.core.model.State;
 import org.genmatter.internal.core.moves.Chains;
+import org.genmatter.internal.core.objects.CoveredParticles;
 import org.genmatter.internal.core.paper.Points;
 
 /**
@@ -145,8 +146,11 @@ public record Turn(PointTracker tracker, PointTracker.Chain chain, Points sample
         int[] clusters = shown.particles().clusters();
         ObjectState objects = shown.objectState().withRelabelledAsNewborn(shown.particles());
         RigidScene scene = objects.scene();
+        State kept = CoveredParticles.carried(swept.state.with(shown.objectState()), shown.counts());
         return new PointTracker.Step(
-                chain.with(swept.state.with(objects.nextFrame(swept.state.particles()))),
+                chain.with(kept.with(kept.objectState()
+                        .withRelabelledAsNewborn(kept.particles())
+                        .nextFrame(kept.particles()))),
                 new TrackedFrame(
                         chain.frame(),
                         points,

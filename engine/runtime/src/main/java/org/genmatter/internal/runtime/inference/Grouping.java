@@ -10,6 +10,8 @@ import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.scene.SceneFrame;
 import org.genmatter.internal.core.settings.InferenceKeys;
+import org.genmatter.internal.core.settings.ModelKeys;
+import org.genmatter.internal.core.settings.MovingTerm;
 import org.genmatter.internal.core.settings.Presets;
 import org.genmatter.internal.core.settings.Settings;
 import org.genmatter.internal.core.start.Regions;
@@ -34,6 +36,12 @@ public final class Grouping {
             }
             """, "grouping");
 
+    /**
+     * What is added to the log odds of moving where one flow is all there is to go by. It was chosen on DAVIS's
+     * training videos.
+     */
+    private static final double BOLDNESS = 2.5;
+
     private Grouping() {}
 
     public static LabelMap bodies(View view, Settings settings) {
@@ -42,7 +50,11 @@ public final class Grouping {
 
     /** Each site's object, or zero. */
     static int[] of(View view, Settings settings, Optional<SceneFrame> scene) {
-        Settings own = settings.with(ONE_FRAME).with(InferenceKeys.SUBSAMPLE, "auto");
+        double bias = settings.get(ModelKeys.OBJECTS_MOVING_WEIGHTS).getOrDefault(MovingTerm.BIAS, 0.0)
+                + (scene.isPresent() ? 0 : BOLDNESS);
+        Settings own = settings.with(ONE_FRAME)
+                .with(InferenceKeys.SUBSAMPLE, "auto")
+                .with(Presets.assignment(ModelKeys.OBJECTS_MOVING_WEIGHTS.name() + ".bias=" + bias, "grouping"));
         try (SweepKernel kernel = new JavaSweep(SimdKernel.create(1))) {
             TrackedFrame tracked = new PointTracker(InferenceConfig.from(own), kernel, RandomKey.of(0))
                     .start(0, view.points(), new Regions(new int[0], Regions.Kind.OBJECTS), Guide.NONE.in(scene))

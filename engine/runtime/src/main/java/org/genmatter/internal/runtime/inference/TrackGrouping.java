@@ -35,8 +35,7 @@ public final class TrackGrouping {
             double[] y = track.y().clone();
             for (int k = 1; k < x.length; k++) {
                 double[] step = Vectors.subtract(track.place(k), track.place(k - 1));
-                double[] seen = draws.normal(
-                        step, Math.pow(model.noise() + model.noiseShare() * Math.hypot(step[0], step[1]), 2));
+                double[] seen = draws.normal(step, Math.pow(model.stepNoise(1, Math.hypot(step[0], step[1])), 2));
                 x[k] = x[k - 1] + seen[0];
                 y[k] = y[k - 1] + seen[1];
             }
