@@ -1,4 +1,4 @@
-"""The wheel, in an empty environment and outside the checkout."""
+"""The wheel that pip builds from a git URL of the last commit, in an empty environment and outside the checkout."""
 
 import subprocess
 import sys
@@ -9,7 +9,8 @@ from product import HOME, genmatter
 def test_the_wheel_needs_only_java(sprites, tmp_path):
     subprocess.run([sys.executable, "-m", "venv", tmp_path / "venv"], check=True)
     programs = tmp_path / "venv/bin"
-    subprocess.run([programs / "pip", "install", "-q", "--no-cache-dir", HOME / "engine/python"], check=True)
+    url = f"git+{HOME.as_uri()}#subdirectory=engine/python"
+    subprocess.run([programs / "pip", "install", "-q", "--no-cache-dir", url], check=True)
     assert genmatter("--version", launcher=programs / "genmatter").stdout == genmatter("--version").stdout
     script = f"""
 import genmatter

@@ -27,7 +27,8 @@ final class GenerateCommand implements Runnable {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "gestalt, gestalt-moving, rdk, rigid, rigid-long, or sprites (small videos in the DAVIS layout).")
+            description =
+                    "gestalt, gestalt-moving, rdk, rigid, rigid-long, or sprites (small videos in the DAVIS layout).")
     private String name;
 
     @Option(

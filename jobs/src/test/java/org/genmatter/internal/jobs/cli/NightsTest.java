@@ -108,9 +108,10 @@ class NightsTest {
     /** Without the deadline, the second unit would run for hours. The first is stored, so no speed is asked of it. */
     @Test
     void aUnitThatMissesItsDeadlineFailsAndTheRunEnds() {
-        List<?> walk = List.of(Cli.davis(folder.resolve("data"), root), "--videos", "walk", "--grid");
-        Cli.ok(walk, "inference.sweeps.later=1,2");
-        Cli result = Cli.run(walk, "inference.sweeps.later=1,1000000", "--deadline", "1s")
+        List<?> davis = Cli.davis(folder.resolve("data"), root);
+        Cli.ok(davis, "--videos", "walk", "--grid", "inference.sweeps.later=1,2");
+        Cli result = Cli.run(
+                        davis, "--videos", "walk", "--grid", "inference.sweeps.later=1,1000000", "--deadline", "1s")
                 .ended(3);
         assertThat(result.err()).contains("Failed: walk: It did not finish within the deadline of 1s");
         assertThat(Cli.units(root)).isEqualTo(new Manifest.Units(2, 0, 1, 1));

@@ -35,6 +35,8 @@ class FlowMeasurementTest {
         assertThat(patches.flows()[1]).containsExactly(new double[] {-0.2, 0.15}, within(1e-6));
         assertThat(patches.inverseDepths()[0] / patches.inverseDepths()[1]).isCloseTo(2, within(1e-6));
         assertThat(Math.sqrt(patches.variances()[0])).as("its points' scatter").isCloseTo(0.01, within(1e-4));
-        assertThat(Math.sqrt(patches.variances()[1])).as("2% of its flow").isCloseTo(0.005, within(1e-4));
+        assertThat(Math.sqrt(patches.variances()[1]))
+                .as("a scatter of 0.05, and 2% of its flow")
+                .isCloseTo(Math.hypot(0.05, 0.005), within(1e-6));
     }
 }

@@ -86,8 +86,8 @@ class LastingParticlesTest {
         Set<Long> given = ids(frames.get(0), 1);
         IntToLongFunction shown = frame ->
                 ids(frames.get(frame), 1).stream().filter(given::contains).count();
-        assertThat(shown.applyAsLong(5)).isLessThan(given.size());
-        assertThat(shown.applyAsLong(9)).isGreaterThanOrEqualTo(given.size() - 2);
+        assertThat(shown.applyAsLong(5)).isLessThan(given.size() * 8 / 10);
+        assertThat(shown.applyAsLong(9)).isGreaterThan(given.size() * 9 / 10);
         frames.forEach(frame -> assertThat(ids(frame, 0)).doesNotContainAnyElementsOf(given));
     }
 

@@ -46,7 +46,7 @@ record Grey(Size size, byte[] levels) {
         int width = size.width();
         float across = (float) (x < 0 ? 0 : x > width - 1.001 ? width - 1.001 : x);
         float down = (float) (y < 0 ? 0 : y > size.height() - 1.001 ? size.height() - 1.001 : y);
-        int site = (int) down * width + (int) across;
+        int site = ((int) down) * width + (int) across;
         across -= (int) across;
         down -= (int) down;
         float top = (levels[site] & 255) + across * ((levels[site + 1] & 255) - (levels[site] & 255));

@@ -14,7 +14,7 @@ import org.genmatter.internal.core.model.Guide;
 import org.genmatter.internal.perception.estimators.Segmenter;
 
 /**
- * With no prompt, the clusters decide what the segmenter follows. A body that the model found prompts it, and takes the
+ * With no prompt, the scene decides what the segmenter follows. A body that the model found prompts it, and takes the
  * place of a followed mask that fits the motion worse. An object that has stopped moving beside others is let go.
  */
 record MovingObjects(Guide.Draft draft, Crops crops) {
