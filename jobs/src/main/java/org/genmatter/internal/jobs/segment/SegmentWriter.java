@@ -14,6 +14,7 @@ import org.genmatter.internal.io.pairing.FrameNames;
 import org.genmatter.internal.io.storage.Digests;
 import org.genmatter.internal.io.storage.FileSnapshot;
 import org.genmatter.internal.io.storage.Location;
+import org.genmatter.internal.io.storage.ReadAhead;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.commit.OwnedFiles;
 import org.genmatter.internal.jobs.commit.ResultFolder;
@@ -85,13 +86,13 @@ public record SegmentWriter(
                 extras.checkpoints,
                 warnings);
         try (FrameProgress progress = new FrameProgress(names.count());
-                Source<FrameResult> results = PromptedRun.run(
+                Source<FrameResult> results = ReadAhead.of(PromptedRun.run(
                         footage,
                         prompts,
                         settings,
                         LayerProvider.direct(Hardware.local(), progress::ofLayer),
                         seed,
-                        journal);
+                        journal));
                 Revision revision = folder.revise();
                 PoseFiles poses = new PoseFiles(times::get);
                 MaskArrays arrays =

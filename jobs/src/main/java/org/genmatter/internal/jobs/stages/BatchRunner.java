@@ -19,6 +19,7 @@ import org.genmatter.internal.core.moves.JavaSweep;
 import org.genmatter.internal.core.moves.SweepKernel;
 import org.genmatter.internal.core.tracker.SweepKernels;
 import org.genmatter.internal.core.tracker.TrackedFrame;
+import org.genmatter.internal.io.storage.ReadAhead;
 import org.genmatter.internal.io.storage.Source;
 import org.genmatter.internal.jobs.plan.Method;
 import org.genmatter.internal.jobs.spark.Sessions;

@@ -139,6 +139,22 @@ class SceneTest {
     }
 
     @Test
+    void letteringOverAPanIsNoObject() {
+        Path frames =
+                draw((frame, x, y) -> y >= 8 && y < 24 && x >= 10 && x < 110 && x % 12 < 8 && (x % 12 < 3 || y % 8 < 2)
+                        ? 0xffffff
+                        : inBlock(frame, x, y) ? grain(x - 2 * frame, y, 0x600000) : grain(x + 3 * frame, y, 0x000060));
+        Cli.ok("segment", frames, "--out", folder.resolve("out"));
+        List<Double> tops = new ArrayList<>();
+        Csv.read(LocalLocation.of(folder.resolve("out/objects.csv")), List.of(), row -> {
+            if (!row.get("object").equals("0")) {
+                tops.add(Double.parseDouble(row.get("y_min")));
+            }
+        });
+        assertThat(tops).hasSize(FRAMES).allMatch(top -> top > 40);
+    }
+
+    @Test
     void aPointStaysUnderSomethingThatHasNoLabel() throws IOException {
         Path frames = draw((frame, x, y) -> y < 40 && x >= 30 + 4 * frame && x < 46 + 4 * frame
                 ? grain(x - 4 * frame, y, 0x006000)

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.genmatter.internal.core.math.Vectors;
 
 /**
  * The particles as the camera sees them move. Places are X / Z and Y / Z, and flow is in the same units. A particle
@@ -27,6 +28,8 @@ public record FlowPatches(
         int[][] neighbours,
         double side)
         implements Serializable {
+    private static final double DEPTH_EDGE = 0.1;
+
     public int size() {
         return areas.length;
     }
@@ -38,6 +41,22 @@ public record FlowPatches(
 
     public double areaOf(int[] particles) {
         return Arrays.stream(particles).mapToDouble(l -> areas[l]).sum();
+    }
+
+    /** The median length of some particles' flow. */
+    public double speedOf(int[] particles) {
+        return Vectors.median(Arrays.stream(particles)
+                .mapToDouble(l -> Math.hypot(flows[l][0], flows[l][1]))
+                .toArray());
+    }
+
+    /** Each particle's neighbours, but for those beyond an edge in depth. */
+    public int[][] touching() {
+        return IntStream.range(0, size())
+                .mapToObj(l -> Arrays.stream(neighbours[l])
+                        .filter(m -> Math.abs(Math.log(inverseDepths[l] / inverseDepths[m])) < DEPTH_EDGE)
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     /** The mean of a pair of numbers over some particles, by area. */

@@ -41,6 +41,12 @@ public final class SceneLabels {
     /** The most that two neighbouring particles gain by sharing an object, in nats. */
     private static final double BOND = 1.5;
 
+    /**
+     * Matter is fixed to the picture if its flow is under so many times the least noise, and under half of the
+     * picture's.
+     */
+    private static final double FIXED = 3;
+
     private final ProjectedParticles particles;
     private final FlowPatches patches;
     private final ObjectState known;
@@ -90,21 +96,23 @@ public final class SceneLabels {
         double[][] evidence = IntStream.range(0, patches.size())
                 .mapToObj(l -> evidence(l, odds[l], tracks, book))
                 .toArray(double[][]::new);
-        double[][] beliefs = LabelField.of(particles, evidence, BOND).marginals(draws);
+        int[][] touching = patches.touching();
+        double[][] beliefs =
+                withoutSpills(LabelField.of(particles, evidence, BOND).marginals(draws), touching);
         int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
         int[] heirs = new int[labels.length];
-        for (int[] patch : Neighbours.patches(
-                patches.neighbours(), Arrays.stream(patches.visible()).filter(l -> labels[l] == loose))) {
+        for (int[] patch :
+                Neighbours.patches(touching, Arrays.stream(patches.visible()).filter(l -> labels[l] == loose))) {
             int[] touched = Groups.sizes(
                     Arrays.stream(patch)
-                            .flatMap(l -> Arrays.stream(patches.neighbours()[l]))
+                            .flatMap(l -> Arrays.stream(touching[l]))
                             .map(l -> labels[l] % loose)
                             .toArray(),
                     loose);
             touched[0] = 0;
             int heir =
                     Vectors.indexOfMax(Arrays.stream(touched).asDoubleStream().toArray());
-            int label = heir == 0 && patches.areaOf(patch) >= LabelBook.LEAST_AREA ? book.labelFor(patch) : heir;
+            int label = heir == 0 && isThing(patch) ? book.labelFor(patch) : heir;
             Arrays.stream(patch).forEach(l -> heirs[l] = label);
         }
         double[][] named = IntStream.range(0, labels.length)
@@ -132,6 +140,32 @@ public final class SceneLabels {
                 .mapToDouble(label -> Math.log(1e-20 + densities[label]) + stickiness * Math.log(DOUBT + before[label]))
                 .toArray());
         return ArrayUtils.insert(0, shares, -odds);
+    }
+
+    /**
+     * Flow spills from an object onto what lies behind it. A speck that an edge in depth parts from the rest of its
+     * object is the world's.
+     */
+    private double[][] withoutSpills(double[][] beliefs, int[][] touching) {
+        int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
+        double[][] kept = beliefs.clone();
+        double[] world = Arrays.copyOf(new double[] {1}, beliefs[0].length);
+        Arrays.stream(particles.members(labels, world.length))
+                .skip(1)
+                .limit(patches.hasDepth() ? world.length - 2 : 0)
+                .flatMap(members -> Neighbours.patches(touching, Arrays.stream(members)).stream()
+                        .filter(piece -> patches.areaOf(piece)
+                                < Math.min(2 * LabelBook.LEAST_AREA, patches.areaOf(members) / 10)))
+                .flatMapToInt(Arrays::stream)
+                .forEach(l -> kept[l] = world);
+        return kept;
+    }
+
+    /** Whether loose matter is large enough for an object, and not fixed to the picture as lettering is. */
+    private boolean isThing(int[] patch) {
+        double least = Math.min(
+                FIXED * known.priors().rigid().flowNoise() * patches.side(), patches.speedOf(patches.visible()) / 2);
+        return patches.areaOf(patch) >= LabelBook.LEAST_AREA && patches.speedOf(patch) >= least;
     }
 
     private RigidScene.Movers movers(double[][] beliefs, double[] odds) {

@@ -1,25 +1,28 @@
-package org.genmatter.internal.jobs.stages;
-
-import static java.util.Objects.requireNonNull;
+package org.genmatter.internal.io.storage;
 
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
-import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.genmatter.internal.io.storage.Source;
+import java.util.concurrent.Executors;
 import org.jspecify.annotations.Nullable;
 
-/** A source whose next value is read on another thread, while the caller waits for a device. */
-final class ReadAhead<T> implements Source<T> {
+/** A source whose next value is read on another thread, while the caller works or waits for a device. */
+public final class ReadAhead<T> implements Source<T> {
     private final Source<T> source;
     private final ExecutorService thread;
     private CompletableFuture<Optional<T>> next;
 
-    ReadAhead(Source<T> source, ExecutorService thread) {
+    public ReadAhead(Source<T> source, ExecutorService thread) {
         this.source = source;
         this.thread = thread;
         next = read();
+    }
+
+    /** On a thread of its own. */
+    public static <T> Source<T> of(Source<T> source) {
+        ExecutorService thread = Executors.newSingleThreadExecutor();
+        return new ReadAhead<>(source, thread).closing(thread::shutdown);
     }
 
     @Override
@@ -31,7 +34,10 @@ final class ReadAhead<T> implements Source<T> {
             }
             return value.orElse(null);
         } catch (CompletionException e) {
-            throw ExceptionUtils.asRuntimeException(requireNonNull(e.getCause()));
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
         }
     }
 
