@@ -16,26 +16,26 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Holds the presets to a floor on the first frames of real videos. J is computed here, apart from the product's own
- * metrics. Each floor is about 0.05 under what is measured.
+ * Holds the presets to a floor on the first frames of real videos, and on a whole one, which shows drift. J is computed
+ * here, apart from the product's own metrics. Each floor is about 0.05 under what is measured.
  */
 @Tag("long")
 class RealVideoTest {
-    private static final int FRAMES = 16;
 
     @ParameterizedTest
     @CsvSource({
-        "paper,car-roundabout,0.81",
-        "paper,dog,0.73",
-        "paper,horsejump-high,0.66",
-        "extended,car-roundabout,0.85",
-        "extended,dog,0.82",
-        "extended,horsejump-high,0.84"
+        "paper,car-roundabout,16,0.81",
+        "paper,dog,16,0.73",
+        "paper,horsejump-high,16,0.66",
+        "extended,car-roundabout,16,0.85",
+        "extended,dog,16,0.82",
+        "extended,horsejump-high,16,0.84",
+        "extended,horsejump-high,50,0.81"
     })
-    void aMaskIsFollowed(String preset, String video, double floor) throws IOException {
+    void aMaskIsFollowed(String preset, String video, int frames, double floor) throws IOException {
         List<BufferedImage> images = new ArrayList<>();
         List<Raster> truth = new ArrayList<>();
-        for (int frame = 0; frame < FRAMES; frame++) {
+        for (int frame = 0; frame < frames; frame++) {
             images.add(ImageIO.read(file("JPEGImages", video, frame, "jpg").toFile()));
             truth.add(ImageIO.read(file("Annotations", video, frame, "png").toFile())
                     .getRaster());
@@ -45,7 +45,7 @@ class RealVideoTest {
                 .withSeed(Integer.getInteger("genmatter.seed", 0))
                 .withFirstMask(file("Annotations", video, 0, "png"))
                 .explain(images, frame -> scores.add(jaccard(frame, truth.get(frame.index()))));
-        assertThat(scores).hasSize(FRAMES);
+        assertThat(scores).hasSize(frames);
         double j = scores.stream().skip(1).mapToDouble(value -> value).average().orElseThrow();
         System.out.printf(Locale.ROOT, "%s on %s: J %.3f%n", preset, video, j);
         assertThat(j).isGreaterThan(floor);

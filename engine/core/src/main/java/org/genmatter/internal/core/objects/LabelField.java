@@ -13,11 +13,11 @@ record LabelField(double[][] evidence, int[][] neighbours, double[][] bonds) {
     private static final int SWEEPS = 16;
 
     /**
-     * Bonds those that touch by strength / (1 + their squared distance in features / 4 + that in flow / 4 times its
+     * Bonds neighbours by strength / (1 + their squared distance in features / 4 + that in flow / 4 times its
      * variance).
      */
     static LabelField of(ProjectedParticles scene, double[][] evidence, double strength) {
-        int[][] neighbours = strength > 0 ? scene.patches().touching() : new int[scene.size()][0];
+        int[][] neighbours = strength > 0 ? scene.patches().neighbours() : new int[scene.size()][0];
         double[][] bonds = new double[scene.size()][];
         Arrays.setAll(
                 bonds,

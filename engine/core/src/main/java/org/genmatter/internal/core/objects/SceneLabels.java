@@ -47,6 +47,9 @@ public final class SceneLabels {
      */
     private static final double FIXED = 3;
 
+    /** The largest share of an object that is taken for a spill. */
+    private static final double SPILL = 0.1;
+
     private final ProjectedParticles particles;
     private final FlowPatches patches;
     private final ObjectState known;
@@ -96,16 +99,14 @@ public final class SceneLabels {
         double[][] evidence = IntStream.range(0, patches.size())
                 .mapToObj(l -> evidence(l, odds[l], tracks, book))
                 .toArray(double[][]::new);
-        int[][] touching = patches.touching();
-        double[][] beliefs =
-                withoutSpills(LabelField.of(particles, evidence, BOND).marginals(draws), touching);
+        double[][] beliefs = LabelField.of(particles, evidence, BOND).marginals(draws);
         int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
         int[] heirs = new int[labels.length];
-        for (int[] patch :
-                Neighbours.patches(touching, Arrays.stream(patches.visible()).filter(l -> labels[l] == loose))) {
+        for (int[] patch : Neighbours.patches(
+                patches.neighbours(), Arrays.stream(patches.visible()).filter(l -> labels[l] == loose))) {
             int[] touched = Groups.sizes(
                     Arrays.stream(patch)
-                            .flatMap(l -> Arrays.stream(touching[l]))
+                            .flatMap(l -> Arrays.stream(patches.neighbours()[l]))
                             .map(l -> labels[l] % loose)
                             .toArray(),
                     loose);
@@ -122,6 +123,9 @@ public final class SceneLabels {
                     return belief;
                 })
                 .toArray(double[][]::new);
+        if (patches.hasDepth()) {
+            returnSpills(named, book.count());
+        }
         return book.state()
                 .withBeliefs(named)
                 .withScene(particles.rigid().withMovers(new Lazy<>(() -> movers(named, odds))));
@@ -143,22 +147,21 @@ public final class SceneLabels {
     }
 
     /**
-     * Flow spills from an object onto what lies behind it. A speck that an edge in depth parts from the rest of its
-     * object is the world's.
+     * Flow spills from an object onto what lies behind it. A small piece that an edge in depth parts from the rest of
+     * its object is the world's, if it lies on the world's surface.
      */
-    private double[][] withoutSpills(double[][] beliefs, int[][] touching) {
+    private void returnSpills(double[][] beliefs, int count) {
         int[] labels = Arrays.stream(beliefs).mapToInt(Vectors::indexOfMax).toArray();
-        double[][] kept = beliefs.clone();
-        double[] world = Arrays.copyOf(new double[] {1}, beliefs[0].length);
-        Arrays.stream(particles.members(labels, world.length))
+        int[][] touching = patches.touching();
+        Arrays.stream(particles.members(labels, count))
                 .skip(1)
-                .limit(patches.hasDepth() ? world.length - 2 : 0)
                 .flatMap(members -> Neighbours.patches(touching, Arrays.stream(members)).stream()
-                        .filter(piece -> patches.areaOf(piece)
-                                < Math.min(2 * LabelBook.LEAST_AREA, patches.areaOf(members) / 10)))
+                        .filter(piece -> patches.areaOf(piece) < SPILL * patches.areaOf(members)))
+                .filter(piece -> Arrays.stream(piece)
+                        .flatMap(l -> Arrays.stream(touching[l]))
+                        .anyMatch(l -> labels[l] == 0))
                 .flatMapToInt(Arrays::stream)
-                .forEach(l -> kept[l] = world);
-        return kept;
+                .forEach(l -> beliefs[l] = Arrays.copyOf(new double[] {1}, count));
     }
 
     /** Whether loose matter is large enough for an object, and not fixed to the picture as lettering is. */

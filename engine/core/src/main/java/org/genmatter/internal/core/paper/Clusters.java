@@ -1,8 +1,6 @@
 package org.genmatter.internal.core.paper;
 
 import java.io.Serializable;
-import java.util.Arrays;
-import org.apache.commons.lang3.ArrayUtils;
 import org.genmatter.internal.core.math.Covariance;
 import org.genmatter.internal.core.math.Matrices;
 import org.genmatter.internal.core.math.Triple;
@@ -38,18 +36,6 @@ public record Clusters(
     /** Returns R − I. */
     public double[] spin(int cluster) {
         return Vectors.subtract(rotations[cluster], Matrices.diagonal(means[cluster].length, 1));
-    }
-
-    /** These clusters and one more, which starts with the weight, shape and turn of an old one. */
-    public Clusters withAnother(int like, double[] mean, double[] translation) {
-        double[] weights = Arrays.copyOf(logWeights, size() + 1);
-        weights[size()] = logWeights[like];
-        return new Clusters(
-                Vectors.logNormalize(weights),
-                ArrayUtils.add(means, mean),
-                ArrayUtils.add(covariances, covariances[like]),
-                ArrayUtils.add(rotations, rotations[like]),
-                ArrayUtils.add(translations, translation));
     }
 
     public Clusters withLogWeights(double[] value) {
