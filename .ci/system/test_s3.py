@@ -33,7 +33,7 @@ def test_a_run_on_s3_that_fails_one_request_in_twenty_equals_one_on_disk(bucket,
     assert 0 < sum(method == "GET" and path in packs for method, path in again) <= 2 * len(packs), "only their footers"
     assert not any(method != "GET" and method != "HEAD" and "/frames/part" in path for method, path in again)
     fetched = {path for method, path in again if method == "GET" and "/JPEGImages/" in path}
-    assert 0 < len(fetched) <= 4, "the first frame, the last and each new unit's picture, and none to be hashed"
+    assert 0 < len(fetched) <= 5, "the first, middle and last frame, each new unit's picture, and none to be hashed"
     assert sum(key.startswith("cache/layers/") for key in files) == 2
     assert sum(key.startswith("cache/digests/") for key in files) == 3, "the frames, the given mask and the truth"
     assert comparable(table(store, "run/tables/frames")).equals(comparable(undisturbed.query("video == 'tumble'")))

@@ -60,7 +60,10 @@ function intervals(rows, name, fromZero, width) {
 function scatter(rows, xAxis, yAxis, width) {
   const roomy = rows.length < width / 24 && rows.every((row) => ruler.measureText(row.label).width < 100);
   const label = { show: roomy, position: "top", formatter: (item) => item.data.name, color: "#444" };
-  const data = rows.map((row) => ({ value: [row.x, row.y], name: row.label, text: `${row.label}\n${digits(row.x)}, ${digits(row.y)}` }));
+  // A name runs from its point towards the middle, and so stays off the axis's numbers.
+  const xs = rows.map((row) => row.x).sort((a, b) => a - b);
+  const inward = (row) => ({ align: 2 * row.x <= xs[0] + xs.at(-1) ? "left" : "right" });
+  const data = rows.map((row) => ({ value: [row.x, row.y], name: row.label, label: inward(row), text: `${row.label}\n${digits(row.x)}, ${digits(row.y)}` }));
   return {
     option: frame(xAxis, yAxis, [{ type: "scatter", symbolSize: rows.length > 200 ? 4 : 9, label, labelLayout: { hideOverlap: true }, data }], 30),
     height: 300,
