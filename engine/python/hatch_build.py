@@ -31,7 +31,8 @@ class JavaProduct(BuildHookInterface):
         if not is_built():
             if not shutil.which("mvn"):
                 raise RuntimeError("Building GenMatter needs JDK 17 and Maven, and mvn was not found.")
-            subprocess.run("mvn -B -q -DskipTests -pl jobs -am package".split(), cwd=CHECKOUT, check=True)
+            command = ["mvn", "-B", "-q", "-DskipTests", "-pl", "jobs", "-am", "package"]
+            subprocess.run(command, cwd=CHECKOUT, check=True)
         files = {CHECKOUT / name: name for name in ("genmatter", "conf", "LICENSE")} | {JAR: "lib/genmatter.jar"}
         # Spark's libraries are those that a cluster would provide. Each gets its group's name too.
         for jar in map(Path, jars("classpath.txt") - jars("executor-classpath.txt")):
