@@ -166,9 +166,11 @@ public final class SceneLabels {
 
     /** Whether loose matter is large enough for an object, and not fixed to the picture as lettering is. */
     private boolean isThing(int[] patch) {
-        double least = Math.min(
-                FIXED * known.priors().rigid().flowNoise() * patches.side(), patches.speedOf(patches.visible()) / 2);
-        return patches.areaOf(patch) >= LabelBook.LEAST_AREA && patches.speedOf(patch) >= least;
+        return patches.areaOf(patch) >= LabelBook.LEAST_AREA
+                && patches.speedOf(patch)
+                        >= Math.min(
+                                FIXED * known.priors().rigid().flowNoise() * patches.side(),
+                                patches.speedOf(patches.visible()) / 2);
     }
 
     private RigidScene.Movers movers(double[][] beliefs, double[] odds) {
